@@ -61,10 +61,10 @@ pub static PRESETS: [Preset; 16] = [
     ),
     preset(
         "surge",
-        "disturbance=6*exp(-4*(t-5)^2)&figures=lyapunov,queues,control&zoom=0,15",
+        "queue=0&disturbance=4*exp(-4*(t-5)^2)&figures=lyapunov,queues,control&zoom=0,15",
         &["disturbance", "kappa"],
     ),
-    preset("wave", "flux=3+2*sin(4*pi*x),2&queue=0&horizon=8&figures=line,heat,ratio", &["flux", "cfl"]),
+    preset("wave", "flux=4-2*sin(4*pi*x),4&queue=0&horizon=8&figures=line,heat,ratio", &["flux", "cfl"]),
     preset("open-loop", "laws=mf,custom&inflow=5&horizon=10&figures=lyapunov,queues,outflow", &["inflow"]),
     preset(
         "eight-processors",
@@ -73,7 +73,7 @@ pub static PRESETS: [Preset; 16] = [
         &["kappa", "eta"],
     ),
     preset("exercise", "laws=lf:0.5,custom&inflow=0.7*f2&figures=ratio,control,table&zoom=0,8", &["inflow"]),
-    preset("stability-map", "flux=full&figures=map,ratio", &["queue", "eta"]),
+    preset("stability-map", "flux=full&eta=0.3&eta_queue=0.3&figures=map,ratio", &["queue", "eta"]),
 ];
 
 pub(super) static NAMES: [&str; PRESETS.len()] = {

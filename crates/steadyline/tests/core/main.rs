@@ -1,0 +1,4 @@
+//! The crate's tests, one module a topic, in one binary so that they link once.
+
+mod presets;
+mod support;

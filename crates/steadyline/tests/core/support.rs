@@ -1,0 +1,57 @@
+//! Short ways to run a scenario and to compare numbers.
+
+use steadyline::{Error, Run, Scenario};
+
+#[track_caller]
+pub fn parse(text: &str) -> Scenario {
+    match Scenario::parse(text) {
+        Ok(scenario) => scenario,
+        Err(error) => panic!("{text} is refused: {error}"),
+    }
+}
+
+#[track_caller]
+pub fn runs<const COUNT: usize>(text: &str) -> [Run; COUNT] {
+    let all = parse(text).simulate().unwrap();
+    assert_eq!(all.len(), COUNT, "{text}");
+    all.try_into().unwrap()
+}
+
+#[track_caller]
+pub fn run(text: &str) -> Run {
+    let [only] = runs(text);
+    only
+}
+
+/// The error of a scenario that must not parse.
+#[track_caller]
+pub fn refusal(text: &str) -> Error {
+    match Scenario::parse(text) {
+        Ok(scenario) => panic!("{text} is accepted as {scenario}"),
+        Err(error) => error,
+    }
+}
+
+/// Checks `x` to as many decimals as `printed` has.
+#[track_caller]
+pub fn assert_prints(x: f64, printed: &str) {
+    let decimals = printed.split_once('.').map_or(0, |(_, digits)| digits.len());
+    assert_eq!(format!("{x:.decimals$}"), printed);
+}
+
+/// Whether `a` is within the share `tolerance` of `b`.
+pub fn near(a: f64, b: f64, tolerance: f64) -> bool {
+    (a - b).abs() <= tolerance * b.abs()
+}
+
+pub fn largest(values: &[f64]) -> f64 {
+    values.iter().copied().fold(f64::NEG_INFINITY, f64::max)
+}
+
+#[track_caller]
+pub fn assert_peak(run: &Run, ratio: &str, t: &str) {
+    let peak = run.verdict.peak.unwrap();
+    assert!(!run.verdict.holds);
+    assert_prints(peak.ratio, ratio);
+    assert_prints(peak.t, t);
+}
