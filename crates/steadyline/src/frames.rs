@@ -38,9 +38,11 @@ impl Frames {
 
     /// The frame nearest to sample `k`: its own sample, and the flux along the whole line.
     pub fn near(&self, k: usize) -> (usize, &[f32]) {
-        let final_frame = self.last.div_ceil(self.stride);
-        let frame = if k >= self.last { final_frame } else { (k + self.stride / 2) / self.stride };
-        ((frame * self.stride).min(self.last), &self.values[frame * self.width..][..self.width])
+        let sample = |frame: usize| (frame * self.stride).min(self.last);
+        let k = k.min(self.last);
+        let (before, after) = (k / self.stride, k.div_ceil(self.stride));
+        let frame = if k - sample(before) < sample(after) - k { before } else { after };
+        (sample(frame), &self.values[frame * self.width..][..self.width])
     }
 
     /// How many values are kept.

@@ -39,6 +39,8 @@ pub(crate) struct Tally {
     pub first_infeasible: Option<usize>,
     /// Steps in which u was held at 0 or μ_1.
     pub limited: usize,
+    /// The first step in which a disturbance formula was large enough to matter.
+    pub first_disturbed: Option<usize>,
 }
 
 /// A law at work on one line.

@@ -118,6 +118,11 @@ impl Recording {
         Ok(block)
     }
 
+    /// The samples so far.
+    pub fn series(&self) -> &Series {
+        &self.series
+    }
+
     pub fn finish(mut self) -> Run {
         let frames = self.stream.take_frames();
         Run { series: self.series, verdict: self.stream.verdict(), plan: self.stream.plan().clone(), frames }

@@ -12,6 +12,8 @@ use crate::{Error, Law, Line, Verdict};
 const BLOCK: usize = 256;
 /// The work in one block at most, so that a caller can stop often. See [`Plan::work`] for the unit.
 const BLOCK_WORK: f64 = 5e5;
+/// A disturbance whose weighted square is below this share of V cannot break the bound.
+const NEGLIGIBLE_DISTURBANCE: f64 = 1e-30;
 
 /// A stretch of one series.
 pub type Column = [f64; BLOCK];
@@ -190,6 +192,10 @@ impl Stream {
             let inflow = if custom { self.line.evaluate(Key::Inflow)? } else { 0.0 };
             let disturbance = self.line.evaluate(Key::Disturbance)?;
             let arrival = self.step(i..i + 1, inflow, disturbance);
+            let (inlet, v) = (self.plan.setup.stages[0].inlet, self.block.v1[i] + self.block.v2[i]);
+            if inlet * disturbance * disturbance > NEGLIGIBLE_DISTURBANCE * v {
+                self.controller.tally.first_disturbed.get_or_insert(self.block.start + i);
+            }
             if let Some(twin) = &mut self.twin {
                 self.block.norm[i] = twin.steer(arrival, 0.0).v().sqrt();
             }

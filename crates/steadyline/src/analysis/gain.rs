@@ -1,6 +1,6 @@
 //! The largest gain at which linear feedback keeps V ≤ V_up.
 
-use crate::app::{Extras, Plan, Stream, Task};
+use crate::app::{Extras, Key, Plan, Stream, Task};
 use crate::scenario::limits::{LARGEST, SMALLEST};
 use crate::{Error, Law, Scenario, Setup};
 
@@ -46,7 +46,14 @@ impl GainSearch {
         let mut grid: Vec<f64> = (0..=GRID).map(|i| star * i as f64 / GRID as f64).collect();
         let even = (1..=GRID).map(|i| 2.0 * i as f64 / GRID as f64);
         grid.extend(even.chain([4.0, 10.0, 100.0, 1e4, LARGEST]).filter(|gain| *gain > star));
+        // Only gains that a scenario accepts.
+        grid.retain(|gain| *gain == 0.0 || *gain >= SMALLEST);
         Self { setups: scenario.setups().to_vec(), grid, safe: None, unsafe_: None, trial: None, tried: 0 }
+    }
+
+    /// A text that two scenarios share if they have the same safe gain.
+    pub fn identity(scenario: &Scenario) -> String {
+        scenario.link_of(|key| key.is_model() && !matches!(key, Key::Kappa | Key::Laws | Key::Inflow))
     }
 
     /// The cost in the unit of [`Plan::work`]. Most unsafe gains fail early and cost little.
@@ -73,7 +80,7 @@ impl GainSearch {
     fn next_gain(&mut self) -> Option<f64> {
         let Some(safe) = self.safe else { return self.grid.pop() };
         let gap = self.unsafe_? - safe;
-        (gap > PRECISION * safe && gap > SMALLEST).then_some(safe + 0.5 * gap)
+        (gap > PRECISION * safe && gap >= 2.0 * SMALLEST).then_some(safe + 0.5 * gap)
     }
 }
 

@@ -198,6 +198,10 @@ impl Judge {
             queue_time: self.queue_sum * setup.tau(),
             cutoff: cutoff.map(|(k, reason)| Cutoff { t: time(k), reason }),
             first_infeasible: tally.first_infeasible.map(time),
+            first_disturbed: match setup.disturbance.number() {
+                Some(constant) => (constant != 0.0).then_some(0.0),
+                None => tally.first_disturbed.map(time),
+            },
             first_queue_filled: self.first_queue_filled.map(time),
         }
     }

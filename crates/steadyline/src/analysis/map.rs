@@ -9,6 +9,7 @@ const COARSEST: usize = 8;
 
 /// What one law does in one cell.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "camelCase"))]
 #[non_exhaustive]
 pub struct MapCell {
     /// Whether V ≤ V_up throughout.
@@ -137,6 +138,13 @@ impl StabilityMap {
             Ok(corner) if !fixes_defaults(x) && !fixes_defaults(y) => corner.link_of(wanted),
             _ => scenario.link_of(wanted),
         }
+    }
+
+    /// The cost in the unit of [`Plan::work`], if every cell costs what the scenario's first setup does.
+    #[doc(hidden)]
+    pub fn work(scenario: &Scenario) -> f64 {
+        let runs = scenario.plans().iter().map(Plan::work).sum::<f64>() / scenario.setups().len() as f64;
+        runs * scenario.view().map_size.pow(2) as f64
     }
 
     #[doc(hidden)]

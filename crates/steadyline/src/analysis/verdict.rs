@@ -43,6 +43,9 @@ pub struct Verdict {
     pub cutoff: Option<Cutoff>,
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) first_infeasible: Option<f64>,
+    /// When the disturbance first acted.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) first_disturbed: Option<f64>,
     /// When queue 1 first held product.
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) first_queue_filled: Option<f64>,

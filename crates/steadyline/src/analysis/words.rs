@@ -20,6 +20,13 @@ impl Plan {
         self.titled(["LF", "MF", "Continuous law", "Own law"][self.law as usize])
     }
 
+    /// The name that the law's runs share across the values of `vary`.
+    pub fn law_label(&self) -> String {
+        let mut plan = self.clone();
+        plan.setup.forget_vary();
+        plan.label()
+    }
+
     /// The same with the law spelled out, for a legend.
     pub fn long_label(&self) -> String {
         match (self.law, self.setup.varied_target()) {
@@ -92,7 +99,7 @@ fn reason(plan: &Plan, verdict: &Verdict) -> Option<String> {
     }
     let before = |event: Option<f64>| event.filter(|t| *t <= failure).map(time);
     let mut causes = vec![];
-    if setup.disturbance.number() != Some(0.0) {
+    if before(verdict.first_disturbed).is_some() {
         causes.push("the disturbance changes the inflow, and the law does not see it".into());
     } else if let Some(t) = before(verdict.first_queue_filled) {
         causes.push(format!(

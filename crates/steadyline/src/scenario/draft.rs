@@ -14,6 +14,8 @@ use crate::{Error, ErrorKind};
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
     pub(super) pairs: Vec<Pair>,
+    /// Pairs before the `#` whose key comes again after it. They must only agree with each other.
+    pub(super) overridden: Vec<Pair>,
 }
 
 impl Draft {
@@ -22,13 +24,16 @@ impl Draft {
         limits::check_text(text)?;
         let text = trim(text);
         if text.starts_with('{') {
-            return Ok(Self { pairs: json::read(text)? });
+            let mut pairs = json::read(text)?;
+            pairs.retain(|(name, _)| !link::is_tracking(name));
+            return Ok(Self { pairs, overridden: vec![] });
         }
-        let (mut pairs, fragment) = link::split(text);
-        let overridden: Vec<_> = fragment.iter().filter_map(|(name, _)| Key::find(name)).collect();
-        pairs.retain(|(name, _)| !Key::find(name).is_some_and(|key| overridden.contains(&key)));
+        let (query, fragment) = link::split(text);
+        let winners: Vec<_> = fragment.iter().filter_map(|(name, _)| Key::find(name)).collect();
+        let loses = |(name, _): &Pair| Key::find(name).is_some_and(|key| winners.contains(&key));
+        let (overridden, mut pairs): (Vec<_>, Vec<_>) = query.into_iter().partition(loses);
         pairs.extend(fragment);
-        Ok(Self { pairs })
+        Ok(Self { pairs, overridden })
     }
 
     /// The draft as a link's fragment, mistakes included.
@@ -65,7 +70,9 @@ impl Draft {
 
     /// Gives the key back to the preset.
     pub fn remove(&mut self, key: Key) {
-        self.pairs.retain(|(name, _)| Key::find(name) != Some(key));
+        for pairs in [&mut self.pairs, &mut self.overridden] {
+            pairs.retain(|(name, _)| Key::find(name) != Some(key));
+        }
     }
 
     pub fn set(&mut self, key: Key, value: &str) {
@@ -75,24 +82,18 @@ impl Draft {
 
     /// Reads every value by its key's rule.
     pub(super) fn values(&self) -> Result<Values, Error> {
-        let keys: Vec<_> = self.pairs.iter().map(|(name, _)| Key::find(name)).collect();
+        let keys_of = |pairs: &[Pair]| pairs.iter().map(|(name, _)| Key::find(name)).collect::<Vec<_>>();
+        let (keys, overridden) = (keys_of(&self.pairs), keys_of(&self.overridden));
         let preset = self.preset();
         let mut values = Values::empty();
         for spec in &SPECS {
             let (key, m) = (spec.key, values.processors());
-            let mut typed = self.pairs.iter().zip(&keys).filter(|(_, found)| **found == Some(key));
-            values[key] = match typed.next() {
+            if overridden.iter().filter(|found| **found == Some(key)).count() > 1 {
+                agreed(&self.overridden, &overridden, key, m)?;
+            }
+            values[key] = match agreed(&self.pairs, &keys, key, m)? {
                 None => inherited(preset, key, m).map_err(|error| from_preset(error, preset))?,
-                Some(((_, text), _)) => {
-                    let value = clean(key, text, m)?;
-                    for ((_, again), _) in typed {
-                        if clean(key, again, m)? != value {
-                            let rule = format!("is given twice, also as “{}”. Keep one.", excerpt(text));
-                            return Err(Error::new(ErrorKind::Conflict, key.name(), again, &rule));
-                        }
-                    }
-                    value
-                }
+                Some(value) => value,
             };
             match key {
                 // A newer format may well have keys that are unknown here, so it is reported first.
@@ -114,6 +115,20 @@ impl Draft {
         }
         Err(Error::new(ErrorKind::UnknownKey, name, value, &format!("unknown key.{hint}")))
     }
+}
+
+/// The one value that the pairs give a key, if they give any. `keys` has each pair's key.
+fn agreed(pairs: &[Pair], keys: &[Option<Key>], key: Key, processors: usize) -> Result<Option<Value>, Error> {
+    let mut typed = pairs.iter().zip(keys).filter(|(_, found)| **found == Some(key));
+    let Some(((_, text), _)) = typed.next() else { return Ok(None) };
+    let value = clean(key, text, processors)?;
+    for ((_, again), _) in typed {
+        if clean(key, again, processors)? != value {
+            let rule = format!("is given twice, also as “{}”. Keep one.", excerpt(text));
+            return Err(Error::new(ErrorKind::Conflict, key.name(), again, &rule));
+        }
+    }
+    Ok(Some(value))
 }
 
 fn clean(key: Key, text: &str, processors: usize) -> Result<Value, Error> {

@@ -2,6 +2,7 @@
 
 use super::Draft;
 use super::keys::{Key, SPECS, Shape};
+use super::limits::{LARGEST, SMALLEST};
 use super::spelling::{join_list, read_number, same_name, split_list};
 use super::value::Target;
 use crate::setup::{Setup, Stage, default_flux, default_queue};
@@ -29,7 +30,7 @@ impl Draft {
                 };
                 owned(self.get(Key::Capacity)).iter().enumerate().map(default).collect()
             }
-            Shape::Each if split_list(text).len() == 1 => vec![text.into(); m],
+            Shape::Each if split_list(text).len() == 1 => vec![split_list(text)[0].into(); m],
             _ => owned(text),
         }
     }
@@ -47,17 +48,14 @@ impl Draft {
             Some(e) => {
                 let mut items = self.items(key);
                 if items.iter().all(|item| same_name(item, "auto")) {
-                    items = self.stages().iter().map(|stage| exact(round(stage.flux_weight, 6))).collect();
+                    let weight = |stage: &Stage| exact(round(stage.flux_weight, 6).clamp(SMALLEST, LARGEST));
+                    items = self.stages().iter().map(weight).collect();
                 }
                 match items.get_mut(e) {
                     Some(item) => *item = text.into(),
                     None => items.push(text.into()),
                 }
-                // Alone in its list, `6,5` would be read as two values.
-                if let [only] = &mut items[..] {
-                    *only = number(only).filter(|_| only.contains(',')).map_or(only.clone(), exact);
-                }
-                self.set(key, &join_list(&items));
+                self.set_items(key, &items);
             }
         }
         match key {
@@ -74,10 +72,15 @@ impl Draft {
 
     /// Adds a processor like the last one, with an empty queue.
     pub fn add_processor(&mut self) {
-        self.change_lists(|key, items| {
+        let mut queues = self.items(Key::Queue);
+        queues.push("0".into());
+        self.change_lists(|items| {
             let last = items.last().cloned().unwrap_or_default();
-            items.push(if key == Key::Queue { "0".into() } else { last });
+            items.push(last);
         });
+        if self.items(Key::Queue) != queues {
+            self.set_items(Key::Queue, &queues);
+        }
     }
 
     /// Removes the last processor, with the sweeps and map axes that name it.
@@ -86,21 +89,31 @@ impl Draft {
         if last == 0 {
             return;
         }
-        self.change_lists(|_, items| items.truncate(last));
+        self.change_lists(|items| items.truncate(last));
         for key in [Key::Vary, Key::MapX, Key::MapY] {
             let target = self.get(key).split(':').next().and_then(Target::find);
             if target.is_some_and(|target| target.processor == Some(last)) {
                 self.set(key, key.spec().default);
             }
         }
+        self.raise_epsilon_to_step();
     }
 
-    fn change_lists(&mut self, change: impl Fn(Key, &mut Vec<String>)) {
+    fn set_items(&mut self, key: Key, items: &[String]) {
+        let text = match items {
+            // Alone in its list, an item with a decimal comma would be read as two.
+            [only] if split_list(only).len() > 1 => number(only).map_or(format!("({only})"), exact),
+            _ => join_list(items),
+        };
+        self.set(key, &text);
+    }
+
+    fn change_lists(&mut self, change: impl Fn(&mut Vec<String>)) {
         for key in SPECS.iter().map(|spec| spec.key).filter(|key| key.per_processor()) {
             if key == Key::Capacity || split_list(self.get(key)).len() > 1 {
                 let mut items = self.items(key);
-                change(key, &mut items);
-                self.set(key, &join_list(&items));
+                change(&mut items);
+                self.set_items(key, &items);
             }
         }
     }
@@ -113,7 +126,7 @@ impl Draft {
             }
         }
         if lowered {
-            self.set(Key::Flux, &join_list(&fluxes));
+            self.set_items(Key::Flux, &fluxes);
         }
     }
 

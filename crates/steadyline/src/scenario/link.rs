@@ -1,28 +1,46 @@
 //! Takes a link apart into `key=value` pairs, undoing what pages, mail and sentences do to it.
 
+use super::keys::Key;
 use super::spelling::{plain_char, trim};
 
 pub(crate) type Pair = (String, String);
 
 /// The pairs before and after the `#`.
 pub(crate) fn split(text: &str) -> (Vec<Pair>, Vec<Pair>) {
-    let mut text = without_entities(without_punctuation(trim(text)));
+    let last_pair = text.rsplit('&').next().unwrap_or(text);
+    let last_value = last_pair.split_once('=').map_or(last_pair, |(_, value)| value);
+    let mut text = without_entities(without_punctuation(trim(text), &decode(last_value)));
     if !text.contains('=') {
         text = decode(&text);
     }
-    let (before, fragment) = text.split_once('#').unwrap_or((&text, ""));
+    let (before, fragment) = text.split_once('#').or_else(|| at_encoded_hash(&text)).unwrap_or((&text, ""));
     let (path, query) = before.split_once('?').unwrap_or((before, ""));
-    let start = path.split('=').next().unwrap_or(path);
-    let is_address = start.contains('/') || (start == path && (path.contains('.') || path.contains(':')));
-    (pairs(if is_address { query } else { before }), pairs(fragment))
+    (pairs(if is_address(path, path != text) { query } else { before }), pairs(fragment))
 }
 
-/// Drops full stops and unmatched closing brackets from the end.
-fn without_punctuation(mut text: &str) -> &str {
-    let last_pair = text.rsplit('&').next().unwrap_or(text);
-    let last_value = last_pair.split_once('=').map_or(last_pair, |(_, value)| value);
-    let decoded = decode(last_value);
-    let count = |bracket| decoded.bytes().filter(|c| *c == bracket).count() as isize;
+/// Splits at a `%23` that a key follows: a mail program encoded the `#`.
+fn at_encoded_hash(text: &str) -> Option<(&str, &str)> {
+    let starts_with_key =
+        |rest: &str| decode(rest).split_once('=').is_some_and(|(name, _)| Key::find(trim(name)).is_some());
+    text.split_once("%23").filter(|(_, rest)| starts_with_key(rest))
+}
+
+/// Whether `path` names a page, and is not a mistyped pair such as `kappa:0.5`, which must be reported.
+fn is_address(path: &str, has_keys: bool) -> bool {
+    let start = path.split('=').next().unwrap_or(path);
+    let is_host_or_file = |part: &str| {
+        let ending = part.rsplit_once('.').map_or("", |(_, ending)| ending);
+        part == "localhost" || part.split('.').count() == 4 || ending.starts_with(char::is_alphabetic)
+    };
+    start.contains(":/")
+        || start.starts_with('/')
+        || (start == path && (path.ends_with('/') || path.split(['/', ':']).any(is_host_or_file)))
+        || (start == path && has_keys && path.contains(['/', ':']))
+}
+
+/// Drops full stops and unmatched closing brackets from the end of a text that ends in `value`.
+fn without_punctuation<'a>(mut text: &'a str, value: &str) -> &'a str {
+    let count = |bracket| value.bytes().filter(|c| *c == bracket).count() as isize;
     let (mut round, mut square) = (count(b')') - count(b'('), count(b']') - count(b'['));
     loop {
         match text.as_bytes().last() {
@@ -47,7 +65,7 @@ fn without_entities(text: &str) -> String {
     parts.join("&")
 }
 
-fn is_tracking(piece: &str) -> bool {
+pub(crate) fn is_tracking(piece: &str) -> bool {
     let name: String = trim(piece.split('=').next().unwrap_or(piece)).chars().map(plain_char).collect();
     name.starts_with("utm_") || name == "fbclid" || name == "gclid"
 }
@@ -100,7 +118,7 @@ pub(crate) fn join(pairs: &[Pair]) -> String {
 
 fn encode(text: &str) -> String {
     // A stray bracket at the end must reach the parser, not be taken for the sentence's.
-    let kept = without_punctuation(text).len();
+    let kept = without_punctuation(text, text).len();
     let mut encoded = String::new();
     for (at, byte) in text.bytes().enumerate() {
         if at < kept && (byte.is_ascii_alphanumeric() || b"_-.,;:+*/^()".contains(&byte)) {

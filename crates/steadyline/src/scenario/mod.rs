@@ -57,7 +57,7 @@ impl Scenario {
 
     /// A copy with one key replaced.
     pub fn with(&self, key: &str, value: impl fmt::Display) -> Result<Self, Error> {
-        let mut draft = Draft { pairs: self.pairs(|_| true) };
+        let mut draft = Draft { pairs: self.pairs(|_| true), overridden: vec![] };
         match Key::find(key) {
             Some(key) => draft.set(key, &value.to_string()),
             None => draft.pairs.push((key.into(), value.to_string())),
@@ -84,7 +84,16 @@ impl Scenario {
 
     #[doc(hidden)]
     pub fn from_draft(draft: &Draft) -> Result<Self, Error> {
-        Self::from_values(draft.preset(), draft.values()?)
+        Self::from_values(draft.preset(), draft.values()?).map_err(|error| {
+            // A flux that a decimal comma split reads well, and fails only against the capacity.
+            let varied = draft.get(Key::Vary).split(':').next().and_then(Target::find);
+            let source =
+                if varied.is_some_and(|target| target.key == Key::Flux) { Key::Vary } else { Key::Flux };
+            match draft.given(source).filter(|_| error.key() == Some(Key::Flux.name())) {
+                Some(text) => read::mention_decimal_comma(error, source, text),
+                None => error,
+            }
+        })
     }
 
     fn from_values(preset: &'static Preset, values: Values) -> Result<Self, Error> {
@@ -146,6 +155,19 @@ impl Scenario {
     #[doc(hidden)]
     pub fn text(&self, key: Key) -> String {
         self.values[key].text()
+    }
+
+    /// The number that a key stands for, with `auto`, `full` and defaults resolved; none for a formula.
+    #[doc(hidden)]
+    pub fn number(&self, target: Target) -> Option<f64> {
+        let (stages, e) = (Stage::all(&self.values), target.processor.unwrap_or(0));
+        match target.key {
+            Key::Flux => stages.get(e)?.flat_flux(),
+            Key::Queue => Some(stages.get(e)?.queue),
+            Key::FluxWeight => Some(stages.get(e)?.flux_weight),
+            Key::Kappa => self.values.number(Key::Kappa, 0).or(Stage::kappa_star(&stages)),
+            key => self.values.number(key, e),
+        }
     }
 
     /// A link with only some keys. Equal links mean equal results for what depends on just those keys.

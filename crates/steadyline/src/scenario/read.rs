@@ -22,22 +22,23 @@ struct Reader<'a> {
 /// Reads `text` as the value of `key`, in a line of `processors`.
 pub(crate) fn read(key: Key, text: &str, processors: usize) -> Result<Value, Error> {
     let reader = Reader { spec: key.spec(), text: trim(text), processors };
-    reader.value().map_err(|error| reader.mention_decimal_comma(error))
+    reader.value().map_err(|error| mention_decimal_comma(error, key, text))
+}
+
+/// Adds a hint if a comma between digits splits `text`.
+pub(crate) fn mention_decimal_comma(error: Error, key: Key, text: &str) -> Error {
+    let split = key.spec().shape != Shape::One && !text.contains(';');
+    let between_digits = |w: &[u8]| w[0].is_ascii_digit() && w[1] == b',' && w[2].is_ascii_digit();
+    if split && text.as_bytes().windows(3).any(between_digits) {
+        error.adding("A comma splits the list here; for a decimal comma, write a point (0.5).")
+    } else {
+        error
+    }
 }
 
 impl Reader<'_> {
     fn error(&self, rule: &str) -> Error {
         Error::new(ErrorKind::Value, self.spec.name, self.text, rule)
-    }
-
-    fn mention_decimal_comma(&self, error: Error) -> Error {
-        let split = self.spec.shape != Shape::One && !self.text.contains(';');
-        let between_digits = |w: &[u8]| w[0].is_ascii_digit() && w[1] == b',' && w[2].is_ascii_digit();
-        if split && self.text.as_bytes().windows(3).any(between_digits) {
-            error.adding("A comma splits the list here; for a decimal comma, write a point (0.5).")
-        } else {
-            error
-        }
     }
 
     fn value(&self) -> Result<Value, Error> {

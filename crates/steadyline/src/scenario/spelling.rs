@@ -103,8 +103,12 @@ pub(crate) fn read_decimal(text: &str) -> Option<Result<f64, BadSize>> {
 /// Reads a decimal or a fraction. A comma that reaches this point is a decimal comma.
 pub(crate) fn read_number(text: &str) -> Option<Result<f64, BadSize>> {
     let text: String = text.chars().map(|c| if c == ',' { '.' } else { plain_char(c) }).collect();
-    let Some((above, below)) = text.split_once('/') else { return read_decimal(trim(&text)) };
-    Some(match (read_decimal(trim(above))?, read_decimal(trim(below))?) {
+    let signed = |part: &str| match trim(part).split_at_checked(1) {
+        Some((sign @ ("-" | "+"), digits)) => read_decimal(&format!("{sign}{}", trim(digits))),
+        _ => read_decimal(trim(part)),
+    };
+    let Some((above, below)) = text.split_once('/') else { return signed(&text) };
+    Some(match (signed(above)?, signed(below)?) {
         (Err(size), _) | (_, Err(size)) => Err(size),
         (_, Ok(0.0)) => Err(BadSize(f64::NAN)),
         (Ok(0.0), _) => Ok(0.0),
