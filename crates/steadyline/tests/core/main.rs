@@ -1,4 +1,24 @@
 //! The crate's tests, one module a topic, in one binary so that they link once.
 
+mod cases;
+mod csv;
+mod edits;
+mod errors;
+mod experiments;
+mod formulas;
+mod frames;
+mod fuzz;
+mod gain;
+mod limits;
+mod map;
+mod oracle;
 mod presets;
+mod properties;
+mod random;
+mod round_trip;
+mod scheme;
+mod spellings;
 mod support;
+mod tables;
+mod verdicts;
+mod words;

@@ -1,5 +1,6 @@
 //! Short ways to run a scenario and to compare numbers.
 
+use steadyline::app::{Extras, Recording};
 use steadyline::{Error, Run, Scenario};
 
 #[track_caller]
@@ -54,4 +55,25 @@ pub fn assert_peak(run: &Run, ratio: &str, t: &str) {
     assert!(!run.verdict.holds);
     assert_prints(peak.ratio, ratio);
     assert_prints(peak.t, t);
+}
+
+pub fn numbers(list: &serde_json::Value) -> Vec<f64> {
+    list.as_array().unwrap().iter().map(|x| x.as_f64().unwrap()).collect()
+}
+
+/// The only run of a scenario, with more than the usual series.
+pub fn record(text: &str, extras: Extras) -> Run {
+    let mut recording = Recording::new(parse(text).plans().remove(0), extras).unwrap();
+    while !recording.stream.is_done() {
+        recording.advance().unwrap();
+    }
+    recording.finish()
+}
+
+#[track_caller]
+pub fn assert_mentions(text: impl ToString, parts: &[&str]) {
+    let text = text.to_string();
+    for part in parts {
+        assert!(text.contains(part), "“{text}” lacks “{part}”");
+    }
 }
