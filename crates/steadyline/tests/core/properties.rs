@@ -4,7 +4,7 @@ use fastrand::Rng;
 use steadyline::Line;
 
 use crate::random::{self, between};
-use crate::support::{near, parse, run};
+use crate::support::{parse, run};
 
 fn profile(line: &Line, e: usize, cells: usize) -> Vec<f64> {
     (0..cells).map(|j| line.flux(e, j)).collect()
@@ -51,7 +51,7 @@ fn conservative_queues_keep_the_product_balance() {
             let u = between(&mut rng, -6.0, 12.0).max(0.0);
             balance += setup.tau() * (u - line.step(u).unwrap().outflow);
         }
-        assert!(near(stock(&line), balance, 1e-10), "{text}");
+        assert!((stock(&line) - balance).abs() < 1e-10, "{text}");
     }
 }
 
