@@ -1,0 +1,142 @@
+//! A pair of axes on a scene: the grid, the labels, curves and notes.
+
+use crate::axis::{Axis, Tick};
+use crate::ink::{Ink, Pen};
+use crate::scene::{Anchor, Area, Font, Point, Scene};
+use crate::trace::pieces;
+
+/// Room for tick labels. Every figure on the time axis has the same, so that they line up.
+pub const LEFT: f64 = 56.0;
+pub const RIGHT: f64 = 14.0;
+
+pub struct Chart {
+    pub area: Area,
+    pub x: Axis,
+    pub y: Axis,
+    /// Where notes already stand.
+    notes: Vec<Area>,
+}
+
+/// Draws a label that ends at `right`, or is centred on it.
+fn tick_label(scene: &mut Scene, (x, y): Point, tick: &Tick, anchor: Anchor) {
+    let Some(exponent) = tick.exponent else { return scene.text((x, y), &tick.text, Font::SMALL.at(anchor)) };
+    let (raised, text) = (Font { size: 9.5, ..Font::SMALL }, steadyline::app::rounded(exponent.into(), 3));
+    let joint = match anchor {
+        Anchor::End => x - raised.width(&text),
+        Anchor::Start => x + Font::SMALL.width(&tick.text),
+        _ => x + 0.5 * (Font::SMALL.width(&tick.text) - raised.width(&text)),
+    };
+    scene.text((joint, y), &tick.text, Font::SMALL.at(Anchor::End));
+    scene.text((joint + 0.5, y - 5.0), &text, raised);
+}
+
+fn factor_label(scene: &mut Scene, at: Point, axis: &Axis, anchor: Anchor) {
+    if let Some(exponent) = axis.factor() {
+        tick_label(scene, at, &Tick { share: 0.0, text: "×10".into(), exponent: Some(exponent) }, anchor);
+    }
+}
+
+impl Chart {
+    pub fn new(scene: &mut Scene, area: Area, x: Axis, y: Axis) -> Self {
+        scene.areas.push(area);
+        Self { area, x, y, notes: vec![] }
+    }
+
+    pub fn px(&self, x: f64) -> f64 {
+        self.area.left + self.x.share(x) * self.area.width()
+    }
+
+    pub fn py(&self, y: f64) -> f64 {
+        self.area.bottom - self.y.share(y).clamp(-1e6, 1e6) * self.area.height()
+    }
+
+    pub fn y_ticks(&self, scene: &mut Scene, grid: bool) {
+        let Area { left, top, right, bottom } = self.area;
+        for tick in self.y.ticks(self.area.height() / 24.0) {
+            let y = bottom - tick.share * self.area.height();
+            let (end, ink) = if grid { (right, Ink::GRID) } else { (left, Ink::MUTED) };
+            scene.line(&[(left - 3.0, y), (end, y)], Pen::solid(ink, 1.0));
+            tick_label(scene, (left - 6.0, y), &tick, Anchor::End);
+        }
+        factor_label(scene, (left + 4.0, top + 7.0), &self.y, Anchor::Start);
+    }
+
+    /// Ticks at the height `base`, with a `title` below them unless it is empty.
+    pub fn x_ticks(&self, scene: &mut Scene, base: f64, title: &str, grid: bool) {
+        let Area { left, top, right, bottom } = self.area;
+        let mut ticks = self.x.ticks(self.area.width() / 56.0);
+        let widest = ticks.iter().map(|tick| Font::SMALL.width(&tick.text)).fold(0.0, f64::max);
+        if widest > 40.0 {
+            ticks = self.x.ticks(self.area.width() / (widest + 20.0));
+        }
+        scene.line(&[(left, base), (right, base)], Pen::solid(Ink::MUTED, 1.0));
+        for tick in ticks {
+            let x = left + tick.share * self.area.width();
+            if grid {
+                scene.line(&[(x, top), (x, bottom)], Pen::solid(Ink::GRID, 1.0));
+            }
+            scene.line(&[(x, base), (x, base + 4.0)], Pen::solid(Ink::MUTED, 1.0));
+            let inside = x.min(scene.width - 0.5 * Font::SMALL.width(&tick.text));
+            tick_label(scene, (inside, base + 14.0), &tick, Anchor::Middle);
+        }
+        if !title.is_empty() {
+            scene.text((0.5 * (left + right), base + 31.0), title, Font::PLAIN.at(Anchor::Middle));
+            factor_label(scene, (right, base + 31.0), &self.x, Anchor::End);
+        }
+    }
+
+    /// A path of points in pixels.
+    pub fn curve(&self, scene: &mut Scene, points: &[Point], pen: Pen) {
+        for piece in pieces(points, &self.area) {
+            scene.line(&piece, pen);
+        }
+    }
+
+    /// Fills between a path and the height `base`.
+    pub fn shade(&self, scene: &mut Scene, points: &[Point], within: &Area, ink: Ink) {
+        for mut piece in pieces(points, within) {
+            let base = within.bottom;
+            piece.extend([(piece[piece.len() - 1].0, base), (piece[0].0, base)]);
+            scene.fill(&piece, ink);
+        }
+    }
+
+    pub fn level(&self, scene: &mut Scene, y: f64, pen: Pen) {
+        self.curve(scene, &[(self.area.left, self.py(y)), (self.area.right, self.py(y))], pen);
+    }
+
+    /// Writes beside a point, inside the chart, unless other notes leave no room.
+    pub fn note(&mut self, scene: &mut Scene, (x, y): Point, text: &str, font: Font) {
+        let width = font.width(text);
+        for (left, middle) in [(x + 7.0, y - 9.0), (x - 7.0 - width, y - 9.0), (x + 7.0, y + 11.0)] {
+            let middle = middle.max(self.area.top + 6.0).min(self.area.bottom - 7.0);
+            let place = Area::new(left, middle - 7.0, left + width, middle + 7.0);
+            let inside = left >= self.area.left && place.right <= self.area.right;
+            if inside && !self.notes.iter().any(|other| other.overlaps(&place)) {
+                self.notes.push(place);
+                let (at, anchor) = if left < x { (place.right, Anchor::End) } else { (left, Anchor::Start) };
+                return scene.text((at, middle), text, font.at(anchor));
+            }
+        }
+    }
+
+    /// Says why the chart is empty.
+    pub fn excuse(&self, scene: &mut Scene, text: &str) {
+        let centre = (self.area.left + 0.5 * self.area.width(), self.area.top + 0.4 * self.area.height());
+        scene.text(centre, text, Font::PLAIN.at(Anchor::Middle));
+    }
+}
+
+/// A strip of colours from 0 to 1, with labels at its ends and its middle.
+pub fn colour_bar(scene: &mut Scene, area: Area, labels: [&str; 3], colour: &dyn Fn(f64) -> u32) {
+    scene.raster(area, 64, 1, &|i, _| colour(i as f64 / 63.0));
+    scene.outline(area, Pen::solid(Ink::MUTED, 0.5));
+    let places = [
+        (area.left, Anchor::Start),
+        (area.left + 0.5 * area.width(), Anchor::Middle),
+        (area.right, Anchor::End),
+    ];
+    for ((x, anchor), label) in places.into_iter().zip(labels).filter(|(_, label)| !label.is_empty()) {
+        scene.text((x, area.bottom + 10.0), label, Font::SMALL.at(anchor));
+    }
+}

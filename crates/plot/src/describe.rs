@@ -1,0 +1,108 @@
+//! Figures in words: titles, summaries and data tables.
+
+use serde::Serialize;
+use steadyline::app::{Figure, Table, rounded};
+
+use crate::Look;
+use crate::figures::{Curve, is_timed};
+use crate::study::Quantity;
+
+const TABLE_ROWS: usize = 30;
+
+/// A figure's heading. `V_up` stands for V with a subscript.
+#[derive(Serialize)]
+pub struct Caption {
+    pub name: &'static str,
+    pub title: &'static str,
+    /// For a button.
+    pub short: &'static str,
+    /// Whether time runs across it.
+    pub timed: bool,
+}
+
+pub fn caption(figure: Figure) -> Caption {
+    let (short, title) = match figure {
+        Figure::Lyapunov => ("V", "Lyapunov function V"),
+        Figure::Ratio => ("V/V_up", "V divided by the bound V_up"),
+        Figure::Parts => ("V₁, V₂", "Flux part V₁ and queue part V₂"),
+        Figure::Control => ("Control", "Control u"),
+        Figure::Queues => ("Queues", "Queues q"),
+        Figure::Outflow => ("Outflow", "Outflow"),
+        Figure::Residual => ("Residual", "Residual R (should be ≤ 0)"),
+        Figure::Norm => ("Norm", "Unweighted norm of (f − z, q)"),
+        Figure::Heat => ("Heat map", "Flux in space and time"),
+        Figure::Line => ("Moving line", "The moving line"),
+        Figure::Table => ("Table", "Table"),
+        Figure::Map => ("Stability map", "Stability map"),
+    };
+    Caption { name: figure.name(), title, short, timed: is_timed(figure) }
+}
+
+/// `text` with `spelling` for each `V_up`.
+pub fn respell(text: &str, spelling: &str) -> String {
+    let mut parts = text.split('_');
+    let mut spelled = String::from(parts.next().unwrap_or_default());
+    for part in parts {
+        match part.strip_prefix("up").filter(|_| spelled.ends_with('V')) {
+            Some(rest) => {
+                spelled.pop();
+                spelled.extend([spelling, rest]);
+            }
+            None => spelled.extend(["_", part]),
+        }
+    }
+    spelled
+}
+
+impl Curve<'_> {
+    fn title(&self) -> String {
+        let label = self.track.run.plan.label();
+        match self.quantity {
+            Quantity::Bound if self.track.run.setup().varied_target().is_none() => self.name.clone(),
+            _ if self.name.is_empty() => label,
+            _ => format!("{} of {label}", self.name),
+        }
+    }
+
+    pub fn text_at(&self, t: f64, digits: usize) -> String {
+        self.at(t).map_or("–".into(), |value| rounded(value, digits))
+    }
+}
+
+impl Look<'_> {
+    /// What the figure shows, for those who cannot see it.
+    pub(crate) fn summary(&self, figure: Figure) -> String {
+        let [from, to] = self.window.map(|t| rounded(t, 5));
+        let mut text = match figure {
+            Figure::Table => return "The table's values on logarithmic axes.".into(),
+            Figure::Line => "Each run's processors, queues and feedback at the chosen time.".into(),
+            _ => format!("From t = {from} to {to}."),
+        };
+        for curve in self.curves(figure).iter().take(12) {
+            let [first, last] = self.window.map(|t| curve.at(t).map_or("no value".into(), |x| rounded(x, 3)));
+            text += &format!(" {} goes from {first} to {last}", curve.title());
+            if let Some((t, top)) = curve.peak().filter(|(t, _)| *t > self.window[0]) {
+                text += &format!(", with a peak of {} at t = {}", rounded(top, 3), rounded(t, 5));
+            }
+            text.push('.');
+        }
+        text
+    }
+
+    /// The figure's values at evenly spaced times.
+    pub fn data(&self, figure: Figure) -> Vec<Table> {
+        let (curves, [from, to]) = (self.curves(figure), self.window);
+        let tau = self.tracks.first().map_or(to - from, |track| track.tau());
+        let (first, last) = ((from / tau - 1e-6).ceil(), (to / tau + 1e-6).floor());
+        let stride = ((last - first) / TABLE_ROWS as f64).ceil().max(1.0);
+        let times =
+            (0..=TABLE_ROWS).map(|i| first + stride * i as f64).filter(|k| *k <= last).map(|k| k * tau);
+        let row =
+            |t| [rounded(t, 6)].into_iter().chain(curves.iter().map(|curve| curve.text_at(t, 5))).collect();
+        vec![Table {
+            caption: caption(figure).title.into(),
+            head: ["Time t".into()].into_iter().chain(curves.iter().map(Curve::title)).collect(),
+            rows: times.map(row).collect(),
+        }]
+    }
+}

@@ -1,0 +1,167 @@
+//! One series as a path whose cost follows the pixels it covers, not its samples.
+
+use std::ops::Range;
+
+use steadyline::app::{Figure, subscript};
+
+use super::Look;
+use crate::chart::Chart;
+use crate::envelope::{NO_SPAN, Span, join};
+use crate::scene::Point;
+use crate::study::{Quantity, Track};
+
+pub struct Curve<'a> {
+    pub track: &'a Track,
+    pub quantity: Quantity,
+    /// What sets it apart from the run's other curves in the figure: V₁, q₂.
+    pub name: String,
+    /// The samples in the window that mean something.
+    pub samples: Range<usize>,
+    /// Values below this are left out.
+    pub floor: f64,
+}
+
+impl<'a> Look<'a> {
+    /// The curves of a figure on the time axis.
+    pub(crate) fn curves(&self, figure: Figure) -> Vec<Curve<'a>> {
+        let mut curves: Vec<Curve> = vec![];
+        for (i, &track) in self.tracks.iter().enumerate() {
+            let mut add = |quantity, name: &str| curves.push(self.curve(track, quantity, name));
+            match figure {
+                Figure::Lyapunov => {
+                    add(Quantity::V, "");
+                    let bound =
+                        |track: &Track| (track.run.series.bound[0], track.run.setup().nu(), track.end());
+                    if !self.view.hide_bound
+                        && !self.tracks[..i].iter().any(|other| bound(other) == bound(track))
+                    {
+                        add(Quantity::Bound, "V_up");
+                    }
+                }
+                Figure::Ratio => add(Quantity::Ratio, ""),
+                Figure::Parts => {
+                    add(Quantity::V1, "V₁");
+                    add(Quantity::V2, "V₂");
+                }
+                Figure::Control | Figure::Line => {
+                    add(Quantity::Control, if figure == Figure::Line { "u" } else { "" })
+                }
+                Figure::Outflow | Figure::Heat => {
+                    add(Quantity::Outflow, if figure == Figure::Heat { "outflow" } else { "" })
+                }
+                Figure::Residual => add(Quantity::Residual, ""),
+                Figure::Norm => add(Quantity::Norm, ""),
+                _ => {}
+            }
+            if matches!(figure, Figure::Queues | Figure::Line) {
+                let all = 0..track.run.series.t.len();
+                let filled = |e: &usize| track.span(Quantity::Queue(*e), all.clone())[1] > 0.0;
+                let queues: Vec<usize> = (0..track.run.setup().processors()).filter(filled).collect();
+                for e in &queues {
+                    add(Quantity::Queue(*e), &format!("q{}", subscript(e + 1)));
+                }
+                if queues.is_empty() {
+                    add(Quantity::Waiting, "q");
+                }
+            }
+        }
+        curves
+    }
+
+    pub(crate) fn curve(&self, track: &'a Track, quantity: Quantity, name: &str) -> Curve<'a> {
+        let (mut samples, least, bound) =
+            (track.samples(self.window), track.run.plan.floor(), &track.run.series.bound);
+        if matches!(quantity, Quantity::V | Quantity::Bound) && bound[0] >= least {
+            samples.end = samples.end.min(bound.partition_point(|limit| *limit >= least)).max(samples.start);
+        }
+        let floor = match quantity {
+            Quantity::V | Quantity::Bound if self.view.log_scale => least,
+            Quantity::Norm if self.view.log_scale => least.sqrt(),
+            _ => f64::NEG_INFINITY,
+        };
+        Curve { track, quantity, name: name.into(), samples, floor }
+    }
+}
+
+impl Curve<'_> {
+    /// Splits the samples into at most `count` stretches of equal length.
+    pub fn columns(&self, count: f64) -> impl Iterator<Item = Range<usize>> {
+        let (end, length) = (self.samples.end, self.samples.len().div_ceil(count as usize).max(1));
+        self.samples.clone().step_by(length).map(move |start| start..end.min(start + length))
+    }
+
+    /// The least and greatest value that is drawn.
+    pub fn span(&self) -> Span {
+        self.span_of(self.samples.clone(), &mut 2000)
+    }
+
+    /// Halves stretches that cross the floor, to find the least value above it, while `effort` lasts.
+    fn span_of(&self, samples: Range<usize>, effort: &mut usize) -> Span {
+        let ([low, high], middle) =
+            (self.track.span(self.quantity, samples.clone()), samples.start + samples.len() / 2);
+        if high < self.floor {
+            NO_SPAN
+        } else if low >= self.floor {
+            [low, high]
+        } else if *effort == 0 {
+            [high, high]
+        } else {
+            *effort -= 1;
+            join(self.span_of(samples.start..middle, effort), self.span_of(middle..samples.end, effort))
+        }
+    }
+
+    /// The time and size of the first of the greatest values.
+    pub fn peak(&self) -> Option<Point> {
+        let top = self.track.span(self.quantity, self.samples.clone())[1];
+        let Range { mut start, mut end } = self.samples;
+        while end > start + 1 {
+            let middle = start + (end - start) / 2;
+            if self.track.span(self.quantity, start..middle)[1] == top {
+                end = middle
+            } else {
+                start = middle
+            }
+        }
+        (top > self.floor).then(|| (start as f64 * self.track.tau(), top))
+    }
+
+    /// The value nearest to time `t`, if there is one to show.
+    pub fn at(&self, t: f64) -> Option<f64> {
+        let k = self.track.sample(t);
+        let value = *self.track.values(self.quantity).get(k)?;
+        let shown = self.samples.contains(&k) && (value >= self.floor || value == 0.0 && self.reaches_zero());
+        (shown && t <= self.track.end() + self.track.tau()).then_some(value)
+    }
+
+    fn reaches_zero(&self) -> bool {
+        self.track.run.verdict.cutoff.is_none_or(|cutoff| cutoff.reason == steadyline::CutoffReason::Zero)
+    }
+
+    /// The first, least, greatest and last value of each column of pixels, so that no spike is lost.
+    pub fn path(&self, chart: &Chart) -> Vec<Point> {
+        let (values, tau, mut points) = (self.track.values(self.quantity), self.track.tau(), vec![]);
+        let mut add = |k: f64, value: f64| {
+            points.push((chart.px(k * tau), if value >= self.floor { chart.py(value) } else { f64::NAN }));
+        };
+        for column in self.columns(1.5 * chart.area.width()) {
+            let (first, last) = (column.start, column.end - 1);
+            add(first as f64, values[first]);
+            if last > first + 1 {
+                let ends = join(join(NO_SPAN, [values[first]; 2]), [values[last]; 2]);
+                let [low, high] = self.track.span(self.quantity, column);
+                let mut extremes = [(low, low < ends[0]), (high, high > ends[1])];
+                if values[first] > values[last] {
+                    extremes.swap(0, 1);
+                }
+                for (value, _) in extremes.into_iter().filter(|(_, beyond)| *beyond) {
+                    add(0.5 * (first + last) as f64, value);
+                }
+            }
+            if last > first {
+                add(last as f64, values[last]);
+            }
+        }
+        points
+    }
+}

@@ -1,0 +1,60 @@
+//! The flux over time and along the line, one strip for each run.
+
+use steadyline::app::{Figure, rounded};
+
+use super::Look;
+use crate::axis::Axis;
+use crate::chart::{Chart, LEFT, RIGHT, colour_bar};
+use crate::ink::{AMOUNT, Ink, Pen, ramp};
+use crate::scene::{Anchor, Area, Font, Scene};
+
+/// The largest capacity of the runs shown.
+pub fn top_capacity(look: &Look) -> f64 {
+    look.tracks
+        .iter()
+        .flat_map(|track| track.run.setup().stages())
+        .map(|stage| stage.capacity)
+        .fold(0.0, f64::max)
+}
+
+pub fn draw(look: &Look) -> Scene {
+    let (height, title) = (if look.tracks.len() > 3 { 60.0 } else { 96.0 }, look.time_title(Figure::Heat));
+    let (right, [from, to], most) = (look.width - RIGHT, look.window, top_capacity(look));
+    let base = 14.0 + (height + 22.0) * look.tracks.len() as f64;
+    let mut scene = Scene::new(look.width, base + if title.is_empty() { 23.0 } else { 41.0 });
+    let colours: Vec<u32> = (0..64).map(|i| ramp(&AMOUNT, f64::from(i) / 63.0)).collect();
+    for (i, track) in look.tracks.iter().enumerate() {
+        let Some(frames) = &track.run.frames else { continue };
+        let top = 36.0 + (height + 22.0) * i as f64;
+        let (area, m) = (Area::new(LEFT, top, right, top + height), track.run.setup().processors());
+        let chart = Chart::new(&mut scene, area, Axis::linear(from, to), Axis::linear(0.0, m as f64));
+        scene.text((LEFT, top - 9.0), &track.run.plan.label(), Font::BOLD);
+
+        let end = track.end().min(to);
+        if end > from {
+            let columns = track.samples([from, end]).len().min(area.width().min(600.0) as usize);
+            let time = |i: usize| from + (end - from) * (i as f64 + 0.5) / columns as f64;
+            let fluxes: Vec<&[f32]> = (0..columns).map(|i| frames.near(track.sample(time(i))).1).collect();
+            let (points, rows) = (frames.points * m, (frames.points * m).min(height as usize));
+            scene.raster(Area { right: chart.px(end), ..area }, columns, rows, &|i, j| {
+                let flux = fluxes[i][points - 1 - (2 * j + 1) * points / (2 * rows)];
+                colours[((f64::from(flux) / most * 63.0 + 0.5) as usize).min(63)]
+            });
+        }
+        let every = (12.0 * m as f64 / height).ceil() as usize;
+        for e in (0..m).step_by(every) {
+            let name = if m > 4 { format!("{}", e + 1) } else { format!("proc. {}", e + 1) };
+            scene.text((LEFT - 6.0, chart.py(e as f64 + 0.5)), &name, Font::SMALL.at(Anchor::End));
+            if e > 0 {
+                chart.level(&mut scene, e as f64, Pen::solid(Ink::BLACK.faded(45), 0.75));
+            }
+        }
+        scene.outline(area, Pen::solid(Ink::MUTED, 0.75));
+        if i + 1 == look.tracks.len() {
+            chart.x_ticks(&mut scene, base, title, false);
+            let bar = Area::new(right - 110.0, 4.0, right, 12.0);
+            colour_bar(&mut scene, bar, ["0", "flux f", &rounded(most, 3)], &|share| ramp(&AMOUNT, share));
+        }
+    }
+    scene
+}

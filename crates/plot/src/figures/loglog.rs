@@ -1,0 +1,113 @@
+//! The log-log plot under the tables: the gap to the bound against N, or V(T)/V(0) against a varied key.
+
+use steadyline::app::{Convergence, Key};
+
+use super::Look;
+use crate::axis::Axis;
+use crate::chart::{Chart, LEFT, RIGHT};
+use crate::envelope::{NO_SPAN, join};
+use crate::ink::{Ink, Pen};
+use crate::scene::{Area, Font, Point, Scene};
+
+struct Line {
+    name: String,
+    pen: Pen,
+    /// Rings instead of dots.
+    hollow: bool,
+    points: Vec<Point>,
+}
+
+fn gaps(convergence: &Convergence) -> Vec<Line> {
+    let mut lines = vec![];
+    for refinement in &convergence.refinements {
+        let slower = refinement.speed != convergence.refinements[0].speed;
+        for (norm, name) in ["L∞", "L²"].into_iter().enumerate() {
+            lines.push(Line {
+                name: format!("{name}, {}, {}", refinement.plan.label(), refinement.speed),
+                pen: Pen::of_law(refinement.plan.law, 1 - norm, 2),
+                hollow: slower,
+                points: refinement.gaps.iter().map(|gap| (gap.cells as f64, gap.norms()[norm])).collect(),
+            });
+        }
+    }
+    if let Some(&(n, gap)) = lines[0].points.first() {
+        let points = lines[0].points.iter().map(|(cells, _)| (*cells, 0.5 * gap * n / cells)).collect();
+        lines.push(Line { name: "order 1".into(), pen: Pen::BOUND, hollow: false, points });
+    }
+    lines
+}
+
+/// Against κ where the varied key sets it, as in the paper's Table 2.
+fn decays(look: &Look) -> Option<(String, Vec<Line>)> {
+    let (tracks, laws) = (&look.study.tracks, look.study.tracks.len() / look.scenario.setups().len());
+    let (target, _) = tracks[0].run.setup().varied_target()?;
+    let by_gain = tracks.iter().all(|track| track.run.law().has_gain() && track.run.plan.own_gain.is_none())
+        && tracks[0].run.kappa() != tracks[tracks.len() - 1].run.kappa();
+    let line = |law: usize| {
+        let point = |track: &crate::study::Track| {
+            let x = if by_gain { track.run.kappa() } else { track.run.setup().varied_target()?.1 };
+            Some((x, track.run.verdict.final_ratio?))
+        };
+        let points = tracks.iter().skip(law).step_by(laws).filter_map(point).collect();
+        let plan = &tracks[law].run.plan;
+        Line { name: plan.law_label(), pen: Pen::of_law(plan.law, 0, 1), hollow: false, points }
+    };
+    let label =
+        if by_gain { steadyline::app::Target { key: Key::Kappa, processor: None } } else { target }.label();
+    Some((label, (0..laws).map(line).collect()))
+}
+
+pub fn draw(look: &Look) -> Scene {
+    let (title, x_title, mut lines) = match (&look.study.convergence, decays(look)) {
+        (Some(convergence), _) => ("Norms of V_up − V, on log axes", "Cells N".into(), gaps(convergence)),
+        (None, Some((label, lines))) => ("V(T)/V(0), on log axes", label, lines),
+        (None, None) => return Scene::new(look.width, 0.0),
+    };
+    let mut spans = [NO_SPAN; 2];
+    for line in &mut lines {
+        line.points.retain(|(x, y)| *x > 0.0 && *y >= 1e-300);
+        // At most 24 points, so a plain insertion keeps a sorting routine out of the download.
+        for i in 1..line.points.len() {
+            let place = line.points[..i].partition_point(|point| point.0 <= line.points[i].0);
+            line.points[place..=i].rotate_right(1);
+        }
+        for (x, y) in &line.points {
+            spans = [join(spans[0], [*x; 2]), join(spans[1], [*y; 2])];
+        }
+    }
+    if spans[0][0] >= spans[0][1] {
+        return Scene::new(look.width, 0.0);
+    }
+
+    let mut scene = Scene::new(look.width, 0.0);
+    scene.text((0.0, 16.0), title, Font::BOLD);
+    let marker = |scene: &mut Scene, line: &Line, point: Point| {
+        if line.pen != Pen::BOUND {
+            scene.dot(point, 4.0, line.pen.ink);
+            scene.dot(point, if line.hollow { 2.5 } else { 0.0 }, Ink::PAPER);
+        }
+    };
+    let (mut x, mut y) = (0.0, 38.0);
+    for line in &lines {
+        let length = 42.0 + Font::PLAIN.width(&line.name);
+        if x > 0.0 && x + length > look.width {
+            (x, y) = (0.0, y + 19.0);
+        }
+        scene.line(&[(x, y), (x + 26.0, y)], line.pen);
+        marker(&mut scene, line, (x + 13.0, y));
+        scene.text((x + 32.0, y), &line.name, Font::PLAIN);
+        x += length;
+    }
+    let area =
+        Area::new(LEFT, y + 16.0, look.width - RIGHT, y + 16.0 + (0.3 * look.width).clamp(170.0, 230.0));
+    scene.height = (area.bottom + 41.0).ceil();
+    let chart = Chart::new(&mut scene, area, Axis::around(spans[0], true), Axis::around(spans[1], true));
+    chart.y_ticks(&mut scene, true);
+    chart.x_ticks(&mut scene, area.bottom, &x_title, true);
+    for line in &lines {
+        let points: Vec<Point> = line.points.iter().map(|(x, y)| (chart.px(*x), chart.py(*y))).collect();
+        scene.line(&points, line.pen);
+        points.into_iter().for_each(|point| marker(&mut scene, line, point));
+    }
+    scene
+}

@@ -1,0 +1,65 @@
+//! Paints scenes on a canvas.
+
+use plotters_canvas::CanvasBackend;
+use steadyline_plot::{SUBPIXELS, Surface, Theme, respell};
+use wasm_bindgen::prelude::*;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+#[wasm_bindgen]
+extern "C" {
+    /// What the page does itself, because the back end has no fast way.
+    pub type Painter;
+    #[wasm_bindgen(method)]
+    fn dash(this: &Painter, pattern: &[f64]);
+    #[wasm_bindgen(method)]
+    fn raster(this: &Painter, left: i32, top: i32, right: i32, bottom: i32, columns: usize, colours: &[i32]);
+}
+
+struct Canvas<'a> {
+    backend: CanvasBackend,
+    painter: &'a Painter,
+}
+
+impl Surface for Canvas<'_> {
+    type Backend = CanvasBackend;
+    const FONT_SCALE: f64 = 1.0;
+
+    fn backend(&mut self) -> &mut CanvasBackend {
+        &mut self.backend
+    }
+
+    fn dash(&mut self, pattern: &[f64]) {
+        self.painter.dash(pattern);
+    }
+
+    fn raster(&mut self, from: (i32, i32), to: (i32, i32), columns: usize, colours: &[i32]) -> Option<()> {
+        self.painter.raster(from.0, from.1, to.0, to.1, columns, colours);
+        Some(())
+    }
+
+    fn spell(text: String) -> String {
+        respell(&text, "Vᵤₚ")
+    }
+}
+
+pub fn theme(dark: bool) -> Theme {
+    if dark { Theme::Dark } else { Theme::Light }
+}
+
+/// Paints with `scale` canvas pixels to one of the scene.
+#[wasm_bindgen]
+pub fn paint(
+    context: &CanvasRenderingContext2d,
+    painter: &Painter,
+    marks: &[i32],
+    scale: f64,
+    dark: bool,
+    family: &str,
+) -> Result<(), JsValue> {
+    context.set_transform(scale / SUBPIXELS, 0.0, 0.0, scale / SUBPIXELS, 0.0, 0.0)?;
+    let canvas: Option<HtmlCanvasElement> = context.canvas();
+    let painted = canvas.and_then(CanvasBackend::with_canvas_object).and_then(|backend| {
+        steadyline_plot::paint(marks, &mut Canvas { backend, painter }, theme(dark), family)
+    });
+    painted.ok_or_else(|| JsError::new("The canvas cannot be drawn on.").into())
+}
