@@ -1,0 +1,4 @@
+import { build } from "./lib/bundle.mjs";
+import { main } from "./lib/shell.mjs";
+
+await main(build);

@@ -1,0 +1,37 @@
+// Rust to build/engine.js and build/engine.wasm.
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { TARGET, wasmToolchain } from "./setup.mjs";
+import { output, root, run, say } from "./shell.mjs";
+
+const OPTIMISE = ["-O3", "--converge", "--strip-debug", "--strip-producers"];
+
+/** Builds what is out of date, and returns the wasm. */
+export function buildWasm() {
+  const { cargo, args, env } = wasmToolchain();
+  const targets = JSON.parse(output("cargo", ["metadata", "--no-deps", "--format-version=1"])).target_directory;
+  const flags = [
+    "-Ctarget-feature=+simd128",
+    // Keeps the builder's folders out of what readers download.
+    `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}/registry/src=`,
+    `--remap-path-prefix=${root}=`,
+  ];
+  say("compiling the wasm");
+  const build = ["build", "--locked", "-p", "steadyline-wasm", "--profile", "web", "--target", TARGET];
+  run(cargo, [...build, "--target-dir", join(targets, "wasm"), ...args], {
+    env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") },
+  });
+
+  const compiled = join(targets, "wasm", TARGET, "web", "steadyline_wasm.wasm");
+  const digest = createHash("sha256").update(readFileSync(compiled)).update(OPTIMISE.join()).digest("hex");
+  const stamp = join(root, "build", "engine.sha256");
+  if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== digest) {
+    run("cargo", ["run", "--locked", "--quiet", "-p", "xtask", "--", compiled, "build"]);
+    const optimiser = join(root, "node_modules", "binaryen", "bin", "wasm-opt");
+    run(process.execPath, [optimiser, ...OPTIMISE, "build/engine_bg.wasm", "-o", "build/engine.wasm"]);
+    writeFileSync(stamp, digest);
+  }
+  return readFileSync(join(root, "build", "engine.wasm"));
+}

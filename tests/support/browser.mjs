@@ -1,0 +1,61 @@
+// One Chromium and one server of dist/, under a sub-path, for each test file.
+import assert from "node:assert/strict";
+import { after, before } from "node:test";
+import { chromium } from "playwright-core";
+import { serve } from "../../scripts/lib/serve.mjs";
+import { chromium as chromiumPath } from "../../scripts/lib/setup.mjs";
+import { dist } from "../../scripts/lib/shell.mjs";
+
+const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+
+export const launch = () => chromium.launch({ executablePath: chromiumPath(), args: QUIET });
+
+/** Waits until an element has drawn its scenario, or has reached another `state`. */
+export const reaches = (scope, state = "ready", selector = "steadyline-plot") =>
+  scope.locator(`${selector}[state=${state}]`).first().waitFor({ state: "attached" });
+
+export function useBrowser() {
+  const site = {
+    /**
+     * A page that closes with the test `t`, which then fails on any request beyond loopback, and on any
+     * console error that `allow` does not match.
+     */
+    async page(t, { allow, ...options } = {}) {
+      const context = await site.browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+      const page = await context.newPage();
+      const errors = [];
+      context.setDefaultTimeout(30_000);
+      page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+      page.on("pageerror", (error) => errors.push(String(error.stack)));
+      page.on("request", (request) => {
+        if (/^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url())) errors.push(`third party: ${request.url()}`);
+      });
+      t.after(async () => {
+        await context.close();
+        assert.deepEqual(
+          errors.filter((text) => !allow?.test(text)),
+          [],
+        );
+      });
+      return page;
+    },
+
+    /** The demo page at a scenario, once it has reached `state`. */
+    async open(t, scenario = "", { state, ...options } = {}) {
+      const page = await site.page(t, options);
+      await page.goto(site.url + (scenario && `#${scenario}`));
+      await reaches(page, state);
+      return page;
+    },
+  };
+  let server;
+  before(async () => {
+    server = await serve(dist, { base: "/course/steadyline/", headers: { "access-control-allow-origin": "*" } });
+    Object.assign(site, { url: server.url, origin: server.origin, browser: await launch() });
+  });
+  after(async () => {
+    await site.browser?.close();
+    server?.close();
+  });
+  return site;
+}

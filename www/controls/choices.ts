@@ -1,0 +1,138 @@
+// The keys that are not numbers: a choice of words, the laws, and a key with its values.
+import { arrange, button, fill, h, options, set, signButton } from "../dom";
+import type { Model } from "../element/model";
+import { catalog } from "../engine/scenario";
+import type { KeyInfo } from "../engine/types";
+import { Control } from "./control";
+import { subscript } from "./number";
+
+const WORDS: Record<string, string> = {
+  lf: "Linear, LF",
+  mf: "Mixed, MF",
+  continuous: "Continuous",
+  custom: "Your own",
+  peak: "Peak of V over the bound",
+  rate: "Measured decay rate",
+  delivered: "Product delivered",
+};
+
+/** Lists `entries`, and `value` as well if it is none of them, so that a mistake stays in view. */
+function choose(select: HTMLSelectElement, entries: [string, string][], value: string): void {
+  const all: [string, string][] = entries.some(([word]) => word === value) ? entries : [...entries, [value, value]];
+  fill(select, all, () => options(all));
+  select.value = value;
+}
+
+const worded = (words: string[]): [string, string][] => words.map((word) => [word, WORDS[word] ?? word]);
+
+function splitAtColon(text: string): [string, string] {
+  const [head = "", ...rest] = text.split(":");
+  return [head, rest.join(":")];
+}
+
+export class WordControl extends Control {
+  private readonly select: HTMLSelectElement;
+
+  constructor(model: Model, key: KeyInfo) {
+    super(model, key);
+    this.select = h("select", { "aria-label": key.label, change: () => model.set(key.name, this.select.value) });
+    this.body.append(this.select);
+  }
+
+  protected show(): void {
+    choose(this.select, worded(this.key.words), this.model.field(this.key.name).text);
+  }
+}
+
+const takesGain = (law: string): boolean => law === "lf" || law === "mf";
+
+export class LawsControl extends Control {
+  private readonly rows: {
+    element: HTMLElement;
+    law: HTMLSelectElement;
+    gain: HTMLInputElement;
+    remove: HTMLElement;
+  }[] = [];
+
+  constructor(model: Model, key: KeyInfo) {
+    super(model, key);
+    const add = (): void => {
+      const { items } = model.field("laws");
+      model.set("laws", [...items, key.words.find((word) => !items.includes(word)) ?? "lf:0.5"].join(";"));
+    };
+    this.heading.append(button("Add a law", add, { class: "small" }));
+  }
+
+  /** The list with one place changed. Semicolons leave the comma free to be a decimal comma. */
+  private with(index: number, ...replacement: string[]): string {
+    const items = [...this.model.field("laws").items];
+    items.splice(index, 1, ...replacement);
+    return items.length === 1 ? items.join().replace(",", ".") : items.join(";");
+  }
+
+  private row(index: number): (typeof this.rows)[number] {
+    const entry = () => (takesGain(law.value) && gain.value.trim() ? `${law.value}:${gain.value}` : law.value);
+    const law: HTMLSelectElement = h("select", {
+      "aria-label": `Law ${index + 1}`,
+      change: () => this.model.set("laws", this.with(index, entry())),
+    });
+    const gain: HTMLInputElement = this.textField(`Own gain of law ${index + 1}`, () =>
+      this.model.slide("laws", this.with(index, entry())),
+    );
+    const remove = signButton("×", `Remove law ${index + 1}`, () => this.model.set("laws", this.with(index)));
+    gain.placeholder = "own κ";
+    return { element: h("div", { class: "number" }, law, gain, remove), law, gain, remove };
+  }
+
+  protected show(): void {
+    const { items } = this.model.field("laws");
+    const elements = items.map((item, i) => {
+      this.rows[i] ??= this.row(i);
+      const [{ element, law, gain, remove }, [name, own]] = [this.rows[i], splitAtColon(item)];
+      choose(law, worded(this.key.words), name);
+      this.put(gain, own);
+      set(gain, { hidden: !takesGain(name) });
+      set(remove, { hidden: items.length === 1 });
+      return element;
+    });
+    arrange(this.body, elements);
+  }
+}
+
+/** `vary` and the axes of the map. */
+export class SweepControl extends Control {
+  private readonly target: HTMLSelectElement;
+  private readonly values: HTMLInputElement;
+
+  constructor(model: Model, key: KeyInfo) {
+    super(model, key);
+    this.target = h("select", {
+      "aria-label": `${key.label}: key`,
+      change: () => model.set(key.name, this.start(this.target.value)),
+    });
+    const label = `${key.label}: ${key.name === "vary" ? "values" : "from, to"}`;
+    this.values = this.textField(label, (text) => model.slide(key.name, `${this.target.value}:${text}`));
+    this.body.append(h("div", { class: "number sweep" }, this.target, this.values));
+  }
+
+  /** An axis takes the range of the key's slider, and `vary` starts from the key's present value. */
+  private start(target: string): string {
+    if (this.key.name !== "vary" || target === "none") return target;
+    const [, name = "", processor = ""] = /^(\D+)(\d*)$/.exec(target) ?? [];
+    const now = this.model.field(name).numbers[Number(processor || 1) - 1] ?? 0;
+    const values = now === 0 ? [0, 0.5] : [name === "cells" ? Math.ceil(now / 2) : now / 2, now];
+    return `${target}:${values.map((x) => Number(x.toPrecision(6)))}`;
+  }
+
+  protected show(): void {
+    const [target, values] = splitAtColon(this.model.field(this.key.name).text);
+    const processors = this.model.field("capacity").items;
+    const entries = catalog().keys.flatMap(({ name, label, symbol, slider, each }): [string, string][] => {
+      const one = (_: string, e: number): [string, string] => [name + (e + 1), `${label} ${symbol}${subscript(e + 1)}`];
+      return slider ? [[name, `${label} ${symbol}`], ...(each ? processors.map(one) : [])] : [];
+    });
+    choose(this.target, [...worded(this.key.words), ...entries], target);
+    this.put(this.values, values);
+    set(this.values, { hidden: target === "none" });
+  }
+}

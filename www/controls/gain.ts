@@ -1,0 +1,79 @@
+// The gain κ, with κ* and the largest safe gain beside its slider.
+import { button, fill, h } from "../dom";
+import { Keeper } from "../element/keeper";
+import type { Model } from "../element/model";
+import type { KeyInfo, Need } from "../engine/types";
+import { NumberControl } from "./number";
+
+/** The search waits for a slider to rest. */
+const REST_MS = 120;
+/** A search that costs more nanoseconds than this starts only on request. */
+const COSTLY = 2e9;
+
+/** Four digits, cut off and not rounded, so that the value shown is safe too. */
+const cut = (gain: number): string => String(Number(gain.toExponential(12).replace(/(\.\d{3})\d+/, "$1")));
+
+export class GainControl extends NumberControl {
+  private readonly automatic = h("span");
+  private readonly offer = h("span");
+  private readonly keeper: Keeper;
+  private identity: string | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(model: Model, key: KeyInfo, whenVisible: () => Promise<void>) {
+    super(model, key);
+    this.keeper = new Keeper("gain", { gate: whenVisible });
+    this.body.after(h("p", { class: "note gain" }, this.automatic, this.offer));
+  }
+
+  protected override show(): void {
+    super.show();
+    const { text, numbers } = this.model.field("kappa");
+    const need = this.model.facts.needs?.gain;
+    this.automatic.textContent = text === "auto" && numbers[0] ? `κ* = ${Number(numbers[0].toPrecision(4))}` : "";
+    if (need?.[0] === this.identity) return;
+    this.close();
+    this.identity = need?.[0];
+    if (!need) this.say("");
+    else if (need[1] > COSTLY) this.offerSearch(need);
+    else {
+      this.say("Largest safe for LF: …");
+      this.timer = setTimeout(() => this.search(need), REST_MS);
+    }
+  }
+
+  private say(text: string, action?: [label: string, act: () => void, title?: string]): void {
+    const element = action && button(action[0], action[1], { class: "small", title: action[2] });
+    fill(this.offer, [text, action?.[0], this.identity], () => [text, element]);
+  }
+
+  private offerSearch(need: Need): void {
+    this.keeper.drop();
+    const start = (): void => {
+      this.say("Searching… ", ["Cancel", () => this.offerSearch(need)]);
+      this.search(need);
+    };
+    this.say("", ["Find the largest safe gain", start]);
+  }
+
+  private async search(need: Need): Promise<void> {
+    try {
+      const work = await this.keeper.want(this.model.text, need);
+      const gain = await work?.ask("gain");
+      if (!work || !this.keeper.has(need)) return;
+      this.keeper.drop();
+      if (gain === undefined) this.say("No gain is safe for LF.");
+      else if (gain === Number.POSITIVE_INFINITY) this.say("Even the largest gain is safe for LF.");
+      else this.say("Largest safe for LF: ", [cut(gain), () => this.model.set("kappa", cut(gain)), "Use this gain"]);
+    } catch {
+      // The scenario's own run stops for the same reason, and says why.
+      if (this.keeper.has(need)) this.say("");
+    }
+  }
+
+  override close(): void {
+    clearTimeout(this.timer);
+    this.keeper.drop();
+    this.identity = undefined;
+  }
+}

@@ -1,0 +1,114 @@
+// A numeric key: a slider and a field, once or for each processor.
+import { arrange, button, h, set } from "../dom";
+import type { Model } from "../element/model";
+import type { KeyInfo } from "../engine/types";
+import { Control } from "./control";
+
+/** These always have a row for each processor. */
+const ALWAYS_EACH = ["capacity", "queue"];
+
+export const subscript = (n: number): string => String(n).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)] ?? "");
+
+interface Row {
+  element: HTMLElement;
+  slider: HTMLInputElement;
+  field: HTMLInputElement;
+}
+
+export class NumberControl extends Control {
+  private readonly rows = new Map<string, Row>();
+  private readonly names = h("p", { class: "note" });
+  private readonly eachButton = button("each", () => this.toggleEach(), { class: "small" });
+  private readonly wordButtons: [word: string, element: HTMLElement][];
+  private split = false;
+  private held = false;
+
+  constructor(model: Model, key: KeyInfo) {
+    super(model, key);
+    this.wordButtons = key.words.map((word) => [
+      word,
+      button(word, () => model.set(key.name, word), { class: "small", "aria-label": `${word}: ${key.label}` }),
+    ]);
+    set(this.eachButton, {
+      "aria-label": `${key.label}: a value for each processor`,
+      title: "A value for each processor",
+    });
+    this.heading.append(...this.wordButtons.map(([, element]) => element));
+    if (key.each && !ALWAYS_EACH.includes(key.name)) this.heading.append(this.eachButton);
+    this.body.after(this.names);
+  }
+
+  private toggleEach(): void {
+    this.split = !this.split;
+    if (this.split) this.show();
+    else this.model.set(this.key.name, this.model.field(this.key.name).items[0]);
+  }
+
+  protected show(): void {
+    const { name, each } = this.key;
+    const { items, numbers, text, vocabulary } = this.model.field(name);
+    this.split ||= each && (ALWAYS_EACH.includes(name) || new Set(items).size > 1);
+    const rows = (this.split ? items : items.slice(0, 1)).map((item, e) => {
+      const { element, slider, field } = this.row(this.split ? e + 1 : 0);
+      const number = numbers[e] ?? null;
+      this.put(field, item);
+      set(element, { "data-formula": vocabulary !== null && (name !== "flux" || /[x(]/.test(item)) });
+      if (number !== null) this.place(slider, number, e);
+      set(slider, { "aria-valuetext": item });
+      return element;
+    });
+    arrange(this.body, rows);
+    set(this.eachButton, { "aria-pressed": String(this.split) });
+    for (const [word, element] of this.wordButtons) set(element, { "aria-pressed": String(text === word) });
+    this.names.textContent = vocabulary && `A formula can use ${vocabulary}.`;
+  }
+
+  /** The range grows to take in a typed value, but stays as it is under a moving thumb. */
+  private place(slider: HTMLInputElement, value: number, e: number): void {
+    let [from, to, step] = this.key.slider ?? [0, 1, 0.01];
+    if (this.key.name === "flux") {
+      const capacities = this.model.field("capacity").numbers.map((capacity) => capacity ?? to);
+      to = this.split ? (capacities[e] ?? to) : Math.min(...capacities);
+    }
+    if (!this.held) set(slider, { min: Math.min(from, value), max: Math.max(to, value), step });
+    if (slider.valueAsNumber !== value) slider.valueAsNumber = value;
+  }
+
+  /** The row of one processor, counted from 1, or of all. */
+  private row(processor: number): Row {
+    const target = this.key.name + (processor || "");
+    const known = this.rows.get(target);
+    if (known) return known;
+    const symbol = this.key.symbol + (processor ? subscript(processor) : "");
+    const label = `${this.key.label} ${symbol}`.trim();
+    const field = this.textField(`${label}, value`, (text) => this.model.slide(target, text));
+    const slider = h("input", { type: "range", "aria-label": label });
+    let keyDown = false;
+    const end = (): void => {
+      keyDown = this.held = false;
+      this.model.settle();
+    };
+    set(slider, {
+      input: () => {
+        this.held = true;
+        this.model.slide(target, slider.value);
+      },
+      // A held arrow key is one gesture, though each repeat is a change.
+      keydown: () => {
+        keyDown = true;
+      },
+      change: () => keyDown || end(),
+      keyup: end,
+      blur: end,
+    });
+    const element = h(
+      "div",
+      { class: "number" },
+      processor > 0 && h("var", { "aria-hidden": "true" }, symbol),
+      slider,
+      field,
+    );
+    this.rows.set(target, { element, slider, field });
+    return { element, slider, field };
+  }
+}

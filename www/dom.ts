@@ -1,0 +1,93 @@
+// Builds DOM without parsing markup, so users' text always stays text.
+
+type Child = Node | string | null | false | undefined;
+type Attributes = Record<string, string | number | boolean | ((event: never) => unknown) | undefined>;
+
+/** An element. A function among the attributes listens to the event of that name. */
+export function h<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[K] {
+  const element = document.createElement(tag);
+  set(element, attributes);
+  element.append(...children.filter((child): child is Node | string => Boolean(child)));
+  return element;
+}
+
+export function set(element: Element, attributes: Attributes): void {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") element.addEventListener(name, value as EventListener);
+    else if (value === undefined || value === false) element.removeAttribute(name);
+    else {
+      const text = value === true ? "" : String(value);
+      if (element.getAttribute(name) !== text) element.setAttribute(name, text);
+    }
+  }
+}
+
+export function svg(tag: string, attributes: Attributes, ...children: Element[]): SVGElement {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  set(element, attributes);
+  element.append(...children);
+  return element;
+}
+
+export function button(content: Child, click: () => unknown, attributes: Attributes = {}): HTMLButtonElement {
+  return h("button", { type: "button", click, ...attributes }, content);
+}
+
+/** A button that shows a sign and is named in words. */
+export function signButton(sign: string, name: string, click: () => unknown): HTMLButtonElement {
+  return button(sign, click, { class: "sign", "aria-label": name, title: name });
+}
+
+export function options(entries: [value: string, label: string][]): HTMLOptionElement[] {
+  return entries.map(([value, label]) => h("option", { value }, label));
+}
+
+/** The core's text, with its `V_up` as V and a subscript. */
+export function rich(text: string): HTMLElement {
+  return h("span", {}, ...text.split("V_up").flatMap((part, i) => (i ? ["V", h("sub", {}, "up"), part] : [part])));
+}
+
+/** The same for an attribute that is read aloud. */
+export const spoken = (text: string): string => text.replaceAll("V_up", "V up");
+
+const shown = new WeakMap<Element, string>();
+
+/** Rebuilds an element's children only if `data` has changed, which keeps focus and spares live regions. */
+export function fill(element: Element, data: unknown, build: () => Child[]): void {
+  const key = JSON.stringify(data);
+  if (shown.get(element) === key) return;
+  shown.set(element, key);
+  element.replaceChildren(...build().filter((child): child is Node | string => Boolean(child)));
+}
+
+/** Makes `children` the element's children without moving those that stay, which would lose focus. */
+export function arrange(element: Element, children: Element[]): void {
+  for (const child of [...element.children]) if (!children.includes(child)) child.remove();
+  children.forEach((child, i) => {
+    if (element.children[i] !== child) element.insertBefore(child, element.children[i] ?? null);
+  });
+}
+
+export function adopt(root: DocumentOrShadowRoot, sheet: CSSStyleSheet): void {
+  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+}
+
+/** Styles that a policy against inline styles lets through. */
+export function styleSheet(css: string): CSSStyleSheet {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  return sheet;
+}
+
+export function download(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export const percent = (share: number): string => `${100 * share}%`;
+export const clamp = (x: number, low: number, high: number): number => Math.min(Math.max(x, low), high);

@@ -1,0 +1,68 @@
+// <steadyline-plot>: the public face. Everything else lives in a Plot, which exists only while connected.
+import { adopt, h, styleSheet } from "../dom";
+import { load } from "../engine/load";
+import { asFault, asText } from "../engine/scenario";
+import type { Scenario, SteadylinePlot } from "../public";
+import css from "./element.css";
+import { announce } from "./events";
+import { Plot } from "./plot";
+
+/** `home` is the full page that elements link to unless their `page` attribute names another. */
+export function defineElement(home: string | null): void {
+  if (customElements.get("steadyline-plot")) return;
+  let sheet: CSSStyleSheet | undefined;
+
+  class PlotElement extends HTMLElement implements SteadylinePlot {
+    static observedAttributes = ["scenario", "figures", "theme", "controls", "page"];
+    readonly #shadow = this.attachShadow({ mode: "open" });
+    #plot: Plot | undefined;
+    /** The reader's state while the element is out of the document. */
+    #kept: string | undefined;
+
+    get scenario(): string {
+      return this.#plot?.text ?? this.#kept ?? this.getAttribute("scenario") ?? "";
+    }
+
+    set scenario(value: Scenario) {
+      this.setAttribute("scenario", asText(value));
+    }
+
+    async connectedCallback(): Promise<void> {
+      // A script can set the property before the element is defined.
+      const early = Object.getOwnPropertyDescriptor(this, "scenario");
+      if (early && Reflect.deleteProperty(this, "scenario")) this.scenario = early.value;
+      if (this.#plot) return;
+      this.setAttribute("state", "loading");
+      this.#shadow.replaceChildren(h("slot"));
+      try {
+        sheet ??= styleSheet(css);
+        if (this.#shadow.adoptedStyleSheets.length === 0) adopt(this.#shadow, sheet);
+        await load();
+        if (this.isConnected) this.#plot ??= new Plot(this, this.#shadow, home, this.#kept);
+      } catch (thrown) {
+        const { message, key } = asFault(thrown);
+        this.#shadow.replaceChildren(h("slot"), h("p", { class: "broken", role: "alert" }, message));
+        this.setAttribute("state", "error");
+        announce(this, "steadyline-error", { message, key });
+      }
+    }
+
+    disconnectedCallback(): void {
+      // An element that is only being moved is back by then.
+      queueMicrotask(() => {
+        if (this.isConnected || !this.#plot) return;
+        this.#kept = this.#plot.text;
+        this.#plot.close();
+        this.#plot = undefined;
+        this.#shadow.replaceChildren();
+      });
+    }
+
+    attributeChangedCallback(name: string): void {
+      if (name === "scenario" || name === "figures") this.#kept = undefined;
+      this.#plot?.attributeChanged(name);
+    }
+  }
+
+  customElements.define("steadyline-plot", PlotElement);
+}

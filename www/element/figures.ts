@@ -1,0 +1,121 @@
+// The stack of panels, and the cursor that runs through them.
+import { arrange, fill, h } from "../dom";
+import type { Finish } from "../engine/paint";
+import { catalog, named } from "../engine/scenario";
+import type { Drawing, Report } from "../engine/types";
+import type { Work } from "../engine/work";
+import { MapView } from "./map";
+import type { Model } from "./model";
+import { Panel, type PanelActions } from "./panel";
+import { Player } from "./player";
+import { Pointing } from "./pointing";
+import { table } from "./texts";
+import { Timeline } from "./timeline";
+
+/** What figures need from the element around them. */
+export interface Stagehand {
+  width(): number;
+  finish(): Finish;
+  whenVisible(): Promise<void>;
+  redraw(): void;
+  save: PanelActions["save"];
+}
+
+const PUBLISHED = "Published values are from Baumgärtner, Göttlich and Knapp (2019). All others are computed here.";
+
+export class Figures {
+  readonly element = h("div", { class: "figures" });
+  readonly timeline: Timeline;
+  map: MapView | undefined;
+  private readonly player: Player;
+  private readonly panels = new Map<string, { panel: Panel; pointing?: Pointing }>();
+  /** The study that is drawn, and the text it is drawn for. */
+  private shown: { work: Work; text: string } | undefined;
+  private asking = false;
+  private moved = false;
+
+  constructor(
+    private readonly model: Model,
+    private readonly hand: Stagehand,
+  ) {
+    this.timeline = new Timeline(model, () => this.moveCursor());
+    this.player = new Player(this.timeline, hand.whenVisible);
+  }
+
+  get names(): string[] {
+    return [...new Set(this.model.field("figures").items)].filter((name) => name !== "none");
+  }
+
+  /** Gives each figure of the scenario a panel, and lets the others go. */
+  arrange(): void {
+    const { names } = this;
+    for (const name of this.panels.keys()) if (!names.includes(name)) this.remove(name);
+    arrange(
+      this.element,
+      names.map((name) => (this.panels.get(name)?.panel ?? this.add(name)).element),
+    );
+  }
+
+  private add(name: string): Panel {
+    const data: PanelActions["data"] = async () =>
+      (await (name === "map" ? this.map?.data() : this.shown?.work.ask("data", this.shown.text, name))) ?? [];
+    const panel = new Panel(named(catalog().figures, name), { save: this.hand.save, data });
+    if (name === "map") this.map = new MapView(panel, this.model, this.hand);
+    if (name === "line") panel.above.append(this.player.element);
+    this.panels.set(name, { panel, pointing: panel.caption.timed ? new Pointing(panel, this.timeline) : undefined });
+    return panel;
+  }
+
+  private remove(name: string): void {
+    this.panels.get(name)?.panel.release();
+    this.panels.delete(name);
+    if (name === "line") this.player.stop();
+    if (name !== "map") return;
+    this.map?.close();
+    this.map = undefined;
+  }
+
+  async draw(work: Work, text: string, report: Report, drawings: Drawing[]): Promise<void> {
+    this.shown = { work, text };
+    this.timeline.take(report);
+    for (const [name, picture, summary] of drawings)
+      this.panels.get(name)?.panel.draw(picture, this.hand.finish(), summary);
+    const [place, { tables }] = [this.panels.get("table")?.panel.above, report];
+    const credit = tables[0]?.head.includes("published") && h("p", { class: "note" }, PUBLISHED);
+    if (place) fill(place, tables, () => [...tables.map(table), credit]);
+    await this.moveCursor();
+  }
+
+  /** Asks for one position at a time, and skips those that were passed meanwhile. */
+  private async moveCursor(): Promise<void> {
+    this.moved = true;
+    if (this.asking) return;
+    this.asking = true;
+    while (this.moved && this.shown) {
+      this.moved = false;
+      const [{ work, text }, { time, from }] = [this.shown, this.timeline];
+      const wanted = time !== null || this.panels.has("line");
+      // If a newer study has replaced this one, drawing that moves the cursor again.
+      const answer = wanted ? await work.ask("cursor", text, this.hand.width(), time ?? from).catch(() => null) : null;
+      if (this.shown?.text !== text) continue;
+      this.names.forEach((name, i) => {
+        this.panels.get(name)?.pointing?.show(time === null ? null : (answer?.[0] ?? null), i);
+      });
+      if (answer?.[1]) this.panels.get("line")?.panel.draw(answer[1], this.hand.finish());
+      this.player.show();
+    }
+    this.asking = false;
+  }
+
+  /** Ends all that runs. */
+  halt(): void {
+    this.shown = undefined;
+    this.player.stop();
+    this.map?.close();
+  }
+
+  close(): void {
+    this.halt();
+    for (const name of this.panels.keys()) this.remove(name);
+  }
+}

@@ -1,0 +1,41 @@
+// Keeps one computation for as long as the scenario needs that very one.
+import type { Kind, Need } from "../engine/types";
+import { type Hooks, Work } from "../engine/work";
+
+export class Keeper {
+  private current: { identity: string; work: Work; done: Promise<boolean> } | undefined;
+  /** The work, once it has started to answer. */
+  started: Work | undefined;
+  finished = false;
+
+  constructor(
+    private readonly kind: Kind,
+    private readonly hooks: Hooks,
+  ) {}
+
+  has([identity]: Need): boolean {
+    return this.current?.identity === identity;
+  }
+
+  /** The finished work, or null if a newer request has replaced it. */
+  async want(text: string, need: Need): Promise<Work | null> {
+    if (!this.current || !this.has(need)) {
+      this.drop();
+      const work = new Work(this.kind, text, need[1]);
+      const progress = (share: number): unknown => {
+        this.started = work;
+        this.finished = share === 1;
+        return this.hooks.progress?.(share);
+      };
+      this.current = { identity: need[0], work, done: work.run({ gate: this.hooks.gate, progress }) };
+    }
+    const { work, done } = this.current;
+    return (await done) ? work : null;
+  }
+
+  drop(): void {
+    this.current?.work.close();
+    this.current = this.started = undefined;
+    this.finished = false;
+  }
+}

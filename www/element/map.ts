@@ -1,0 +1,174 @@
+// The stability map's panel: it refines in the background, and its cells can be chosen.
+import { button, clamp, h, set } from "../dom";
+import type { Need, Table } from "../engine/types";
+import type { Stagehand } from "./figures";
+import { Keeper } from "./keeper";
+import type { Model } from "./model";
+import type { Panel } from "./panel";
+import { Progress } from "./status";
+
+const REDRAW_MS = 120;
+const HINT = "Click a cell to open its scenario, or use the arrow keys and Enter.";
+
+export class MapView {
+  private readonly progress = new Progress("Refining the map", () => this.halt());
+  private readonly halted = h(
+    "div",
+    { class: "progress", hidden: true },
+    "Stopped: the map is still coarse.",
+    button("Go on", () => this.resume()),
+  );
+  private readonly caption = h("p", { class: "cell", "aria-live": "polite" }, HINT);
+  private readonly marks = h("div");
+  private readonly keeper: Keeper;
+  private cell: [i: number, j: number] | undefined;
+  private drawnAt = 0;
+  private wake: (() => void) | undefined;
+  private onHalt: (() => void) | undefined;
+
+  constructor(
+    private readonly panel: Panel,
+    private readonly model: Model,
+    private readonly hand: Stagehand,
+  ) {
+    const gate = async (): Promise<void> => {
+      if (!this.halted.hidden) {
+        await new Promise<void>((wake) => {
+          this.wake = wake;
+        });
+      }
+      await hand.whenVisible();
+    };
+    const progress = (share: number): unknown => {
+      if (this.halted.hidden) this.progress.show(share);
+      // A failure here is met again, and reported, when the finished map is drawn.
+      return performance.now() - this.drawnAt > REDRAW_MS && share < 1 && this.draw().catch(() => {});
+    };
+    this.keeper = new Keeper("map", { gate, progress });
+    const cover = h(
+      "div",
+      { class: "cover whole", role: "application", tabindex: 0, "aria-label": `Map cells. ${HINT}` },
+      this.marks,
+    );
+    set(cover, { keydown: (event: KeyboardEvent) => this.key(event) });
+    set(panel.stage, {
+      pointermove: (event: PointerEvent) => this.point(event),
+      click: (event: MouseEvent) => this.point(event) && this.open(),
+    });
+    panel.stage.append(cover);
+    panel.below.append(this.caption, this.progress.element, this.halted);
+  }
+
+  private get size(): number {
+    return Number(this.model.field("map_size").text);
+  }
+
+  /** Resolves when the map is drawn in full, or the reader has stopped it. */
+  async show(need: Need): Promise<void> {
+    if (!this.keeper.has(need)) {
+      this.close();
+      this.choose(undefined);
+      set(this.panel.element, { "data-stale": true });
+    }
+    const done = this.keeper.want(this.model.text, need);
+    const stopped = new Promise<void>((resolve) => {
+      this.onHalt = resolve;
+    });
+    if (!this.keeper.finished) await this.draw();
+    if (this.halted.hidden) await Promise.race([done, stopped]);
+    if (!this.keeper.has(need)) return;
+    this.progress.hide();
+    await this.draw();
+  }
+
+  private async draw(): Promise<void> {
+    const work = this.keeper.started;
+    const drawing = await work?.ask("atlas", this.model.text, this.hand.width());
+    if (!drawing || work !== this.keeper.started) return;
+    this.panel.draw(drawing[1], this.hand.finish(), drawing[2]);
+    this.drawnAt = performance.now();
+    set(this.panel.element, { "data-stale": false });
+    this.mark();
+  }
+
+  async data(): Promise<Table[]> {
+    return (await this.keeper.started?.ask("data", this.model.text, "map")) ?? [];
+  }
+
+  private halt(): void {
+    this.progress.hide();
+    this.halted.hidden = false;
+    this.onHalt?.();
+  }
+
+  private resume(): void {
+    this.halted.hidden = true;
+    this.wake?.();
+    this.hand.redraw();
+  }
+
+  close(): void {
+    this.keeper.drop();
+    this.progress.hide();
+    this.halted.hidden = true;
+    this.drawnAt = 0;
+    this.wake?.();
+  }
+
+  private point(event: MouseEvent): boolean {
+    const [x, y] = this.panel.locate(event);
+    const area = this.panel.picture?.areas.find((a) => x >= a.left && x < a.right && y > a.top && y <= a.bottom);
+    this.panel.stage.style.cursor = area ? "pointer" : "";
+    if (!area) return false;
+    const index = (share: number) => Math.floor(share * this.size);
+    this.choose([
+      index((x - area.left) / (area.right - area.left)),
+      index((area.bottom - y) / (area.bottom - area.top)),
+    ]);
+    return true;
+  }
+
+  private key(event: KeyboardEvent): void {
+    const moves: Record<string, [number, number]> = {
+      ArrowLeft: [-1, 0],
+      ArrowRight: [1, 0],
+      ArrowUp: [0, 1],
+      ArrowDown: [0, -1],
+    };
+    const move = moves[event.key];
+    if ((!move && event.key !== "Enter") || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    const [i, j] = this.cell ?? [this.size >> 1, this.size >> 1];
+    const step = (from: number, by = 0) => clamp(from + by * (event.shiftKey ? 8 : 1), 0, this.size - 1);
+    this.choose([step(i, move?.[0]), step(j, move?.[1])]);
+    if (!move) this.open();
+  }
+
+  private async ask(): Promise<[string, string | null] | undefined> {
+    return this.cell && this.keeper.started?.ask("cell", this.model.text, ...this.cell).catch(() => undefined);
+  }
+
+  private async choose(cell: [number, number] | undefined): Promise<void> {
+    if (String(cell) === String(this.cell)) return;
+    this.cell = cell;
+    this.mark();
+    const answer = await this.ask();
+    if (this.cell === cell) this.caption.textContent = answer?.[0] ?? HINT;
+  }
+
+  private async open(): Promise<void> {
+    const link = (await this.ask())?.[1];
+    if (link) this.model.replace(link);
+  }
+
+  private mark(): void {
+    const [i, j] = this.cell ?? [0, 0];
+    const boxes = (this.cell ? (this.panel.picture?.areas ?? []) : []).map(({ left, top, right, bottom }) => {
+      const [across, up, box] = [(right - left) / this.size, (bottom - top) / this.size, h("div", { class: "chosen" })];
+      const [x, y] = [left + i * across, bottom - j * up];
+      this.panel.cover(box, { left: x, right: x + across, top: y - up, bottom: y });
+      return box;
+    });
+    this.marks.replaceChildren(...boxes);
+  }
+}

@@ -1,0 +1,73 @@
+// The scenario that an element shows, valid or not, and the reader's edits to it.
+import { edit, field, inspect } from "../engine/scenario";
+import type { Field, Inspection } from "../engine/types";
+
+export class Model {
+  text = "";
+  facts: Inspection;
+  /** Each step of a gesture edits the text at its start, so a value passed on the way leaves no trace. */
+  private gesture: { name: string; base: string } | undefined;
+
+  constructor(
+    text: string,
+    private readonly onChange: () => void,
+    private readonly onEdit: (settled: boolean) => void,
+  ) {
+    this.facts = inspect(text);
+    this.text = this.facts.link ?? text;
+  }
+
+  field(name: string): Field {
+    return field(this.facts, name);
+  }
+
+  /** Whether a gesture is under way. */
+  get isEditing(): boolean {
+    return this.gesture !== undefined;
+  }
+
+  /** A change from outside. */
+  open(text: string): void {
+    this.gesture = undefined;
+    this.take(text);
+  }
+
+  /** One step of a gesture; `settle` ends it. Without a value, the key goes back to its preset. */
+  slide(name: string, value: string | undefined): void {
+    if (this.gesture?.name !== name) this.settle();
+    this.gesture ??= { name, base: this.facts.link ?? "" };
+    if (this.take(edit(this.gesture.base, name, value))) this.onEdit(false);
+  }
+
+  settle(): void {
+    if (!this.gesture) return;
+    this.gesture = undefined;
+    this.onEdit(true);
+  }
+
+  /** A whole gesture. */
+  set(name: string, value?: string): void {
+    this.settle();
+    this.replace(edit(this.facts.link ?? "", name, value));
+  }
+
+  /** A whole gesture that gives the text. */
+  replace(text: string): void {
+    this.settle();
+    if (this.take(text)) this.onEdit(true);
+  }
+
+  /** Adds a word to a list, or takes it out. */
+  toggle(name: string, word: string): void {
+    const words = this.field(name).items.filter((item) => item !== "none");
+    this.set(name, (words.includes(word) ? words.filter((item) => item !== word) : [...words, word]).join() || "none");
+  }
+
+  private take(text: string): boolean {
+    const before = this.text;
+    this.facts = inspect(text);
+    this.text = this.facts.link ?? text;
+    this.onChange();
+    return this.text !== before;
+  }
+}

@@ -1,0 +1,78 @@
+// One figure: its title, its menu, its canvas and its data table.
+import { button, fill, h, percent, rich, set, spoken } from "../dom";
+import { type Finish, paint } from "../engine/paint";
+import type { Area, Caption, Picture, Table } from "../engine/types";
+import { table } from "./texts";
+
+export interface PanelActions {
+  save(format: "png" | "svg", figure: string): void;
+  data(figure: string): Promise<Table[]>;
+}
+
+export class Panel {
+  readonly canvas = h("canvas", { role: "img" });
+  /** The canvas with what is laid over it. */
+  readonly stage = h("div", { class: "stage" }, this.canvas);
+  /** Room for more, above and below the stage. */
+  readonly above = h("div");
+  readonly below = h("div");
+  readonly element: HTMLElement;
+  picture: Picture | undefined;
+  private readonly tables = h("div", { class: "data", hidden: true });
+  private readonly dataButton = button("Data", () => this.toggleData());
+
+  constructor(
+    readonly caption: Caption,
+    private readonly actions: PanelActions,
+  ) {
+    const { name } = caption;
+    const title = spoken(caption.title);
+    const save = (format: "png" | "svg") =>
+      button(format.toUpperCase(), () => actions.save(format, name), {
+        "aria-label": `Save as ${format.toUpperCase()}: ${title}`,
+      });
+    set(this.dataButton, { "aria-expanded": "false", "aria-label": `Data table: ${title}`, hidden: name === "table" });
+    const tools = h("span", { class: "tools" }, this.dataButton, save("png"), save("svg"));
+    const heading = h("figcaption", {}, h("strong", {}, rich(caption.title)), tools);
+    this.element = h("figure", { "data-figure": name }, heading, this.above, this.stage, this.below, this.tables);
+  }
+
+  draw(picture: Picture, finish: Finish, summary?: string): void {
+    this.picture = picture;
+    set(this.stage, { hidden: picture.height === 0 });
+    if (picture.height > 0) paint(this.canvas, picture, finish);
+    if (summary === undefined) return;
+    set(this.canvas, { "aria-label": spoken(`${this.caption.title}. ${summary}`) });
+    this.showData();
+  }
+
+  /** Lays `element` over an area of the picture. */
+  cover(element: HTMLElement, { left, top, right, bottom }: Area): void {
+    const { width = 1, height = 1 } = this.picture ?? {};
+    element.style.inset = [top / height, 1 - right / width, 1 - bottom / height, left / width].map(percent).join(" ");
+  }
+
+  /** Where a pointer is, in the picture's pixels. */
+  locate({ clientX, clientY }: MouseEvent): [x: number, y: number] {
+    const box = this.canvas.getBoundingClientRect();
+    const scale = (this.picture?.width ?? 0) / box.width;
+    return [(clientX - box.left) * scale, (clientY - box.top) * scale];
+  }
+
+  private toggleData(): void {
+    this.tables.hidden = !this.tables.hidden;
+    set(this.dataButton, { "aria-expanded": String(!this.tables.hidden) });
+    this.showData();
+  }
+
+  private async showData(): Promise<void> {
+    if (this.tables.hidden) return;
+    const tables = await this.actions.data(this.caption.name).catch(() => []);
+    fill(this.tables, tables, () => tables.map(table));
+  }
+
+  /** Browsers hold on to a canvas's pixels for long after it is gone. */
+  release(): void {
+    this.canvas.width = this.canvas.height = 0;
+  }
+}

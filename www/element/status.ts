@@ -1,0 +1,72 @@
+// Progress and error messages.
+import { button, fill, h, set } from "../dom";
+import type { Fault } from "../engine/types";
+
+const PATIENCE_MS = 200;
+
+/** A progress bar that appears only if the work takes a while. */
+export class Progress {
+  private readonly bar: HTMLProgressElement;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  readonly element: HTMLElement;
+
+  constructor(label: string, cancel: () => void) {
+    this.bar = h("progress", { "aria-label": label });
+    this.element = h("div", { class: "progress", hidden: true }, `${label}…`, this.bar, button("Cancel", cancel));
+  }
+
+  /** The first call starts the wait. */
+  show(share?: number): void {
+    this.timer ??= setTimeout(() => set(this.element, { hidden: false }), PATIENCE_MS);
+    if (share !== undefined) this.bar.value = share;
+  }
+
+  hide(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    set(this.bar, { value: undefined });
+    set(this.element, { hidden: true });
+  }
+}
+
+/** A fault's message, and its formula with the mistake marked. */
+export function explain({ message, value, position }: Fault): HTMLElement[] {
+  if (typeof position !== "number" || !value) return [h("span", {}, message)];
+  const characters = [...value];
+  const [before, after] = [characters.slice(0, position).join(""), characters.slice(position + 1).join("")];
+  return [h("span", {}, message), h("code", {}, before, h("mark", {}, characters[position] ?? " "), after)];
+}
+
+/** Stands in place of the figures, with the scenario's text to mend. */
+export class Problem {
+  private readonly message = h("p", { role: "alert" });
+  private readonly text = h("textarea", { rows: 2, spellcheck: "false" });
+  readonly element: HTMLElement;
+
+  constructor(apply: (text: string) => void, reset: () => void) {
+    this.text.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || event.shiftKey) return;
+      event.preventDefault();
+      apply(this.text.value);
+    });
+    const actions = h(
+      "div",
+      { class: "row" },
+      button("Run this", () => apply(this.text.value)),
+      button("Start again", reset),
+    );
+    this.element = h(
+      "div",
+      { class: "problem", hidden: true },
+      this.message,
+      h("label", {}, "Scenario", this.text),
+      actions,
+    );
+  }
+
+  show(fault: Fault | null, text: string): void {
+    set(this.element, { hidden: !fault });
+    fill(this.message, fault, () => (fault ? explain(fault) : []));
+    if (fault && this.text.defaultValue !== text) this.text.value = this.text.defaultValue = text;
+  }
+}

@@ -1,0 +1,112 @@
+// What an element takes from its page: width, pixel ratio, font and theme, and whether it can be seen.
+import { clamp, h } from "../dom";
+import type { Finish } from "../engine/paint";
+
+/** The font size at which figures are drawn unscaled. */
+const BASE_FONT = 15;
+const NEAR = "400px";
+
+/** Whether a computed colour is light, in any of the notations that browsers compute to. */
+function isLight(colour: string): boolean {
+  const [a = 0, b = 0, c = 0] = colour.match(/(?<=[( ])[\d.]+/g)?.map(Number) ?? [];
+  if (/^(ok)?l/.test(colour)) return a > (colour.startsWith("ok") ? 0.62 : 56);
+  return 0.3 * a + 0.59 * b + 0.11 * c > (colour.startsWith("rgb") ? 135 : 0.53);
+}
+
+export class Surroundings {
+  /** Inherits the host's text colour. Its transition fires whenever that changes, by whatever means. */
+  readonly probe = h("span", { class: "probe" });
+  /** The width to lay figures out at. */
+  width = 0;
+  hostIsDark = false;
+  printing = false;
+  private scale = 1;
+  private family = "sans-serif";
+  private near = false;
+  private waiting: (() => void)[] = [];
+  private readonly ended = new AbortController();
+
+  constructor(
+    private readonly host: HTMLElement,
+    private readonly column: HTMLElement,
+    private readonly onChange: () => void,
+  ) {
+    const { signal } = this.ended;
+    // Drawing changes the height, which an observer may not do to what it observes.
+    const sizes = new ResizeObserver(() => requestAnimationFrame(() => this.update()));
+    const sight = new IntersectionObserver(
+      (entries) => {
+        this.near = entries.at(-1)?.isIntersecting ?? false;
+        this.update();
+      },
+      { rootMargin: NEAR },
+    );
+    sizes.observe(column);
+    sight.observe(host);
+    signal.addEventListener("abort", () => {
+      sizes.disconnect();
+      sight.disconnect();
+    });
+    const update = () => this.update();
+    this.probe.addEventListener("transitionend", update);
+    document.addEventListener("visibilitychange", update, { signal });
+    addEventListener("resize", update, { signal });
+    document.fonts.addEventListener("loadingdone", onChange, { signal });
+    for (const type of ["beforeprint", "afterprint"]) {
+      const print = (): void => {
+        this.printing = type === "beforeprint";
+        this.update();
+      };
+      addEventListener(type, print, { signal });
+    }
+    this.watchResolution();
+  }
+
+  private watchResolution(): void {
+    const changed = (): void => {
+      this.update();
+      this.watchResolution();
+    };
+    const { signal } = this.ended;
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { signal, once: true });
+  }
+
+  get visible(): boolean {
+    return this.width > 0 && (this.printing || (this.near && !document.hidden));
+  }
+
+  /** Resolves when the element can be seen, or is closed. */
+  async whenVisible(): Promise<void> {
+    while (!this.visible && !this.ended.signal.aborted) await new Promise<void>((wake) => this.waiting.push(wake));
+  }
+
+  finish(dark: boolean): Finish {
+    return { scale: this.scale, dark, family: this.family };
+  }
+
+  update(): void {
+    if (this.ended.signal.aborted) return;
+    const state = () => [this.width, this.scale, this.family, this.hostIsDark, this.printing].join();
+    const before = state();
+    const { fontSize, fontFamily } = getComputedStyle(this.column);
+    const pixels = this.column.offsetWidth;
+    const zoom = clamp(Number.parseFloat(fontSize) / BASE_FONT || 1, 1, Math.max(1, pixels / 480));
+    // Slide shows scale their slides with a transform.
+    const shown = this.column.getBoundingClientRect().width;
+    this.width = pixels > 0 ? Math.max(pixels / zoom, 260) : 0;
+    this.scale = ((this.printing ? 3 : devicePixelRatio) * Math.max(shown, pixels - 0.5)) / this.width || 1;
+    this.family = fontFamily;
+    this.hostIsDark = isLight(getComputedStyle(this.host).color);
+    if (state() !== before) this.onChange();
+    if (this.visible) this.wake();
+  }
+
+  private wake(): void {
+    for (const wake of this.waiting.splice(0)) wake();
+  }
+
+  close(): void {
+    this.ended.abort();
+    this.wake();
+  }
+}

@@ -1,0 +1,99 @@
+// The shared time axis: its window, and the cursor on it.
+import { button, clamp, h, set, signButton } from "../dom";
+import type { Report } from "../engine/types";
+import type { Model } from "./model";
+
+/** A time with no more digits than a step of `resolution` needs. */
+const short = (t: number, resolution: number): string =>
+  String(Number(t.toFixed(clamp(Math.ceil(-Math.log10(resolution)), 0, 12))));
+
+export class Timeline {
+  from = 0;
+  to = 1;
+  end = 1;
+  tau = 1;
+  /** Where the pointer or the player has the cursor, which the link does not record. */
+  private passing: number | null = null;
+  private readonly whenZoomed: HTMLElement[];
+  readonly buttons: HTMLElement;
+
+  constructor(
+    private readonly model: Model,
+    private readonly onMove: () => void,
+  ) {
+    const earlier = signButton("‹", "Earlier", () => this.pan(-0.5));
+    const later = signButton("›", "Later", () => this.pan(0.5));
+    const out = signButton("−", "Zoom out", () => this.scale(2));
+    const reset = button("All", () => this.reset(), {
+      "aria-label": "Reset zoom: show all times",
+      title: "Reset zoom",
+    });
+    this.whenZoomed = [out, earlier, later, reset];
+    const zoomIn = signButton("+", "Zoom in", () => this.scale(0.5));
+    this.buttons = h("div", { class: "joined", role: "group", "aria-label": "Zoom" }, zoomIn, ...this.whenZoomed);
+  }
+
+  take({ window, end, tau }: Report): void {
+    [this.from, this.to] = window;
+    Object.assign(this, { end, tau });
+    // Not `disabled`, which would throw the keyboard focus away.
+    for (const element of this.whenZoomed) set(element, { "aria-disabled": String(this.length >= end) });
+  }
+
+  get length(): number {
+    return this.to - this.from;
+  }
+
+  /** The time that the link records. */
+  get pinned(): number | null {
+    const text = this.model.field("time").text;
+    return text === "none" || this.model.facts.fault ? null : Number(text);
+  }
+
+  get time(): number | null {
+    return this.passing ?? this.pinned;
+  }
+
+  pass(t: number | null): void {
+    this.passing = t;
+    this.onMove();
+  }
+
+  /** One step of a gesture that records the cursor's time. */
+  pin(t: number | null): void {
+    this.passing = null;
+    const sample = Math.round(clamp(t ?? 0, 0, this.end) / this.tau) * this.tau;
+    this.model.slide("time", t === null ? "none" : short(sample, this.tau / 10));
+  }
+
+  /** One step of a gesture that shows `length` from `start` on. */
+  zoom(start: number, length: number): void {
+    const shown = Math.max(length, 4 * this.tau, 1e-9);
+    const from = clamp(start, 0, this.end - shown);
+    this.model.slide(
+      "zoom",
+      shown >= this.end * 0.999 ? "all" : [from, from + shown].map((t) => short(t, shown / 100)).join(),
+    );
+  }
+
+  /** Keeps the cursor in place, or else the start of the run if it is in view, where most happens. */
+  scale(factor: number): void {
+    const t = this.pinned;
+    const share = t !== null && t >= this.from && t <= this.to ? (t - this.from) / this.length : this.from ? 0.5 : 0;
+    this.zoom(this.from + share * this.length * (1 - factor), this.length * factor);
+    this.model.settle();
+  }
+
+  pan(share: number): void {
+    this.zoom(this.from + share * this.length, this.length);
+    this.model.settle();
+  }
+
+  reset(): void {
+    this.model.set("zoom", "all");
+  }
+
+  settle(): void {
+    this.model.settle();
+  }
+}

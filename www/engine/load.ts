@@ -1,0 +1,25 @@
+// The wasm travels inside the script, so no host can lose it, mislabel it or forbid fetching it.
+import init from "../../build/engine.js";
+
+let loading: Promise<WebAssembly.Module> | undefined;
+
+async function compile(): Promise<WebAssembly.Module> {
+  try {
+    const text = atob(PACKED_WASM);
+    const packed = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
+    const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+    const module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
+    await init({ module_or_path: module });
+    return module;
+  } catch (cause) {
+    const advice = "It needs a browser from 2023 or later, and 'wasm-unsafe-eval' if the page has a security policy.";
+    throw new Error(`Steadyline could not load its WebAssembly. ${advice} (${cause})`, { cause });
+  }
+}
+
+/** Loads the wasm, once for all callers. */
+export function load(): Promise<WebAssembly.Module> {
+  loading ??= compile();
+  return loading;
+}

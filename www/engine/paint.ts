@@ -1,0 +1,39 @@
+// Pictures onto canvases.
+import * as wasm from "../../build/engine.js";
+import type { Picture } from "./types";
+
+export interface Finish {
+  /** Canvas pixels to one pixel of the picture. */
+  scale: number;
+  dark: boolean;
+  family: string;
+}
+
+/** Browsers refuse larger canvases. */
+const MOST_PIXELS = 16e6;
+const LONGEST_SIDE = 16e3;
+
+export function paint(canvas: HTMLCanvasElement, picture: Picture, { scale, dark, family }: Finish): void {
+  const largest = Math.min(Math.sqrt(MOST_PIXELS / picture.width / picture.height), LONGEST_SIDE / picture.height);
+  const width = Math.round(picture.width * Math.min(scale, largest));
+  const height = Math.ceil((picture.height * width) / picture.width);
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = canvas.getContext("2d");
+  if (!context) throw new Error("This browser gives no canvas to draw on.");
+  context.reset();
+  context.lineJoin = "round";
+  context.direction = "ltr";
+  context.imageSmoothingEnabled = false;
+  const painter = {
+    dash: (pattern: Float64Array): void => context.setLineDash([...pattern]),
+    raster(left: number, top: number, right: number, bottom: number, columns: number, colours: Int32Array): void {
+      const image = new ImageData(columns, colours.length / columns);
+      const pixels = new DataView(image.data.buffer);
+      for (let i = 0; i < colours.length; i++) pixels.setInt32(4 * i, ((colours[i] ?? 0) << 8) | 255);
+      const source = Object.assign(document.createElement("canvas"), { width: image.width, height: image.height });
+      source.getContext("2d")?.putImageData(image, 0, 0);
+      context.drawImage(source, left, top, right - left, bottom - top);
+    },
+  };
+  wasm.paint(context, painter, picture.marks, width / picture.width, dark, family);
+}

@@ -1,0 +1,48 @@
+// Scenario text, as the core reads it. Call these only after `load`, except for `asText` and `asFault`.
+import * as wasm from "../../build/engine.js";
+import type { Scenario } from "../public";
+import type { Caption, Fault, Field, Inspection, KeyInfo } from "./types";
+
+export { edit, json } from "../../build/engine.js";
+
+export const inspect: (text: string) => Inspection = wasm.inspect;
+
+let known: { keys: KeyInfo[]; figures: Caption[] } | undefined;
+
+export function catalog(): { keys: KeyInfo[]; figures: Caption[] } {
+  known ??= wasm.catalog() as NonNullable<typeof known>;
+  return known;
+}
+
+export function named<T extends { name: string }>(list: readonly T[], name: string): T {
+  const found = list.find((entry) => entry.name === name);
+  if (!found) throw new Error(`There is no ${name}.`);
+  return found;
+}
+
+export const field = (facts: Inspection, name: string): Field => named(facts.fields, name);
+
+/** The clean link after some edits; `undefined` gives a key back to its preset. */
+export function changed(text: string, edits: Record<string, string | undefined>): string {
+  const edited = Object.entries(edits).reduce((link, [key, value]) => wasm.edit(link, key, value), text);
+  return inspect(edited).link ?? edited;
+}
+
+/** An object becomes JSON in which nothing is lost, so that the core can name a bad value. */
+export function asText(scenario: Scenario): string {
+  if (typeof scenario === "string") return scenario;
+  if (scenario instanceof URL || scenario instanceof URLSearchParams) return String(scenario);
+  if (Object.prototype.toString.call(scenario) !== "[object Object]") {
+    throw new TypeError("A scenario must be text, or an object of keys.");
+  }
+  return JSON.stringify(scenario, (_, value: unknown) => {
+    if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
+    return value === undefined || typeof value === "object" ? value : String(value);
+  });
+}
+
+/** Whatever was thrown, as data that can cross from the worker. */
+export function asFault(thrown: unknown): Fault {
+  const { message, key, value, position } = Object(thrown) as Partial<Fault>;
+  return { message: message ?? String(thrown), key: key ?? null, value, position };
+}

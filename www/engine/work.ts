@@ -1,0 +1,78 @@
+// One computation, advanced in slices so that it can report progress, pause and be given up.
+import { answer } from "./jobs";
+import { joinWorker, leaveWorker } from "./remote";
+import type { Kind, Questions } from "./types";
+
+/** Work up to this many nanoseconds is done at once, within the frame. */
+const LIGHT = 12e6;
+const SLICE_MS = 12;
+
+let count = 0;
+
+/** Lets the page handle input. Unlike a timer, it is neither delayed nor throttled. */
+function breathe(): Promise<void> {
+  return new Promise((resolve) => {
+    if (typeof document === "undefined" && typeof setImmediate === "function") return void setImmediate(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(0);
+  });
+}
+
+export interface Hooks {
+  /** Awaited before each slice. */
+  gate?: () => Promise<void>;
+  /** Awaited after each slice. */
+  progress?: (share: number) => unknown;
+}
+
+export class Work {
+  private readonly id = ++count;
+  private channel = answer;
+  private joined = false;
+  private closed = false;
+
+  constructor(
+    private readonly kind: Kind,
+    private readonly text: string,
+    private readonly cost: number,
+  ) {}
+
+  /** Resolves to false if the work was closed first. */
+  async run({ gate, progress }: Hooks): Promise<boolean> {
+    await gate?.();
+    if (this.cost > LIGHT && !this.closed) {
+      this.joined = true;
+      this.channel = (await joinWorker()) ?? answer;
+    }
+    if (this.closed) return false;
+    await this.ask("open", this.kind, this.text);
+    while (!this.closed) {
+      const share = await this.ask("advance", SLICE_MS);
+      if (!this.closed) await progress?.(share);
+      if (share === 1) break;
+      if (this.channel === answer) await breathe();
+      await gate?.();
+    }
+    return !this.closed;
+  }
+
+  async ask<Q extends keyof Questions>(
+    question: Q,
+    ...args: Parameters<Questions[Q]>
+  ): Promise<ReturnType<Questions[Q]>> {
+    return this.channel(this.id, question, args) as ReturnType<Questions[Q]>;
+  }
+
+  /** Stops the work and frees its memory. */
+  close(): void {
+    if (this.closed) return;
+    this.closed = true;
+    // A job that crashed cannot be freed, and its failure has been reported.
+    this.ask("close").catch(() => {});
+    if (this.joined) leaveWorker();
+  }
+}

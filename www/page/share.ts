@@ -1,0 +1,227 @@
+// The share dialog.
+import html from "../../index.html";
+import { pageAddress } from "../api";
+import { arrange, button, download, h, options, set } from "../dom";
+import { exported } from "../element/exports";
+import { asFault, catalog, changed, field, inspect } from "../engine/scenario";
+import { offlinePage } from "./offline";
+import css from "./page.css";
+import { qrCode } from "./qr";
+import { elementSnippet, iframeSnippet, imageSnippet, markdownSnippet } from "./snippets";
+
+const IMAGE = "steadyline.png";
+const WAYS = ["Link", "Iframe", "Element", "Image", "One file"] as const;
+
+/** Text to copy. Where the clipboard is forbidden, it is selected instead. */
+function copyable(label: string, rows: number): { element: HTMLElement; text: HTMLTextAreaElement } {
+  const text: HTMLTextAreaElement = h("textarea", {
+    readonly: true,
+    rows,
+    spellcheck: "false",
+    focus: () => text.select(),
+  });
+  const status = h("span", { class: "note", role: "status" });
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(text.value);
+      status.textContent = "Copied.";
+    } catch {
+      text.focus();
+      status.textContent = "This page may not use the clipboard. The text is selected: copy it yourself.";
+    }
+  };
+  const action = button("Copy", copy, { "aria-label": `Copy: ${label}`, blur: () => status.replaceChildren() });
+  return {
+    element: h("div", { class: "stack" }, h("label", {}, label, text), h("div", { class: "row" }, action, status)),
+    text,
+  };
+}
+
+const hint = (text: string): HTMLElement => h("p", { class: "note" }, text);
+
+export class ShareDialog {
+  private readonly preview = h("steadyline-plot", { page: "none" });
+  private readonly previewBox = h("div", { class: "stack" }, h("h3", {}, "Preview"));
+  private readonly home = h("input", {
+    type: "url",
+    placeholder: "https://example.org/steadyline/",
+    input: () => this.update(),
+  });
+  private readonly controls = h(
+    "select",
+    { change: () => this.update() },
+    ...options([
+      ["auto", "The experiment's own"],
+      ["all", "All"],
+      ["none", "None"],
+      ["some", "Choose…"],
+    ]),
+  );
+  private readonly theme = h(
+    "select",
+    { change: () => this.update() },
+    ...options([
+      ["auto", "As the page"],
+      ["light", "Light"],
+      ["dark", "Dark"],
+    ]),
+  );
+  private readonly keys = h("div", {
+    class: "row keys",
+    role: "group",
+    "aria-label": "Controls to show",
+    change: () => this.update(),
+  });
+  private readonly settings = h(
+    "div",
+    { class: "row" },
+    h("label", {}, "Controls ", this.controls),
+    h("label", {}, "Theme ", this.theme),
+    this.keys,
+  );
+  private readonly link = copyable("Link", 2);
+  private readonly iframe = copyable("Iframe snippet", 3);
+  private readonly element = copyable("Element snippet", 5);
+  private readonly image = copyable("Image with a link, in HTML", 3);
+  private readonly markdown = copyable("Image with a link, in Markdown", 2);
+  private readonly qr = h("div");
+  private readonly failure = h("p", { class: "bad", role: "alert" });
+  private readonly body = h("div", { class: "stack" });
+  private readonly tabs = WAYS.map((way) => button(way, () => this.show(way)));
+  private readonly dialog: HTMLDialogElement;
+  private way: (typeof WAYS)[number] = "Link";
+  private scenario = "";
+  private description = "Steadyline figure";
+
+  constructor() {
+    const hosted = location.protocol.startsWith("http");
+    this.home.value = hosted ? (pageAddress(location.href) ?? "") : (document.body.dataset.home ?? "");
+    for (const { name, label } of catalog().keys.filter((key) => key.model)) {
+      this.keys.append(
+        h("label", {}, h("input", { type: "checkbox", value: name, checked: name === "kappa" }), ` ${label}`),
+      );
+    }
+    const heading = h(
+      "div",
+      { class: "row spread" },
+      h("h2", { id: "share-title" }, "Share this scenario"),
+      button("Close", () => this.dialog.close()),
+    );
+    const local =
+      !hosted &&
+      h(
+        "label",
+        { class: "stack" },
+        "This copy is a local file. For links that work elsewhere, give the address of a hosted Steadyline:",
+        this.home,
+      );
+    const tabs = h("div", { class: "row", role: "group", "aria-label": "Way to share" }, ...this.tabs);
+    this.dialog = h(
+      "dialog",
+      { "aria-labelledby": "share-title", close: () => this.preview.remove() },
+      h("div", { class: "stack" }, heading, local, tabs, this.body, this.failure),
+    );
+    this.preview.addEventListener("steadyline-result", ({ detail }) => {
+      this.description = `${detail.runs.map((run) => run.summary).join(" ")} Follow the link for the interactive figure.`;
+      this.write();
+    });
+    // What the reader changes in the preview is what gets shared.
+    this.preview.addEventListener("steadyline-change", ({ detail }) => {
+      this.scenario = changed(detail.scenario, { controls: field(inspect(this.scenario), "controls").text });
+      this.write();
+    });
+    document.body.append(this.dialog);
+  }
+
+  open(scenario: string): void {
+    this.scenario = inspect(scenario).link ?? encodeURIComponent(scenario);
+    this.theme.value = field(inspect(this.scenario), "theme").text;
+    this.dialog.showModal();
+    this.show(this.way);
+  }
+
+  private get page(): string {
+    return pageAddress(this.home.value) ?? pageAddress(location.href) ?? "https://example.org/steadyline/";
+  }
+
+  private get embedded(): boolean {
+    return this.way === "Iframe" || this.way === "Element";
+  }
+
+  /** The scenario with the choices for an embedded figure. */
+  private get dressed(): string {
+    const chosen =
+      [...this.keys.querySelectorAll<HTMLInputElement>(":checked")].map((box) => box.value).join() || "none";
+    const controls = this.controls.value === "some" ? chosen : this.controls.value;
+    return changed(this.scenario, { controls, theme: this.theme.value || "auto" });
+  }
+
+  private show(way: (typeof WAYS)[number]): void {
+    this.way = way;
+    WAYS.forEach((name, i) => {
+      set(this.tabs[i] as HTMLElement, { "aria-pressed": String(name === way) });
+    });
+    const save = (label: string, action: () => Promise<void>) => {
+      const attempt = () =>
+        action().catch((thrown) => this.failure.replaceChildren(`Nothing was saved. ${asFault(thrown).message}`));
+      return h("div", {}, button(label, attempt));
+    };
+    const parts = {
+      Link: [this.link.element, this.qr],
+      Iframe: [
+        hint("For most sites, and for Moodle and Canvas where they allow iframes."),
+        this.settings,
+        this.iframe.element,
+      ],
+      Element: [
+        hint("For pages that may load scripts. It takes the page's font, theme and width."),
+        this.settings,
+        this.element.element,
+      ],
+      Image: [
+        hint("For hosts that strip scripts and iframes. Upload the image beside your notes."),
+        save("Download the image", () => this.saveImage()),
+        this.image.element,
+        this.markdown.element,
+      ],
+      "One file": [
+        hint("The whole app with this scenario. It works without a network."),
+        save("Download this scenario as one HTML file", () => this.saveFile()),
+      ],
+    }[way];
+    arrange(this.body, [...parts, this.previewBox]);
+    this.failure.replaceChildren();
+    this.update();
+  }
+
+  private update(): void {
+    this.keys.hidden = this.controls.value !== "some";
+    this.preview.scenario = this.embedded ? this.dressed : changed(this.scenario, { controls: "none" });
+    if (!this.preview.isConnected) this.previewBox.append(this.preview);
+    this.write();
+  }
+
+  private write(): void {
+    const link = `${this.page}#${this.scenario}`;
+    if (this.link.text.value !== link) this.qr.replaceChildren(qrCode(link));
+    this.link.text.value = link;
+    this.iframe.text.value = iframeSnippet(
+      this.page,
+      this.dressed,
+      Math.ceil(this.preview.offsetHeight / 10) * 10 + 50,
+    );
+    this.element.text.value = elementSnippet(this.page, this.dressed);
+    this.image.text.value = imageSnippet(link, IMAGE, this.description);
+    this.markdown.text.value = markdownSnippet(link, IMAGE, this.description);
+  }
+
+  private async saveImage(): Promise<void> {
+    const dark = field(inspect(this.scenario), "theme").text === "dark";
+    download(IMAGE, await exported("png", this.scenario, this.link.text.value, dark, {}));
+  }
+
+  private async saveFile(): Promise<void> {
+    const page = offlinePage(html, css, `(${pageBundle})()`, this.scenario, this.home.value);
+    download(`steadyline-${inspect(this.scenario).preset}.html`, new Blob([page], { type: "text/html" }));
+  }
+}

@@ -1,0 +1,133 @@
+/// <reference lib="dom" />
+
+/** A link, the part of one after `#`, the text of a scenario file, or an object with the same keys. */
+export type Scenario = string | { readonly [key: string]: string | number | ArrayLike<string | number> | undefined };
+
+export type Law = "lf" | "mf" | "continuous" | "custom";
+
+/** What a refused scenario or a stopped run rejects with. */
+export interface ScenarioError extends Error {
+  /** The key at fault, where there is one. */
+  key?: string;
+}
+
+/** The findings on one run. Times are those of samples. */
+export interface Verdict {
+  /** Whether V ≤ V_up throughout, within a relative 1e-9. */
+  holds: boolean;
+  firstFailure: number | null;
+  /** The largest V / V_up; null if V(0) = 0. */
+  peak: { t: number; ratio: number } | null;
+  /** The start of the first step in which V rises. */
+  firstRise: number | null;
+  risingSteps: number;
+  /** From when all queues stay empty; null if one is filled at the end. */
+  queuesEmptyFrom: number | null;
+  /** V(T) / V(0); null if V(0) = 0, or if V(T) is lost to underflow or rounding. */
+  finalRatio: number | null;
+  /** The slope of −ln V over the second half of the run; null where V does not decay. */
+  decayRate: number | null;
+  analyticRate: number;
+  kappaStar: number;
+  /** Of the no-queue condition, at the run's gain. */
+  eigenvalues: number[];
+  noQueueCondition: boolean;
+  /** Steps with Y < 0, or X < 0 under the continuous law. */
+  infeasibleSteps: number;
+  /** Steps in which u was held at a limit. */
+  limitedSteps: number;
+  /** Product that clamped queues released without having it. */
+  created: number;
+  /** Product that left the last processor. */
+  delivered: number;
+  /** The sum of all queues, integrated over time. */
+  queueTime: number;
+  /** Where V or V_up became too small to judge. */
+  cutoff: { t: number; reason: "zero" | "underflow" | "rounding" } | null;
+}
+
+/** A run without its series. */
+export interface Outcome {
+  law: Law;
+  kappa: number;
+  verdict: Verdict;
+  /** The verdict on the bound, in one sentence. */
+  summary: string;
+}
+
+/** Every series has `steps + 1` samples. */
+export interface Run extends Outcome {
+  nu: number;
+  tau: number;
+  steps: number;
+  /** What `vary` set for this run. */
+  vary: { key: string; value: number } | null;
+  t: Float64Array;
+  V: Float64Array;
+  V1: Float64Array;
+  V2: Float64Array;
+  bound: Float64Array;
+  u: Float64Array;
+  outflow: Float64Array;
+  residual: Float64Array;
+  /** One series for each processor. */
+  queues: Float64Array[];
+}
+
+export interface MapCell {
+  holds: boolean;
+  /** The largest V / V_up. */
+  peak: number | null;
+  decayRate: number | null;
+  delivered: number;
+}
+
+export interface StabilityMap {
+  x: { key: string; values: number[] };
+  y: { key: string; values: number[] };
+  /** `cells[j][i]` belongs to `x.values[i]` and `y.values[j]`; it is null where that scenario is invalid. */
+  laws: { law: Law; cells: (MapCell | null)[][] }[];
+}
+
+export interface Options {
+  /** Cancels the work; the promise then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Receives the share done, from 0 to 1. */
+  onProgress?: (share: number) => void;
+}
+
+/** Runs every law. With `vary`, all laws for the first value come first. */
+export function simulate(scenario?: Scenario, options?: Options): Promise<{ runs: Run[] }>;
+
+/**
+ * The log-plot as SVG text, or the figures that the scenario's own `figures` key names.
+ * The link inside starts with `page`, the address of a Steadyline page.
+ */
+export function toSvg(scenario?: Scenario, options?: Options & { page?: string }): Promise<string>;
+
+/** Runs every law on the grid that `map_x`, `map_y` and `map_size` give. */
+export function stabilityMap(scenario?: Scenario, options?: Options): Promise<StabilityMap>;
+
+/** The largest κ at which LF holds the bound: null if none does, Infinity if there is no largest. */
+export function safeGain(scenario?: Scenario, options?: Options): Promise<number | null>;
+
+/** `<steadyline-plot>` */
+export interface SteadylinePlot extends HTMLElement {
+  /** Reads as the current state, in the form of a link's fragment once the element has loaded. */
+  get scenario(): string;
+  set scenario(value: Scenario);
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "steadyline-plot": SteadylinePlot;
+  }
+
+  interface GlobalEventHandlersEventMap {
+    /** The reader changed the scenario. `settled` is false in the middle of a gesture. */
+    "steadyline-change": CustomEvent<{ scenario: string; settled: boolean }>;
+    /** The current scenario is drawn. */
+    "steadyline-result": CustomEvent<{ scenario: string; runs: Outcome[] }>;
+    "steadyline-error": CustomEvent<{ message: string; key: string | null }>;
+  }
+}

@@ -1,0 +1,4 @@
+// The worker for hosts on which the bundle cannot be its own.
+import { serveIfWorker } from "./engine/serve";
+
+serveIfWorker();
