@@ -24,11 +24,12 @@ export function downloads() {
 
 export async function build() {
   npmPackages();
-  await assemble(buildWasm());
+  buildWasm();
+  await assemble();
 }
 
-/** @param {Buffer} wasm */
-export async function assemble(wasm) {
+/** The part of the build that needs no Rust. */
+export async function assemble() {
   const esbuild = await import("esbuild");
 
   /** @type {import("esbuild").Plugin} */
@@ -45,7 +46,7 @@ export async function assemble(wasm) {
   const styles = (/** @type {string} */ entry) => bundle(entry);
 
   const define = {
-    PACKED_WASM: JSON.stringify(gzipSync(wasm, { level: 9 }).toString("base64")),
+    PACKED_WASM: JSON.stringify(readFileSync(join(root, "build", "engine.wasm.gz"), "base64")),
     WORKER_SOURCE: JSON.stringify(await bundle("www/worker.ts")),
   };
   /** @type {import("esbuild").BuildOptions} */

@@ -74,6 +74,11 @@ function browser(setting, names, debian) {
 }
 
 export const chromium = () => browser("CHROMIUM", ["chromium", "google-chrome", "chromium-browser"], "chromium");
+export async function launchChromium() {
+  const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+  return (await import("playwright-core")).chromium.launch({ executablePath: chromium(), args });
+}
+
 export const firefox = () => browser("FIREFOX", ["firefox-esr", "firefox"], "firefox-esr");
 
 /** The Python of a private environment with these requirements. @type {(name: string, requirements: string) => string} */

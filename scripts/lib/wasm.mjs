@@ -1,4 +1,4 @@
-// Rust to build/engine.js and build/engine.wasm.
+// Rust to build/engine.js and build/engine.wasm.gz.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -6,9 +6,9 @@ import { join } from "node:path";
 import { TARGET, wasmToolchain } from "./setup.mjs";
 import { output, root, run, say } from "./shell.mjs";
 
-const OPTIMISE = ["-O3", "--converge", "--strip-debug", "--strip-producers"];
+const OPTIMISE = ["-Oz", "--converge", "--strip-debug", "--strip-producers"];
 
-/** Builds what is out of date, and returns the wasm. */
+/** Builds what is out of date. */
 export function buildWasm() {
   const { cargo, args, env } = wasmToolchain();
   const targets = JSON.parse(output("cargo", ["metadata", "--no-deps", "--format-version=1"])).target_directory;
@@ -28,10 +28,11 @@ export function buildWasm() {
   const digest = createHash("sha256").update(readFileSync(compiled)).update(OPTIMISE.join()).digest("hex");
   const stamp = join(root, "build", "engine.sha256");
   if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== digest) {
-    run("cargo", ["run", "--locked", "--quiet", "-p", "xtask", "--", compiled, "build"]);
+    const xtask = ["run", "--locked", "--quiet", "-p", "xtask", "--"];
+    run("cargo", [...xtask, "bindgen", compiled, "build"]);
     const optimiser = join(root, "node_modules", "binaryen", "bin", "wasm-opt");
     run(process.execPath, [optimiser, ...OPTIMISE, "build/engine_bg.wasm", "-o", "build/engine.wasm"]);
+    run("cargo", [...xtask, "gzip", "build/engine.wasm", "build/engine.wasm.gz"]);
     writeFileSync(stamp, digest);
   }
-  return readFileSync(join(root, "build", "engine.wasm"));
 }

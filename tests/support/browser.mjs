@@ -1,14 +1,11 @@
 // One Chromium and one server of dist/, under a sub-path, for each test file.
 import assert from "node:assert/strict";
 import { after, before } from "node:test";
-import { chromium } from "playwright-core";
 import { serve } from "../../scripts/lib/serve.mjs";
-import { chromium as chromiumPath } from "../../scripts/lib/setup.mjs";
+import { launchChromium } from "../../scripts/lib/setup.mjs";
 import { dist } from "../../scripts/lib/shell.mjs";
 
-const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
-
-export const launch = () => chromium.launch({ executablePath: chromiumPath(), args: QUIET });
+export const launch = launchChromium;
 
 /** Waits until an element has drawn its scenario, or has reached another `state`. */
 export const reaches = (scope, state = "ready", selector = "steadyline-plot") =>

@@ -10,8 +10,8 @@ export const EXPERIMENTS: Record<string, Experiment[]> = {
   "From the paper": [
     {
       name: "comparison",
-      title: "Linear against mixed feedback",
-      text: "V measures how far the line is from its steady state, and should stay under the dashed bound. Linear feedback (LF) ignores the queue and breaks the bound; mixed feedback (MF) drains the queue first. Lower the gain κ until LF is safe too.",
+      title: "Linear or mixed feedback",
+      text: "V measures how far the line is from its steady state, and should stay under the dashed bound. Linear feedback (LF) ignores the queue and breaks the bound; mixed feedback (MF) drains the queue first. Lower κ until LF is safe too.",
     },
     {
       name: "small-gain",

@@ -1,7 +1,7 @@
 //! Axes and their ticks. plotters' own log axis loses its ticks below 1e-16, so a log axis here is a linear
 //! one in log10.
 
-use steadyline::app::{round, rounded};
+use steadyline::app::rounded;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Axis {
@@ -83,7 +83,7 @@ impl Axis {
         {
             if !self.log {
                 let unit = 10f64.powf(self.factor().unwrap_or(0).into());
-                add(position, rounded(round(position / unit, 13), 13), None);
+                add(position, rounded(position / unit, 13), None);
                 continue;
             }
             let exponent = position.round() as i32;

@@ -33,7 +33,7 @@ pub fn caption(figure: Figure) -> Caption {
         Figure::Heat => ("Heat map", "Flux in space and time"),
         Figure::Line => ("Moving line", "The moving line"),
         Figure::Table => ("Table", "Table"),
-        Figure::Map => ("Stability map", "Stability map"),
+        Figure::Map => ("Map", "Stability map"),
     };
     Caption { name: figure.name(), title, short, timed: is_timed(figure) }
 }

@@ -70,6 +70,7 @@
 
 mod analysis;
 mod csv;
+mod decimal;
 mod error;
 mod formula;
 mod frames;

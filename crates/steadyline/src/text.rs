@@ -13,14 +13,21 @@ pub fn exact(x: f64) -> String {
 
 /// `x` rounded to `digits` significant digits.
 pub fn round(x: f64, digits: usize) -> f64 {
-    format!("{x:.*e}", digits - 1).parse().unwrap_or(x)
+    crate::decimal::parse(&format!("{x:.*e}", digits - 1)).unwrap_or(x)
 }
 
 /// `x` for reading, without trailing zeros: 0.7788, −2, 3.75 × 10⁻⁶⁰.
 pub fn rounded(x: f64, digits: usize) -> String {
-    let x = round(x, digits);
-    let text = if x == 0.0 || (1e-3..1e7).contains(&x.abs()) { exact(x) } else { power(&format!("{x:e}")) };
-    minus(text.strip_prefix("1 × ").unwrap_or(&text))
+    let near = round(x, digits);
+    if x == 0.0 || (1e-3..1e7).contains(&near.abs()) {
+        return minus(&exact(near));
+    }
+    let text = scientific(x, digits);
+    let Some((mantissa, power)) = text.split_once(' ') else { return text };
+    match mantissa.trim_end_matches('0').trim_end_matches('.') {
+        "1" => power.trim_start_matches(['×', ' ']).into(),
+        mantissa => format!("{mantissa} {power}"),
+    }
 }
 
 /// `x` as a mantissa of exactly `digits` digits and a power of ten: 1.40 × 10⁻³⁶.

@@ -70,7 +70,11 @@ fn axis(look: &Look, figure: Figure, span: Span) -> Axis {
             let [low, high] = join(span, [0.9, 1.1]);
             Axis::around([low, high + 0.14 * (high - low)], false)
         }
-        _ => Axis::around(join(span, [0.0, 0.0]), false),
+        _ => {
+            let ([low, high], labelled) =
+                (join(span, [0.0, 0.0]), [Figure::Parts, Figure::Queues, Figure::Control]);
+            Axis::around([low, if labelled.contains(&figure) { 1.16 * high } else { high }], false)
+        }
     }
 }
 
@@ -148,19 +152,17 @@ fn annotate(look: &Look, figure: Figure, chart: &mut Chart, scene: &mut Scene, c
         Figure::Residual => chart.level(scene, 0.0, Pen::BOUND),
         Figure::Outflow | Figure::Control if z > 0.0 && chart.py(z) > top => {
             chart.level(scene, z, Pen::BOUND);
-            chart.note(
-                scene,
-                (right, chart.py(z)),
-                &format!("steady state z = {}", rounded(z, 4)),
-                Font::SMALL,
-            );
+            let text = format!("steady state z = {}", rounded(z, 4));
+            chart.note(scene, (right, chart.py(z) + 22.0), &text, Font::SMALL);
         }
         _ => {}
     }
     for curve in curves.iter().rev() {
         let (track, verdict) = (curve.track, &curve.track.run.verdict);
         match (curve.quantity, curve.peak()) {
-            (Quantity::Ratio, Some((t, ratio))) if ratio > TOLERANCE && inside(t) => {
+            (Quantity::Ratio, Some((t, ratio)))
+                if ratio > TOLERANCE && inside(t) && verdict.peak.is_some_and(|peak| peak.t == t) =>
+            {
                 let amount = match ratio {
                     10.0.. => format!("× {}", rounded(ratio, 3)),
                     _ => format!("+{} %", rounded(100.0 * (ratio - 1.0), if ratio < 1.995 { 2 } else { 3 })),

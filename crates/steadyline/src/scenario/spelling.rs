@@ -91,13 +91,7 @@ fn sized(x: f64) -> Result<f64, BadSize> {
 
 /// Reads `5`, `-.5` or `5e-1`; `None` if the text is no such number.
 pub(crate) fn read_decimal(text: &str) -> Option<Result<f64, BadSize>> {
-    if !text.bytes().all(|c| matches!(c, b'0'..=b'9' | b'.' | b'e' | b'+' | b'-')) {
-        return None;
-    }
-    let x = text.parse().ok()?;
-    // Judged by its digits, because 1e-400 parses as 0.
-    let zero = !text.bytes().take_while(|c| *c != b'e').any(|c| matches!(c, b'1'..=b'9'));
-    Some(if zero { Ok(0.0) } else { sized(x) })
+    crate::decimal::parse(text).map(|x| if x == 0.0 { Ok(0.0) } else { sized(x) })
 }
 
 /// Reads a decimal or a fraction. A comma that reaches this point is a decimal comma.

@@ -1,0 +1,82 @@
+// The built module in Node.
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { dist } from "../scripts/lib/shell.mjs";
+import { startC, startNumPy } from "./peers.mjs";
+import { compare, row, short, timed } from "./report.mjs";
+
+let copies = 0;
+
+/** A copy of the module with a wasm instance of its own, and the size of that instance's memory. */
+async function fresh() {
+  const instantiate = WebAssembly.instantiate;
+  /** @type {any} */
+  let instance;
+  /** @type {any} */ (WebAssembly).instantiate = async (
+    /** @type {WebAssembly.Module} */ module,
+    /** @type {any} */ imports,
+  ) => {
+    instance = await instantiate(module, imports);
+    return instance;
+  };
+  /** @type {typeof import("../www/public")} */
+  const api = await import(`${pathToFileURL(join(dist, "steadyline.js"))}?${copies++}`);
+  await api.simulate();
+  WebAssembly.instantiate = instantiate;
+  return { ...api, memory: () => Number(instance.exports.memory.buffer.byteLength) };
+}
+
+export async function measureSpeed() {
+  const { simulate } = await fresh();
+  const table = async (/** @type {number} */ cfl) => [
+    ...(await simulate(`preset=convergence&cfl=${cfl}`)).runs,
+    ...(await simulate(`preset=convergence&cfl=${cfl}&speed=0.5`)).runs,
+  ];
+  for (let i = 0; i < 20; i++) await table(1);
+  for (const [name, start, rounds] of /** @type {const} */ ([
+    ["C", startC, 41],
+    ["NumPy", startNumPy, 5],
+  ])) {
+    const peer = start();
+    try {
+      for (const cfl of [1, 0.9]) {
+        const runs = await table(cfl);
+        await compare(
+          `speed against ${name} at cfl = ${cfl}`,
+          rounds,
+          () => peer.time(cfl, runs),
+          () => timed(() => table(cfl)),
+        );
+      }
+    } finally {
+      peer.stop();
+    }
+  }
+  const time = (/** @type {string} */ scenario) => () => timed(() => simulate(scenario));
+  await compare("time for 10× the cells at cfl = 1 (800 against 80)", 41, time("cells=800"), time("cells=80"));
+  // With little gain, the flux falls through the subnormal numbers to 0.
+  const tail = "laws=lf&cfl=0.9&cells=200&horizon=300&kappa=";
+  await compare("time with subnormal tails against none, at cfl = 0.9", 15, time(`${tail}0.001`), time(`${tail}1`));
+}
+
+export async function measureMap() {
+  const { simulate, stabilityMap } = await fresh();
+  const perRun = async () => (await timed(() => stabilityMap())) / (2 * 64 * 64);
+  const perSimulatedRun = async () => {
+    let total = 0;
+    for (let i = 0; i < 512; i++) total += await timed(() => simulate());
+    return total / (2 * 512);
+  };
+  await compare("time per run of a 64 × 64 map against `simulate`", 7, perRun, perSimulatedRun);
+  const memory = async (/** @type {number} */ horizon) => {
+    const api = await fresh();
+    await api.stabilityMap({ horizon });
+    return api.memory();
+  };
+  const [long, brief] = [await memory(300), await memory(30)];
+  row(
+    "wasm memory after that map at T = 300 against T = 30",
+    `${short(long / brief)}×`,
+    `${short(long / 1e6)} MB against ${short(brief / 1e6)} MB`,
+  );
+}

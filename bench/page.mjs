@@ -1,0 +1,96 @@
+// The built page in Chromium.
+import { serve } from "../scripts/lib/serve.mjs";
+import { launchChromium } from "../scripts/lib/setup.mjs";
+import { dist } from "../scripts/lib/shell.mjs";
+import { quantile, row, short, spread } from "./report.mjs";
+
+/** Near the limit on steps and stored values, and near the one on cell updates. */
+const HEAVY = ["cells=1000&horizon=1000&figures=lyapunov,ratio,queues,heat,line", "cells=8500&cfl=0.9"];
+
+/** Runs in the page before its scripts. @param {boolean} workers */
+function instrument(workers) {
+  const page = /** @type {any} */ (globalThis);
+  const instantiate = WebAssembly.instantiate;
+  page.WebAssembly.instantiate = async (/** @type {WebAssembly.Module} */ module, /** @type {any} */ imports) => {
+    page.instance = await instantiate(module, imports);
+    return page.instance;
+  };
+  page.longTasks = [];
+  new PerformanceObserver((list) => page.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({
+    type: "longtask",
+  });
+  if (!workers) delete page.Worker;
+}
+
+/** Runs in the page: moves κ once a frame, each time beside an empty frame. @param {number} moves */
+async function slide(moves) {
+  const plot = /** @type {HTMLElement} */ (document.querySelector("steadyline-plot"));
+  const slider = /** @type {HTMLInputElement} */ (plot.shadowRoot?.querySelector("[data-key=kappa] [type=range]"));
+  const frame = () => new Promise(requestAnimationFrame).then(() => performance.now());
+  const times = [];
+  for (let i = 0; i < moves; i++) {
+    const [before, start] = [await frame(), await frame()];
+    const drawn = new Promise((resolve) => plot.addEventListener("steadyline-result", resolve, { once: true }));
+    slider.valueAsNumber = 0.3 + ((slider.valueAsNumber + 0.07) % 0.6);
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+    await drawn;
+    const busy = performance.now() - start;
+    times.push({ empty: start - before, busy, moved: (await frame()) - start });
+  }
+  return { times, memory: Number(/** @type {any} */ (globalThis).instance.exports.memory.buffer.byteLength) };
+}
+
+export async function measurePage() {
+  const [server, browser] = [await serve(dist), await launchChromium()];
+  const open = async (/** @type {string} */ scenario, workers = true) => {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+    await page.addInitScript(instrument, workers);
+    await page.goto(`${server.url}#${scenario}`);
+    await page.waitForSelector("steadyline-plot[state=ready]");
+    return page;
+  };
+  try {
+    let page = await open("");
+    const [early, late] = [(await page.evaluate(slide, 10)).memory, (await page.evaluate(slide, 990)).memory];
+    row(
+      "wasm memory after 1,000 slider moves against after 10",
+      `${short(late / early)}×`,
+      `${short(late / 1e6)} MB against ${short(early / 1e6)} MB`,
+    );
+    for (const [name, scenario] of Object.entries({ "default scenario": "", "cells = 800": "cells=800" })) {
+      await page.close();
+      page = await open(scenario);
+      const times = (await page.evaluate(slide, 130)).times.slice(10);
+      const empty = quantile(times.map((time) => time.empty));
+      const busy = `${short(quantile(times.map((time) => time.busy)))} ms of script in a frame of ${short(empty)} ms`;
+      row(
+        `slider move to redrawn figure against an empty frame, ${name}`,
+        spread(times.map((time) => time.moved / empty)),
+        busy,
+      );
+    }
+    for (const workers of [true, false]) {
+      await page.close();
+      page = await open("", workers);
+      await page.waitForTimeout(500);
+      const start = performance.now();
+      await page.evaluate("longTasks.length = 0");
+      for (const scenario of HEAVY) {
+        await page.evaluate((hash) => {
+          location.hash = hash;
+          return new Promise((resolve) =>
+            addEventListener("steadyline-result", () => setTimeout(resolve, 200), { once: true }),
+          );
+        }, scenario);
+      }
+      const tasks = /** @type {number[]} */ (await page.evaluate("longTasks"));
+      const longest = tasks.length ? `, the longest ${Math.max(...tasks)} ms` : "";
+      const measure = `main-thread tasks over 50 ms near the limits, ${workers ? "with" : "without"} a worker`;
+      row(measure, String(tasks.length), `in ${short((performance.now() - start) / 1000)} s${longest}`);
+    }
+    console.error(`Chromium ${browser.version()}`);
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}

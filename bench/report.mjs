@@ -1,0 +1,35 @@
+// Ratios with their spread, as the rows of a Markdown table.
+
+/** @param {number} x */
+export const short = (x) => String(Number(x.toPrecision(3)));
+
+/** @type {(values: number[], share?: number) => number} */
+export const quantile = (values, share = 0.5) =>
+  [...values].sort((a, b) => a - b)[Math.round(share * (values.length - 1))] ?? Number.NaN;
+
+/** The median and the quartiles. @param {number[]} ratios */
+export const spread = (ratios) =>
+  `${short(quantile(ratios))}× (${short(quantile(ratios, 0.25))}–${short(quantile(ratios, 0.75))})`;
+
+/** @param {string[]} cells */
+export const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+
+/** @param {() => Promise<unknown>} work */
+export async function timed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/**
+ * Runs `first` and `second` in turn, so that both meet the same noise, and prints first / second.
+ * @type {(measure: string, rounds: number, first: () => Promise<number>, second: () => Promise<number>) => Promise<void>}
+ */
+export async function compare(measure, rounds, first, second) {
+  const pairs = [];
+  for (let round = -1; round < rounds; round++) pairs.push({ a: await first(), b: await second() });
+  // The first round only warms up.
+  pairs.shift();
+  const times = [pairs.map(({ a }) => a), pairs.map(({ b }) => b)].map((ms) => `${short(quantile(ms))} ms`);
+  row(measure, spread(pairs.map(({ a, b }) => a / b)), times.join(" against "));
+}
