@@ -1,0 +1,119 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { safeGain, simulate, stabilityMap } from "../support/built.mjs";
+
+const SERIES = ["t", "V", "V1", "V2", "bound", "u", "outflow", "residual"];
+
+test("a run has every series, each in an array of its own", async () => {
+  const { runs } = await simulate("capacity=8,6,4&laws=lf,mf&vary=kappa:0.3,0.6&horizon=7");
+  assert.deepEqual(
+    runs.map(({ law, kappa, vary }) => [law, kappa, vary.key]),
+    [
+      ["lf", 0.3, "kappa"],
+      ["mf", 0.3, "kappa"],
+      ["lf", 0.6, "kappa"],
+      ["mf", 0.6, "kappa"],
+    ],
+  );
+  const arrays = runs.flatMap((run) => [...SERIES.map((name) => run[name]), ...run.queues]);
+  assert.equal(arrays.length, 4 * 11);
+  assert.ok(arrays.every((array) => array instanceof Float64Array && array.length === 701));
+  assert.equal(new Set(arrays.map((array) => array.buffer)).size, arrays.length);
+  assert.ok(runs[0].t.every((t, k) => t === k * runs[0].tau));
+});
+
+test("results stay as they are through later calls", async () => {
+  const first = await simulate();
+  const copy = structuredClone(first);
+  await simulate("cells=800&kappa=0.1");
+  assert.deepEqual(first, copy);
+});
+
+test("an object means what the link means", async () => {
+  const expected = await simulate("capacity=8,4.5&eta_queue=0.25&laws=lf:0.5,custom&inflow=min(f2,1)");
+  const laws = ["lf:0.5", "custom"];
+  for (const capacity of [[8, 4.5], new Float64Array([8, 4.5]), "8,4.5", ["8", "4,5"]]) {
+    assert.deepEqual(
+      await simulate({ capacity, etaQueue: 0.25, laws, inflow: "min(f2, 1)", kappa: undefined }),
+      expected,
+    );
+  }
+});
+
+test("bad input rejects with an Error that has the key", async () => {
+  const cases = [
+    ["cfl=1.5", "cfl", /cfl = 1\.5: .*at most 1/],
+    [{ kappa: Number.NaN }, "kappa", /kappa = NaN/],
+    [{ kappa: null }, "kappa", /kappa = null/],
+    [{ horizon: Number.POSITIVE_INFINITY }, "horizon", /horizon = Infinity/],
+    [{ capacity: new Float64Array([6, Number.NaN]) }, "capacity", /NaN/],
+    [{ capacity: [] }, "capacity", /empty/],
+    [{ kappa: { value: 1 } }, "kappa", /kappa/],
+    [{ kapa: 1 }, "kapa", /Did you mean kappa/],
+    ["cells=100000&horizon=1000", "horizon", /limit is 2,000,000/],
+    ["laws=custom&inflow=sqrt(1-t)", "inflow", /t = 1\.01/],
+    ["format=2", "format", /newer/],
+    ["{", undefined, /JSON/],
+  ];
+  for (const [scenario, key, message] of cases) {
+    await assert.rejects(simulate(scenario), (error) => {
+      assert.ok(error instanceof Error);
+      assert.equal(error.key, key);
+      assert.match(error.message, message);
+      return true;
+    });
+  }
+  for (const scenario of [null, 5, ["kappa=1"]]) await assert.rejects(simulate(scenario), TypeError);
+  assert.equal((await simulate()).runs.length, 2);
+});
+
+test("long work reports progress, and ends when it is aborted", async () => {
+  const [controller, shares] = [new AbortController(), []];
+  const onProgress = (share) => shares.push(share) === 3 && controller.abort();
+  await assert.rejects(simulate("cells=8000&cfl=0.9", { signal: controller.signal, onProgress }), {
+    name: "AbortError",
+  });
+  assert.equal(shares.length, 3);
+  assert.ok(shares[0] <= shares[1] && shares[1] < shares[2] && shares[2] < 1, String(shares));
+});
+
+test("calls that overlap do not mix", async () => {
+  const scenarios = ["cells=400&cfl=0.9", "cells=400&cfl=0.8&kappa=0.2"];
+  const together = await Promise.all(scenarios.map((scenario) => simulate(scenario)));
+  for (const [i, scenario] of scenarios.entries()) assert.deepEqual(together[i], await simulate(scenario));
+});
+
+test("inflow=0.5*f2 is lf:0.5", async () => {
+  const [lf, own] = (await simulate("laws=lf:0.5,custom&inflow=0.5*f2")).runs;
+  for (const name of [...SERIES, "queues"]) assert.deepEqual(own[name], lf[name], name);
+});
+
+test("each map cell is the single run of its scenario", async () => {
+  const { x, y, laws } = await stabilityMap("flux=3&map_size=6");
+  assert.deepEqual([x.key, y.key, laws.map(({ law }) => law)], ["kappa", "capacity1", ["lf", "mf"]]);
+  for (const [j, capacity] of y.values.entries()) {
+    for (const [i, kappa] of x.values.entries()) {
+      const { runs } = await simulate({ flux: 3, kappa, capacity: [capacity, 4] }).catch(() => ({
+        runs: [null, null],
+      }));
+      const cell = ({ holds, peak, decayRate, delivered }) => ({ holds, peak: peak.ratio, decayRate, delivered });
+      assert.deepEqual(
+        laws.map(({ cells }) => cells[j][i]),
+        runs.map((run) => run && cell(run.verdict)),
+      );
+      assert.equal(runs[0] === null, capacity < 3);
+    }
+  }
+});
+
+test("the bound holds at the safe gain and fails just above it", async () => {
+  const gain = await safeGain();
+  assert.ok(gain > 0.5 && gain < 0.6, String(gain));
+  const { runs } = await simulate({ laws: [1 - 1e-6, 1, 1 + 1e-6].map((factor) => `lf:${gain * factor}`) });
+  assert.deepEqual(
+    runs.map((run) => run.verdict.holds),
+    [true, true, false],
+  );
+  assert.equal(await safeGain("preset=empty-line"), null);
+  assert.equal(await safeGain("flux=0&queue=0"), Number.POSITIVE_INFINITY);
+});
