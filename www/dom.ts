@@ -42,6 +42,28 @@ export function signButton(sign: string, name: string, click: () => unknown): HT
   return button(sign, click, { class: "sign", "aria-label": name, title: name });
 }
 
+/** A slider for which a drag or a held key is one gesture: `slide` at each step, and `settle` at its end. */
+export function range(label: string, slide: () => void, settle: () => void): HTMLInputElement {
+  let keyDown = false;
+  const end = (): void => {
+    keyDown = false;
+    settle();
+  };
+  return h("input", {
+    type: "range",
+    "aria-label": label,
+    input: slide,
+    keydown: () => {
+      keyDown = true;
+    },
+    // Each repeat of a key is a change, and a drag that ends where it began is none.
+    change: () => keyDown || end(),
+    pointerup: end,
+    keyup: end,
+    blur: end,
+  });
+}
+
 export function options(entries: [value: string, label: string][]): HTMLOptionElement[] {
   return entries.map(([value, label]) => h("option", { value }, label));
 }

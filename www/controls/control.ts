@@ -64,7 +64,8 @@ export abstract class Control {
       blur: () => {
         typing.delete(input);
         this.model.settle();
-        if (!this.model.facts.fault) this.show();
+        // A field also loses the focus while `show` is taking it away.
+        queueMicrotask(() => this.model.facts.fault || this.show());
       },
     });
     return input;

@@ -1,5 +1,5 @@
 // A numeric key: a slider and a field, once or for each processor.
-import { arrange, button, h, set } from "../dom";
+import { arrange, button, clamp, h, range, set } from "../dom";
 import type { Model } from "../element/model";
 import type { KeyInfo } from "../engine/types";
 import { Control } from "./control";
@@ -47,13 +47,14 @@ export class NumberControl extends Control {
   protected show(): void {
     const { name, each } = this.key;
     const { items, numbers, text, vocabulary } = this.model.field(name);
-    this.split ||= each && (ALWAYS_EACH.includes(name) || new Set(items).size > 1);
-    const rows = (this.split ? items : items.slice(0, 1)).map((item, e) => {
+    // A list stays in one field while it is being typed, or is wrong.
+    const whole = this.rows.get(name)?.field.matches(":focus") || this.model.facts.fault?.key === name;
+    this.split ||= each && (ALWAYS_EACH.includes(name) || (!whole && new Set(items).size > 1));
+    const rows = (this.split ? items : [text || (items[0] ?? "")]).map((item, e) => {
       const { element, slider, field } = this.row(this.split ? e + 1 : 0);
-      const number = numbers[e] ?? null;
       this.put(field, item);
       set(element, { "data-formula": vocabulary !== null && (name !== "flux" || /[x(]/.test(item)) });
-      if (number !== null) this.place(slider, number, e);
+      this.place(slider, numbers[e] ?? Number(item), e);
       set(slider, { "aria-valuetext": item });
       return element;
     });
@@ -64,12 +65,15 @@ export class NumberControl extends Control {
   }
 
   /** The range grows to take in a typed value, but stays as it is under a moving thumb. */
-  private place(slider: HTMLInputElement, value: number, e: number): void {
+  private place(slider: HTMLInputElement, number: number, e: number): void {
     let [from, to, step] = this.key.slider ?? [0, 1, 0.01];
+    const { fault } = this.model.facts;
     if (this.key.name === "flux") {
       const capacities = this.model.field("capacity").numbers.map((capacity) => capacity ?? to);
       to = this.split ? (capacities[e] ?? to) : Math.min(...capacities);
     }
+    // A value that may be the mistake does not stretch the range.
+    const value = Number.isFinite(number) ? (fault?.key === this.key.name ? clamp(number, from, to) : number) : from;
     if (!this.held) set(slider, { min: Math.min(from, value), max: Math.max(to, value), step });
     if (slider.valueAsNumber !== value) slider.valueAsNumber = value;
   }
@@ -82,24 +86,13 @@ export class NumberControl extends Control {
     const symbol = this.key.symbol + (processor ? subscript(processor) : "");
     const label = `${this.key.label} ${symbol}`.trim();
     const field = this.textField(`${label}, value`, (text) => this.model.slide(target, text));
-    const slider = h("input", { type: "range", "aria-label": label });
-    let keyDown = false;
-    const end = (): void => {
-      keyDown = this.held = false;
-      this.model.settle();
+    const slide = (): void => {
+      this.held = true;
+      this.model.slide(target, slider.value);
     };
-    set(slider, {
-      input: () => {
-        this.held = true;
-        this.model.slide(target, slider.value);
-      },
-      // A held arrow key is one gesture, though each repeat is a change.
-      keydown: () => {
-        keyDown = true;
-      },
-      change: () => keyDown || end(),
-      keyup: end,
-      blur: end,
+    const slider: HTMLInputElement = range(label, slide, () => {
+      this.held = false;
+      this.model.settle();
     });
     const element = h(
       "div",

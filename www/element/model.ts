@@ -6,7 +6,7 @@ export class Model {
   text = "";
   facts: Inspection;
   /** Each step of a gesture edits the text at its start, so a value passed on the way leaves no trace. */
-  private gesture: { name: string; base: string } | undefined;
+  private gesture: { name: string; base: string; moved?: boolean } | undefined;
 
   constructor(
     text: string,
@@ -36,13 +36,15 @@ export class Model {
   slide(name: string, value: string | undefined): void {
     if (this.gesture?.name !== name) this.settle();
     this.gesture ??= { name, base: this.facts.link ?? "" };
-    if (this.take(edit(this.gesture.base, name, value))) this.onEdit(false);
+    if (!this.take(edit(this.gesture.base, name, value))) return;
+    this.gesture.moved = true;
+    this.onEdit(false);
   }
 
   settle(): void {
-    if (!this.gesture) return;
+    const moved = this.gesture?.moved;
     this.gesture = undefined;
-    this.onEdit(true);
+    if (moved) this.onEdit(true);
   }
 
   /** A whole gesture. */

@@ -1,5 +1,5 @@
 // Play, pause, speed and scrub for the moving line. It never starts by itself.
-import { button, h, options, set } from "../dom";
+import { button, h, options, range, set } from "../dom";
 import type { Timeline } from "./timeline";
 
 /** With reduced motion, the line advances in steps this far apart. */
@@ -9,7 +9,11 @@ const [SHORTEST_S, LONGEST_S] = [4, 40];
 
 export class Player {
   private readonly toggle = button("Play", () => (this.playing ? this.pause() : this.play()), { class: "play" });
-  private readonly scrub = h("input", { type: "range", step: "any", "aria-label": "Time t" });
+  private readonly scrub: HTMLInputElement = range(
+    "Time t",
+    () => this.timeline.pin(this.scrub.valueAsNumber),
+    () => this.timeline.settle(),
+  );
   private readonly speed = h(
     "select",
     { "aria-label": "Playback speed" },
@@ -23,18 +27,13 @@ export class Player {
     private readonly whenVisible: () => Promise<void>,
   ) {
     this.speed.value = "1";
-    set(this.scrub, {
-      input: () => {
-        this.stop();
-        timeline.pin(this.scrub.valueAsNumber);
-      },
-      change: () => timeline.settle(),
-    });
+    timeline.onPin = () => this.stop();
   }
 
   show(): void {
-    const { from, to, time } = this.timeline;
-    set(this.scrub, { min: from, max: to });
+    const { from, to, time, length, tau } = this.timeline;
+    // An arrow key moves by a hundredth of the range, which must not round back to the same sample.
+    set(this.scrub, { min: from, max: to, step: length > 100 * tau ? "any" : tau });
     this.scrub.valueAsNumber = time ?? from;
   }
 
@@ -48,7 +47,7 @@ export class Player {
     let [last, drawn] = [await new Promise<number>(requestAnimationFrame), 0];
     while (this.playing === run && run.t < line.to) {
       if (last - drawn >= pace) {
-        line.pass(run.t);
+        line.play(run.t);
         drawn = last;
       }
       await this.whenVisible();
@@ -63,7 +62,6 @@ export class Player {
 
   private pause(): void {
     const t = Math.min(this.playing?.t ?? 0, this.timeline.to);
-    this.stop();
     this.timeline.pin(t);
     this.timeline.settle();
   }
@@ -72,6 +70,6 @@ export class Player {
     if (!this.playing) return;
     this.playing = undefined;
     this.toggle.textContent = "Play";
-    this.timeline.pass(null);
+    this.timeline.play(null);
   }
 }

@@ -2,7 +2,7 @@
 import { pageAddress } from "../api";
 import { Form } from "../controls/form";
 import { button, h, set } from "../dom";
-import { asFault, catalog, changed, edit, field, inspect } from "../engine/scenario";
+import { asFault, catalog, changed, edit, field, inspect, named } from "../engine/scenario";
 import type { Fault, Inspection, Report } from "../engine/types";
 import { announce, keepUsedInput } from "./events";
 import { Downloads, FigureChooser } from "./extras";
@@ -40,6 +40,7 @@ export class Plot {
   /** Counts requests, so that an older one can tell that it is stale. */
   private ticket = 0;
   private state = "";
+  private announcing = false;
 
   constructor(
     private readonly host: HTMLElement,
@@ -47,7 +48,11 @@ export class Plot {
     private readonly home: string | null,
     kept: string | undefined,
   ) {
-    const onEdit = (settled: boolean) => announce(host, "steadyline-change", { scenario: this.text, settled });
+    const onEdit = (settled: boolean): void => {
+      this.announcing = true;
+      announce(host, "steadyline-change", { scenario: this.text, settled });
+      this.announcing = false;
+    };
     const model = new Model(kept ?? this.given(), () => this.refresh(), onEdit);
     const surroundings = new Surroundings(host, this.column, () => this.redraw());
     const whenVisible = () => surroundings.whenVisible();
@@ -126,17 +131,21 @@ export class Plot {
   }
 
   attributeChanged(name: string): void {
+    // A host that hands the reader's edit back neither ends the gesture nor restarts the work.
+    if (name === "scenario" && (this.announcing || this.model.isEditing) && this.given() === this.text) return;
     this.overrides = this.readOverrides();
     if (name === "scenario") this.model.open(this.given());
     else if (name === "figures") this.model.open(this.given(this.text));
     else this.refresh();
   }
 
-  /** Back to what the host gave, or else to the bare preset. */
+  /** Back to what the host gave, or else to the bare preset. The reader's theme stays. */
   private reset(): void {
     const [given, { preset }] = [inspect(this.given()), this.model.facts];
     const usable = given.link !== null && !given.fault && given.preset === preset && given.link !== this.text;
-    this.model.replace(usable && given.link ? given.link : `preset=${preset}`);
+    const { text } = this.model.field("theme");
+    const theme = named(catalog().keys, "theme").words.includes(text) ? text : undefined;
+    this.model.replace(changed(usable && given.link ? given.link : `preset=${preset}`, { theme }));
   }
 
   private setState(state: "loading" | "ready" | "error"): void {

@@ -12,8 +12,11 @@ export class Timeline {
   to = 1;
   end = 1;
   tau = 1;
-  /** Where the pointer or the player has the cursor, which the link does not record. */
+  /** Where the pointer and the player have the cursor, which the link does not record. */
   private passing: number | null = null;
+  private played: number | null = null;
+  /** Called when the reader puts the cursor somewhere. */
+  onPin: (() => void) | undefined;
   private readonly whenZoomed: HTMLElement[];
   readonly buttons: HTMLElement;
 
@@ -51,7 +54,7 @@ export class Timeline {
   }
 
   get time(): number | null {
-    return this.passing ?? this.pinned;
+    return this.played ?? this.passing ?? this.pinned;
   }
 
   pass(t: number | null): void {
@@ -59,8 +62,14 @@ export class Timeline {
     this.onMove();
   }
 
+  play(t: number | null): void {
+    this.played = t;
+    this.onMove();
+  }
+
   /** One step of a gesture that records the cursor's time. */
   pin(t: number | null): void {
+    this.onPin?.();
     this.passing = null;
     const sample = Math.round(clamp(t ?? 0, 0, this.end) / this.tau) * this.tau;
     this.model.slide("time", t === null ? "none" : short(sample, this.tau / 10));

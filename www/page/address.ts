@@ -33,6 +33,13 @@ export class Address {
     this.inGesture = !settled;
   }
 
+  /** An entry of its own, even in the middle of a gesture. */
+  add(scenario: string): void {
+    this.flush();
+    this.inGesture = false;
+    this.record(scenario, true);
+  }
+
   private flush(): void {
     clearTimeout(this.timer);
     if (this.waiting !== undefined) this.write("replaceState", this.waiting);

@@ -19,7 +19,7 @@ async function read(file: File): Promise<string> {
   if (file.size > LARGEST) throw new Error("it is far larger than the 16 KB that a scenario may have.");
   const text = decode(new Uint8Array(await file.arrayBuffer())).trim();
   if (text === "") throw new Error("it is empty.");
-  if (!text.startsWith("{") && !/^[^\n<]*=[^\n]*$/.test(text))
+  if (!text.startsWith("{") && !/^[^\n<=]*=[^\n]*$/.test(text))
     throw new Error("it holds neither a JSON object of keys nor a link.");
   return text;
 }

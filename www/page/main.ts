@@ -57,6 +57,8 @@ async function start(): Promise<void> {
     const controls = field(facts, "controls").text === "auto" ? "all" : undefined;
     set(plot, { controls });
   };
+  // Saved pictures link to the hosted page, never to a path on the reader's disk.
+  if (location.protocol.startsWith("http")) set(plot, { page: location.origin + location.pathname });
   const show = (text: string): void => {
     plot.setAttribute("scenario", text);
     surround(text);
@@ -65,13 +67,14 @@ async function start(): Promise<void> {
   const go = (text: string): void => {
     show(text);
     const { link } = inspect(text);
-    if (link !== null) address.record(link, true);
+    if (link !== null) address.add(link);
   };
   defineElement(null);
 
   plot.addEventListener("steadyline-change", ({ detail }) => {
     address.record(detail.scenario, detail.settled);
-    surround(detail.scenario);
+    // With the attribute kept current, Reset leads to the preset and not to some earlier entry of the history.
+    show(detail.scenario);
   });
   picker.addEventListener("change", () => go(changed(`preset=${picker.value}`, { theme: theme.value })));
   theme.addEventListener("change", () => go(changed(inspect(plot.scenario).link ?? "", { theme: theme.value })));
