@@ -1,0 +1,117 @@
+// The page works for screen readers, keyboards, phones and printers.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import axe from "axe-core";
+import { reaches, useBrowser } from "../support/browser.mjs";
+import { colourOf, pixelsOf } from "./canvas.mjs";
+import { button, eventually, FIGURES, figure, keys, PRESETS, unfold, visit } from "./helpers.mjs";
+
+const site = useBrowser();
+
+const EVERYTHING = `horizon=4&time=1&figures=${FIGURES}&map_size=8`;
+
+async function violations(page) {
+  await page.evaluate(axe.source);
+  const result = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+  return result.violations.map(
+    ({ id, nodes }) => `${id}: ${nodes.slice(0, 3).map((node) => `${node.html} ${node.failureSummary}`)}`,
+  );
+}
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`axe finds no violation in the ${colorScheme} theme`, async (t) => {
+    const page = await site.open(t, EVERYTHING, { colorScheme });
+    assert.equal(await page.getAttribute("#plot .root", "data-theme"), colorScheme);
+    await unfold(page);
+    await button(page, "Help").click();
+    for (const name of ["ratio", "map"]) {
+      await figure(page, name)
+        .getByRole("button", { name: /^Data table/ })
+        .click();
+      await figure(page, name).locator("table").first().waitFor();
+    }
+    assert.deepEqual(await violations(page), []);
+    for (const label of await page.locator("#plot canvas:visible").evaluateAll((all) => all.map((c) => c.ariaLabel))) {
+      assert.ok(label.length > 40, label);
+    }
+    await visit(page, "laws=custom&inflow=2*)f2", "error");
+    assert.deepEqual(await violations(page), []);
+  });
+}
+
+const focused = (page) =>
+  page.evaluate(() => {
+    const element = document.activeElement.shadowRoot?.activeElement ?? document.activeElement;
+    return element === document.body ? null : (element.ariaLabel ?? (element.id || element.textContent));
+  });
+
+async function tabTo(page, name) {
+  for (let i = 0; i < 150; i++) {
+    await page.keyboard.press("Tab");
+    if ((await focused(page))?.startsWith(name)) return;
+  }
+  assert.fail(`Tab does not reach ${name}.`);
+}
+
+test("the keyboard alone chooses, edits, zooms and unfolds, and keeps its focus", async (t) => {
+  const page = await site.open(t);
+  const steps = [
+    ["experiment", "ArrowDown", "preset", "small-gain"],
+    ["Mixed feedback", "Space", "hide", "2"],
+    ["Zoom in", "Enter", "zoom", "0,3"],
+    ["Time cursor", "End", "time", "3"],
+    ["Add a processor", "Enter", "capacity", "6,4,4"],
+    ["Horizon T", "ArrowLeft", "horizon", "29"],
+    ["Weights and grid", "Enter", "cells", undefined],
+    ["Cells N", "ArrowRight", "cells", "51"],
+    ["Queues", "Enter", "figures", "lyapunov,ratio,queues"],
+  ];
+  for (const [name, press, key, value] of steps) {
+    await tabTo(page, name);
+    await page.keyboard.press(press);
+    await reaches(page);
+    assert.equal((await keys(page))[key], value, name);
+    assert.ok((await focused(page))?.startsWith(name), `${name} keeps the focus`);
+  }
+});
+
+test("no preset scrolls sideways at 360 px", async (t) => {
+  const page = await site.open(t, "", { viewport: { width: 360, height: 740 } });
+  const overflow = () =>
+    page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
+  await unfold(page);
+  const scenarios = [...PRESETS.map((preset) => `preset=${preset}&map_size=8&time=1`), EVERYTHING];
+  for (const scenario of scenarios) {
+    await visit(page, scenario);
+    assert.equal(await overflow(), 0, scenario);
+  }
+  await visit(page, `inflow=${"f1+".repeat(100)}`, "error");
+  assert.equal(await overflow(), 0);
+});
+
+test("print hides the controls, and draws a dark page light", async (t) => {
+  const page = await site.open(t, "theme=dark");
+  const canvas = figure(page, "lyapunov").locator("canvas");
+  const ink = async (theme) => (await pixelsOf(canvas, await colourOf(page, 1, theme))).length;
+  assert.equal(await ink("light"), 0);
+  // Listeners run in order, so this one sees what goes to the printer.
+  await canvas.evaluate((element) =>
+    addEventListener("beforeprint", () => {
+      const copy = Object.assign(element.cloneNode(), { id: "paper", hidden: true });
+      copy.getContext("2d").drawImage(element, 0, 0);
+      document.body.append(copy);
+    }),
+  );
+  await page.pdf();
+  assert.ok((await pixelsOf(page.locator("#paper"), await colourOf(page, 1, "light"))).length > 100);
+  await eventually(async () => assert.ok((await ink("dark")) > 100 && (await ink("light")) === 0));
+
+  await page.emulateMedia({ media: "print" });
+  const visible = await page.locator(":is(input, button):visible:not(.legend *)").count();
+  assert.equal(visible, 0);
+  assert.equal(
+    await page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor),
+    "rgb(255, 255, 255)",
+  );
+  assert.match(await page.innerText("#printed"), /theme=dark/);
+});

@@ -1,0 +1,172 @@
+// Every key of the model has a control that works.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { reaches, useBrowser } from "../support/browser.mjs";
+import { safeGain } from "../support/built.mjs";
+import {
+  button,
+  control,
+  drag,
+  eventually,
+  field,
+  hasKeys,
+  keys,
+  pictures,
+  slider,
+  type,
+  unfold,
+  verdicts,
+  visit,
+} from "./helpers.mjs";
+
+const site = useBrowser();
+
+const NUMBERS = {
+  capacity: "3",
+  speed: "2",
+  flux: "2",
+  queue: "0.5",
+  length: "1",
+  cells: "20",
+  horizon: "10",
+  cfl: "0.9",
+  eta: "0.3",
+  eta_queue: "0.3",
+  flux_weight: "2",
+  queue_weight: "2",
+  kappa: "0.4",
+  epsilon: "0.1",
+  zeta: "0.2",
+  inflow: "1",
+  disturbance: "0.5",
+};
+
+async function open(t, scenario) {
+  const page = await site.open(t, scenario);
+  await unfold(page);
+  return page;
+}
+
+const select = (page, name) => page.getByRole("combobox", { name, exact: true });
+
+test("each number has a slider, a field and help", async (t) => {
+  const page = await open(t, "queue_model=smooth");
+  const shown = await page.locator("#plot .control").evaluateAll((all) => all.map((one) => one.dataset.key));
+  assert.deepEqual(shown.sort(), [...Object.keys(NUMBERS), "laws", "queue_model", "vary"].sort());
+  await button(page, "Help").click();
+  for (const [key, value] of Object.entries(NUMBERS)) {
+    const before = await pictures(page);
+    await field(page, key).fill(value);
+    await page.keyboard.press("Enter");
+    await reaches(page);
+    assert.equal((await keys(page))[key].split(",")[0], value, key);
+    assert.equal(await slider(page, key).inputValue(), value, key);
+    assert.notDeepEqual(await pictures(page), before, key);
+    await slider(page, key).press("ArrowLeft");
+    await reaches(page);
+    const lowered = await field(page, key).inputValue();
+    assert.ok(Number(lowered) < Number(value), key);
+    assert.equal((await keys(page))[key].split(",")[0], lowered, key);
+    assert.ok(await control(page, key).locator(".help").isVisible(), key);
+  }
+});
+
+test("processors are added and removed, and can have a value each", async (t) => {
+  const page = await open(t);
+  await button(page, "Add a processor").click();
+  await slider(page, "capacity", 2).fill("3");
+  await control(page, "speed")
+    .getByRole("button", { name: /each processor/ })
+    .click();
+  await slider(page, "speed", 2).fill("2");
+  await hasKeys(page, { capacity: "6,4,3", speed: "1,1,2" });
+  await control(page, "speed")
+    .getByRole("button", { name: /each processor/ })
+    .click();
+  await hasKeys(page, { capacity: "6,4,3" });
+  assert.equal(await control(page, "speed").locator(".number").count(), 1);
+  for (let i = 0; i < 3; i++) await button(page, "Remove the last processor").click();
+  await reaches(page);
+  await hasKeys(page, { capacity: "6" });
+});
+
+test("a list typed into one field gives each processor its value", async (t) => {
+  const page = await open(t);
+  await type(field(page, "speed"), "1.5,2");
+  await page.keyboard.press("Tab");
+  await hasKeys(page, { speed: "1.5,2" });
+  assert.equal(await field(page, "speed", 1).inputValue(), "2");
+});
+
+test("dependent values follow an edit, and come back with the thumb", async (t) => {
+  const page = await open(t, "flux=4");
+  await drag(slider(page, "capacity", 1), 0.32, 0.05, 0.8);
+  assert.equal((await keys(page)).flux, "4");
+  await slider(page, "capacity", 1).fill("2");
+  await reaches(page);
+  await hasKeys(page, { capacity: "6,2", flux: "4,2" });
+  await control(page, "flux").getByRole("button", { name: /^full/ }).click();
+  await hasKeys(page, { capacity: "6,2", flux: "full" });
+});
+
+test("a slider beside a formula keeps its key's range", async (t) => {
+  const page = await open(t, "preset=exercise");
+  await slider(page, "inflow").press("ArrowRight");
+  await hasKeys(page, { preset: "exercise", inflow: "0.1" });
+});
+
+test("laws, their gains and the queue model can be chosen", async (t) => {
+  const page = await open(t);
+  await type(field(page, "laws"), "0,5");
+  await hasKeys(page, { laws: "lf:0.5,mf" });
+  await button(page, "Add a law").click();
+  await select(page, "Law 3").selectOption("continuous");
+  await button(page, "Remove law 2").click();
+  await select(page, "Queue model").selectOption("conservative");
+  await reaches(page);
+  await hasKeys(page, { laws: "lf:0.5,continuous", queue_model: "conservative" });
+  assert.equal(await page.locator("#plot .verdicts li").count(), 2);
+  assert.match(await verdicts(page), /LF \(κ = 0.5\) stays under/);
+});
+
+test("every key that Vary offers starts from values that run", async (t) => {
+  const page = await open(t, "horizon=4");
+  const target = select(page, "Vary: key");
+  const names = await target.locator("option").evaluateAll((all) => all.map((option) => option.value));
+  for (const name of Object.keys(NUMBERS)) assert.ok(names.includes(name), name);
+  for (const name of names.filter((one) => one !== "none")) {
+    await target.selectOption(name);
+    await reaches(page);
+    assert.equal(await page.locator("#plot .verdicts li").count(), 4, name);
+  }
+  await target.selectOption("kappa");
+  await type(field(page, "vary"), "0.3, 0.5, 0.7");
+  await hasKeys(page, { horizon: "4", vary: "kappa:0.3,0.5,0.7" });
+  assert.equal(await page.locator("#plot .verdicts li").count(), 6);
+  await target.selectOption("none");
+  await hasKeys(page, { horizon: "4" });
+});
+
+test("Reset leads back to the preset from anywhere, and keeps the theme", async (t) => {
+  const page = await open(t, "preset=surge&eta=0.3");
+  await page.selectOption("#theme", "dark");
+  await slider(page, "kappa").fill("0.3");
+  await button(page, "Reset").click();
+  await hasKeys(page, { preset: "surge", theme: "dark" });
+  await eventually(async () => assert.equal(await field(page, "kappa").inputValue(), "auto"));
+});
+
+test("the safe gain is offered beside the slider, and holds the bound", async (t) => {
+  const page = await open(t);
+  const offer = control(page, "kappa").getByTitle("Use this gain");
+  const [offered, exact] = [await offer.innerText(), await safeGain("")];
+  assert.ok(Number(offered) <= exact && Number(offered) > exact - 1e-3, offered);
+  await offer.click();
+  await reaches(page);
+  await hasKeys(page, { kappa: offered });
+  assert.match(await verdicts(page), /LF stays under the bound/);
+  await control(page, "kappa").getByRole("button", { name: /^auto/ }).click();
+  await hasKeys(page, {});
+  await visit(page, "preset=empty-line");
+  await control(page, "kappa").getByText("No gain is safe for LF.").waitFor();
+});

@@ -1,0 +1,129 @@
+// The address and the history follow the figure, and the figure follows them.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { reaches, useBrowser } from "../support/browser.mjs";
+import {
+  button,
+  control,
+  drag,
+  entries,
+  eventually,
+  field,
+  figure,
+  hasKeys,
+  hold,
+  keys,
+  pictures,
+  slider,
+  type,
+  verdicts,
+  visit,
+} from "./helpers.mjs";
+
+const site = useBrowser();
+
+test("a link restores the scenario and the view exactly", async (t) => {
+  const page = await site.open(t);
+  await slider(page, "kappa").fill("0.61");
+  await button(page, "Queues").click();
+  await button(page, "Log axis").click();
+  await page.locator("#plot .legend button").nth(1).click();
+  await page.selectOption("#theme", "dark");
+  await drag(figure(page, "lyapunov").locator(".cover"), 0.02, 0.3);
+  await figure(page, "ratio").locator(".stage").click();
+  await page.mouse.move(0, 0);
+  await reaches(page);
+  const link = await keys(page);
+  assert.deepEqual(Object.keys(link), ["kappa", "figures", "scale", "zoom", "time", "hide", "theme"]);
+
+  const other = await site.page(t);
+  await other.goto(page.url());
+  await reaches(other);
+  const view = async (one) => [await pictures(one), await one.locator("#plot .column").innerText()];
+  await eventually(async () => assert.deepEqual(await view(other), await view(page)));
+  assert.equal(await field(other, "kappa").inputValue(), "0.61");
+  assert.equal(await other.getAttribute("html", "data-theme"), "dark");
+  assert.equal(await other.inputValue("#theme"), "dark");
+});
+
+test("editing the fragment updates the page", async (t) => {
+  const page = await site.open(t);
+  await visit(page, "preset=growing-queue&T=12");
+  assert.equal(await page.inputValue("#experiment"), "growing-queue");
+  assert.equal(await field(page, "horizon").inputValue(), "12");
+  assert.ok(await page.isVisible("#edited"));
+  await visit(page, "");
+  assert.match(await verdicts(page), /LF exceeds the bound by up to 63 %, at t = 1.64/);
+  assert.ok(!(await page.isVisible("#edited")));
+});
+
+test("keys work after ?, where # wins, and move to the fragment with an edit", async (t) => {
+  const page = await site.page(t);
+  await page.goto(`${site.url}?kappa=0.2&horizon=12&utm_source=mail#kappa=0.3`);
+  await reaches(page);
+  assert.equal(await field(page, "kappa").inputValue(), "0.3");
+  assert.equal(await field(page, "horizon").inputValue(), "12");
+  await slider(page, "horizon").fill("30");
+  await eventually(() => assert.equal(page.url(), `${site.url}#format=1&kappa=0.3`));
+  await page.goBack();
+  await eventually(async () => assert.equal(await field(page, "horizon").inputValue(), "12"));
+});
+
+test("each gesture is one entry, which Back undoes and Forward redoes", async (t) => {
+  const page = await site.open(t, "figures=ratio,line");
+  const cover = figure(page, "ratio").locator(".cover");
+  const held = (element, key) => async () => {
+    await element.focus();
+    await hold(page, key, 5);
+  };
+  const gestures = {
+    "a drag": () => drag(slider(page, "kappa"), 0.5, 0.3, 0.2),
+    "a second drag": () => drag(slider(page, "kappa"), 0.25, 0.4),
+    "a held key": held(slider(page, "eta"), "ArrowRight"),
+    typing: async () => {
+      await type(field(page, "horizon"), "12.5");
+      await page.keyboard.press("Enter");
+    },
+    "a held key on the time slider": held(page.getByRole("slider", { name: "Time t", exact: true }), "ArrowRight"),
+    "a held key on the cursor": held(cover, "ArrowRight"),
+    "a zoom": () => drag(cover, 0.1, 0.5),
+    "the picker": () => page.selectOption("#experiment", "surge"),
+  };
+  const scenario = () => page.locator("#plot").evaluate((plot) => plot.scenario);
+  const states = [await scenario()];
+  const start = await entries(page);
+  for (const [name, gesture] of Object.entries(gestures)) {
+    await gesture();
+    await reaches(page);
+    assert.equal(await entries(page), start + states.length, name);
+    states.push(await scenario());
+    assert.equal(await page.evaluate(() => location.hash), `#${states.at(-1)}`, name);
+  }
+  for (const state of states.slice(0, -1).reverse()) {
+    await page.goBack();
+    await eventually(async () => assert.equal(await scenario(), state));
+  }
+  assert.equal(await field(page, "kappa").inputValue(), "auto");
+  for (const state of states.slice(1)) {
+    await page.goForward();
+    await eventually(async () => assert.equal(await scenario(), state));
+  }
+});
+
+test("a gesture that changes nothing leaves no entry", async (t) => {
+  const page = await site.open(t);
+  const start = await entries(page);
+  for (const name of ["Zoom out", "Earlier", "Later", "Reset"]) await button(page, name).click({ force: true });
+  await figure(page, "ratio").locator(".cover").press("-");
+  assert.equal(await entries(page), start);
+});
+
+test("Back works in the middle of typing, in a field that then goes away", async (t) => {
+  const page = await site.open(t, "kappa=0.3");
+  await visit(page, "capacity=6,5,4");
+  await type(field(page, "queue", 2), "2");
+  await page.evaluate(() => history.go(-2));
+  await eventually(async () => assert.equal(await control(page, "queue").locator(".number").count(), 2));
+  await reaches(page);
+  await hasKeys(page, { kappa: "0.3" });
+});

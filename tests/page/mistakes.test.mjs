@@ -1,0 +1,123 @@
+// Bad links and bad typing get a message, and the page recovers.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { reaches, useBrowser } from "../support/browser.mjs";
+import { button, control, field, figure, hasKeys, message, slider, type, unfold, visit } from "./helpers.mjs";
+
+const site = useBrowser();
+
+const LINKS = {
+  "cfl=1.5": /^cfl = 1\.5: .*at most 1/,
+  "flux=9": /^flux = 9: .*at most the capacity/,
+  "kappa=NaN": /^kappa = NaN: .*number of at least 0/,
+  "speed=1,2,3": /^speed = 1,2,3: has 3 values, but capacity has 2/,
+  "kapa=1": /^kapa = 1: unknown key.*kappa/,
+  "cells=200000": /^cells = 200000: .*limit is 100,000/,
+  "preset=surg": /^preset = surg: .*surge/,
+  "theme=pink": /^theme = pink: .*dark/,
+  "zoom=5,1": /^zoom = 5,1: /,
+  "controls=kapa": /^controls = kapa: .*kappa/,
+  "format=2": /newer format/,
+  "laws=custom&inflow=2*)f2": /^inflow = 2\*\)f2: at character 3/,
+  "laws=custom&inflow=sqrt(1-t)": /^inflow = sqrt\(1-t\): gives NaN at t = 1\.01/,
+};
+
+async function showsOnlyTheMistake(page, pattern) {
+  await reaches(page, "error");
+  assert.match(await message(page).innerText(), pattern);
+  assert.equal(await page.locator("#plot :is(canvas, .verdicts, .findings):visible").count(), 0);
+}
+
+test("a bad link names key, value and rule, keeps its text, and can be left", async (t) => {
+  const page = await site.open(t);
+  await unfold(page);
+  for (const [link, pattern] of Object.entries(LINKS)) {
+    await visit(page, link, "error");
+    await showsOnlyTheMistake(page, pattern);
+    assert.ok((await page.locator("#plot .problem textarea").inputValue()).includes(link), link);
+    assert.ok(page.url().endsWith(link));
+    await button(page, "Start again").click();
+    await reaches(page);
+    assert.ok(await figure(page, "lyapunov").isVisible(), link);
+  }
+});
+
+test("a link that is too long to read is refused, and the controls still work", async (t) => {
+  const page = await site.open(t, `inflow=${"1+".repeat(9000)}1`, { state: "error" });
+  await showsOnlyTheMistake(page, /16/);
+  await slider(page, "kappa").fill("0.3");
+  await reaches(page);
+  await hasKeys(page, { kappa: "0.3" });
+});
+
+test("a bad link can be mended as text, or with the control that it opens", async (t) => {
+  const page = await site.open(t, "cfl=1.5&kappa=0.3", { state: "error" });
+  assert.equal(await field(page, "cfl").inputValue(), "1.5");
+  assert.equal(await field(page, "cfl").getAttribute("aria-invalid"), "true");
+  assert.equal(await slider(page, "kappa").inputValue(), "0.3");
+  await slider(page, "cfl").press("ArrowLeft");
+  await reaches(page);
+  await hasKeys(page, { cfl: "0.99", kappa: "0.3" });
+
+  await visit(page, "kapa=0.4", "error");
+  await type(page.locator("#plot .problem textarea"), "kappa=0.4\n");
+  await reaches(page);
+  await hasKeys(page, { kappa: "0.4" });
+});
+
+test("bad typing stays in its field, with the message beside it", async (t) => {
+  const page = await site.open(t);
+  await unfold(page);
+  const cases = [
+    ["cfl", "1.5", /^cfl = 1\.5: .*at most 1/],
+    ["flux", "9", /^flux = 9: .*capacity/],
+    ["kappa", "NaN", /^kappa = NaN: /],
+    ["kappa", "1&T=2#", /^kappa = 1&T=2#: /],
+    ["kappa", "", /^kappa/],
+    ["capacity", "", /^capacity/],
+    ["capacity", "-1", /^capacity = -1,4: .*above 0/],
+    ["queue", "", /^queue/],
+    ["speed", "", /^speed/],
+    ["horizon", "1e9", /limit/],
+    ["inflow", "sqrt(1-t)", /NaN at t = 1\.01/],
+    ["eta", "0,5", /^eta = 0,5: .*decimal comma/],
+    ["speed", "1,2,3", /^speed = 1,2,3: has 3 values/],
+  ];
+  for (const [key, text, pattern] of cases) {
+    const input = field(page, key);
+    const good = await input.inputValue();
+    await type(input, text);
+    await page.keyboard.press("Enter");
+    await showsOnlyTheMistake(page, pattern);
+    assert.equal(await input.inputValue(), text);
+    await page.keyboard.press("Tab");
+    assert.equal(await input.inputValue(), text, `${key}, once it is left`);
+    if (key !== "horizon") assert.match(await control(page, key).locator(".error").innerText(), pattern);
+    await type(input, good);
+    await reaches(page);
+    assert.equal(await control(page, key).locator(".error").innerText(), "");
+  }
+});
+
+test("the place of a mistake in a formula is marked", async (t) => {
+  const page = await site.open(t, "preset=exercise");
+  await type(field(page, "inflow"), "0.5*f2+$*2");
+  await reaches(page, "error");
+  const marked = (code) => [...code.childNodes].map((node) => node.textContent);
+  assert.deepEqual(await control(page, "inflow").locator("code").evaluate(marked), ["0.5*f2+", "$", "*2"]);
+  assert.equal(await message(page).locator("mark").innerText(), "$");
+  assert.match(await control(page, "inflow").innerText(), /A formula can use .*f2/);
+});
+
+test("markup in any key or value appears as text", async (t) => {
+  const page = await site.open(t);
+  const markup = "<img src=x>";
+  const names = await page.locator("#plot .control").evaluateAll((all) => all.map((one) => one.dataset.key));
+  const others = ["format", "preset", "figures", "scale", "zoom", "time", "hide", "map_x", "theme", "controls"];
+  const encoded = encodeURIComponent(markup);
+  for (const link of [`${encoded}=1`, ...[...names, ...others].map((key) => `${key}=${encoded}`)]) {
+    await visit(page, link, "error");
+    assert.ok((await message(page).innerText()).includes(markup), link);
+    assert.equal(await page.locator("img").count(), 0, link);
+  }
+});

@@ -1,0 +1,106 @@
+// Zoom by mouse, buttons, keys and touch, without trapping the page's scrolling.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { useBrowser } from "../support/browser.mjs";
+import { button, drag, entries, eventually, figure, hasKeys, hold, keys, near, spot } from "./helpers.mjs";
+
+const site = useBrowser();
+
+const cover = (page, name = "lyapunov") => figure(page, name).locator(".cover");
+
+/** Waits until every figure shows these times. */
+const shows = (page, from, to, tolerance = 0) =>
+  eventually(async () => {
+    for (const name of ["lyapunov", "ratio"]) {
+      near(Number(await cover(page, name).getAttribute("aria-valuemin")), from, tolerance, "start");
+      near(Number(await cover(page, name).getAttribute("aria-valuemax")), to, tolerance, "end");
+    }
+  });
+
+/** Moves each finger from its first point to its second. */
+async function touch(page, ...fingers) {
+  const session = await page.context().newCDPSession(page);
+  const send = (type, share) => {
+    const at = ([a, b], id) => ({ id, x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y) });
+    return session.send("Input.dispatchTouchEvent", { type, touchPoints: type === "touchEnd" ? [] : fingers.map(at) });
+  };
+  await send("touchStart", 0);
+  for (let step = 1; step <= 8; step++) await send("touchMove", step / 8);
+  await send("touchEnd");
+}
+
+const PHONE = { viewport: { width: 400, height: 800 }, hasTouch: true, isMobile: true };
+
+test("a drag zooms in either direction, and a double click resets", async (t) => {
+  const page = await site.open(t);
+  await drag(cover(page), 0.2, 0.6);
+  await shows(page, 6, 18, 0.2);
+  await drag(cover(page, "ratio"), 0.75, 0.25);
+  await shows(page, 9, 15, 0.2);
+  await figure(page, "ratio").locator(".stage").dblclick();
+  await shows(page, 0, 30);
+  await hasKeys(page, {});
+});
+
+test("buttons zoom, pan and reset", async (t) => {
+  const page = await site.open(t);
+  const steps = [
+    ["Zoom in", 0, 15],
+    ["Later", 7.5, 22.5],
+    ["Later", 15, 30],
+    ["Earlier", 7.5, 22.5],
+    ["Zoom out", 0, 30],
+    ["Zoom in", 0, 15],
+    ["Reset zoom: show all times", 0, 30],
+  ];
+  for (const [name, from, to] of steps) {
+    await button(page, name).click();
+    await shows(page, from, to);
+  }
+});
+
+test("keys zoom around the cursor, down to a few steps", async (t) => {
+  const page = await site.open(t, "time=10");
+  await cover(page).press("+");
+  await shows(page, 5, 20);
+  await cover(page).press("-");
+  await shows(page, 0, 30);
+  await hold(page, "+", 15);
+  await shows(page, 9.99, 10.03, 0.02);
+  await cover(page).press("0");
+  await hasKeys(page, { time: "10" });
+});
+
+test("a finger drags, two pinch, and a tap pins the cursor", async (t) => {
+  const page = await site.open(t, "", PHONE);
+  const at = (share) => spot(cover(page), share);
+  const start = await entries(page);
+  await touch(page, [await at(0.2), await at(0.6)]);
+  await shows(page, 6, 18, 0.3);
+  await button(page, "Reset zoom: show all times").tap();
+  await shows(page, 0, 30);
+  await touch(page, [await at(0.4), await at(0.2)], [await at(0.6), await at(0.8)]);
+  await shows(page, 10, 20, 0.5);
+  assert.equal(await entries(page), start + 3);
+  assert.equal(await page.evaluate(() => visualViewport.scale), 1);
+  const { x, y } = await at(0.5);
+  await page.touchscreen.tap(x, y);
+  await eventually(async () => near(Number((await keys(page)).time), 15, 0.5));
+});
+
+test("the wheel and a vertical swipe scroll the page", async (t) => {
+  const scrolls = async (page) => {
+    await page.waitForFunction(() => scrollY > 50);
+    await hasKeys(page, {});
+  };
+  const desktop = await site.open(t);
+  await figure(desktop, "lyapunov").hover();
+  await desktop.mouse.wheel(0, 200);
+  await scrolls(desktop);
+
+  const phone = await site.open(t, "", PHONE);
+  const from = await spot(cover(phone), 0.5, 0.9);
+  assert.equal(await phone.evaluate(() => scrollY), 0);
+  await touch(phone, [from, { x: from.x + 8, y: from.y - 200 }]);
+  await scrolls(phone);
+});
