@@ -1,20 +1,33 @@
 // The iframe form: the element with the scenario of the frame's address, and messages to and from the parent.
 import { adopt, styleSheet } from "./dom";
 import { defineElement } from "./element/element";
+import { load } from "./engine/load";
 import { offerScript } from "./engine/remote";
+import { field, inspect } from "./engine/scenario";
 import { serveIfWorker } from "./engine/serve";
+import type { Scenario } from "./public";
 
+// The gutter keeps the width, and so the height reported, the same with and without a scroll bar.
 const STYLE = `
   html { color-scheme: light dark; font-family: system-ui, sans-serif; background: light-dark(#fff, #15181d) }
+  html { scrollbar-gutter: stable }
   body { margin: 0; padding: 8px }`;
 
 function start(plot: HTMLElementTagNameMap["steadyline-plot"]): void {
   adopt(document, styleSheet(STYLE));
   offerScript((document.currentScript as HTMLScriptElement).src, "classic");
   defineElement("index.html");
-  const follow = (): void => {
-    plot.scenario = location.search + location.hash;
+  // The scenario's theme is the whole frame's.
+  const tint = (): void => {
+    const theme = field(inspect(plot.scenario), "theme").text;
+    document.documentElement.style.colorScheme = theme === "light" || theme === "dark" ? theme : "";
   };
+  const show = (scenario: Scenario): void => {
+    plot.scenario = scenario;
+    // The element says so itself if the wasm cannot load.
+    load().then(tint, () => {});
+  };
+  const follow = () => show(location.search + location.hash);
   follow();
   addEventListener("hashchange", follow);
   if (parent === window) return;
@@ -22,7 +35,7 @@ function start(plot: HTMLElementTagNameMap["steadyline-plot"]): void {
   addEventListener("message", ({ source, data }) => {
     if (source !== parent || data?.type !== "steadyline-scenario") return;
     try {
-      plot.scenario = data.scenario;
+      show(data.scenario);
     } catch (error) {
       tell("steadyline-error", { message: (error as Error).message, key: null });
     }

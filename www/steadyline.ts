@@ -8,8 +8,8 @@ export { safeGain, simulate, stabilityMap, toSvg } from "./api";
 serveIfWorker();
 if (typeof customElements !== "undefined") {
   const url = import.meta.url;
-  // Under any other name, this code is part of someone's bundle: no worker, and no page beside it.
-  const standalone = /^https?:[^?#]*\/steadyline\.js([?#]|$)/.test(url);
+  // Under any other name, or in Vite's deps/, this code is part of someone's bundle: no worker, and no page beside it.
+  const standalone = /^https?:[^?#]*(?<!\/deps)\/steadyline\.js([?#]|$)/.test(url);
   if (standalone) offerScript(url, "module");
   defineElement(standalone ? url.replace(/steadyline\.js([?#].*)?$/, "index.html") : null);
 }

@@ -28,15 +28,15 @@ export function defineElement(home: string | null): void {
     }
 
     async connectedCallback(): Promise<void> {
-      // A script can set the property before the element is defined.
-      const early = Object.getOwnPropertyDescriptor(this, "scenario");
-      if (early && Reflect.deleteProperty(this, "scenario")) this.scenario = early.value;
       if (this.#plot) return;
       this.setAttribute("state", "loading");
       this.#shadow.replaceChildren(h("slot"));
       try {
         sheet ??= styleSheet(css);
         if (this.#shadow.adoptedStyleSheets.length === 0) adopt(this.#shadow, sheet);
+        // A script can set the property before the element is defined.
+        const early = Object.getOwnPropertyDescriptor(this, "scenario");
+        if (early && Reflect.deleteProperty(this, "scenario")) this.scenario = early.value;
         await load();
         if (this.isConnected) this.#plot ??= new Plot(this, this.#shadow, home, this.#kept);
       } catch (thrown) {
@@ -60,7 +60,9 @@ export function defineElement(home: string | null): void {
 
     attributeChangedCallback(name: string): void {
       if (name === "scenario" || name === "figures") this.#kept = undefined;
-      this.#plot?.attributeChanged(name);
+      if (this.#plot) this.#plot.attributeChanged(name);
+      // One that could not start tries again.
+      else if (this.isConnected && this.#shadow.querySelector(".broken")) this.connectedCallback();
     }
   }
 

@@ -4,7 +4,8 @@ import type { Finish } from "../engine/paint";
 
 /** The font size at which figures are drawn unscaled. */
 const BASE_FONT = 15;
-const NEAR = "400px";
+/** Around the viewport, and around each scrolling pane. */
+const NEAR = "250px";
 
 /** Whether a computed colour is light, in any of the notations that browsers compute to. */
 function isLight(colour: string): boolean {
@@ -33,13 +34,14 @@ export class Surroundings {
   ) {
     const { signal } = this.ended;
     // Drawing changes the height, which an observer may not do to what it observes.
-    const sizes = new ResizeObserver(() => requestAnimationFrame(() => this.update()));
+    const soon = () => requestAnimationFrame(() => this.update());
+    const sizes = new ResizeObserver(soon);
     const sight = new IntersectionObserver(
       (entries) => {
         this.near = entries.at(-1)?.isIntersecting ?? false;
         this.update();
       },
-      { rootMargin: NEAR },
+      { rootMargin: NEAR, scrollMargin: NEAR },
     );
     sizes.observe(column);
     sight.observe(host);
@@ -50,7 +52,8 @@ export class Surroundings {
     const update = () => this.update();
     this.probe.addEventListener("transitionend", update);
     document.addEventListener("visibilitychange", update, { signal });
-    addEventListener("resize", update, { signal });
+    // A slide show rescales in a listener of its own, which may come after this one.
+    addEventListener("resize", soon, { signal });
     document.fonts.addEventListener("loadingdone", onChange, { signal });
     for (const type of ["beforeprint", "afterprint"]) {
       const print = (): void => {
