@@ -7,9 +7,10 @@ import { asFault, catalog, changed, field, inspect } from "../engine/scenario";
 import { offlinePage } from "./offline";
 import css from "./page.css";
 import { qrCode } from "./qr";
-import { elementSnippet, iframeSnippet, imageSnippet, markdownSnippet } from "./snippets";
+import { elementSnippet, iframeSnippet, imageSnippet, markdownSnippet, PLACEHOLDER } from "./snippets";
 
 const IMAGE = "steadyline.png";
+const UNDESCRIBED = "Steadyline figure";
 const WAYS = ["Link", "Iframe", "Element", "Image", "One file"] as const;
 
 /** Text to copy. Where the clipboard is forbidden, it is selected instead. */
@@ -44,7 +45,7 @@ export class ShareDialog {
   private readonly previewBox = h("div", { class: "stack" }, h("h3", {}, "Preview"));
   private readonly home = h("input", {
     type: "url",
-    placeholder: "https://example.org/steadyline/",
+    placeholder: PLACEHOLDER,
     input: () => this.update(),
   });
   private readonly controls = h(
@@ -61,7 +62,7 @@ export class ShareDialog {
     "select",
     { change: () => this.update() },
     ...options([
-      ["auto", "As the page"],
+      ["auto", "Automatic"],
       ["light", "Light"],
       ["dark", "Dark"],
     ]),
@@ -91,11 +92,13 @@ export class ShareDialog {
   private readonly dialog: HTMLDialogElement;
   private way: (typeof WAYS)[number] = "Link";
   private scenario = "";
-  private description = "Steadyline figure";
+  private description = UNDESCRIBED;
 
   constructor() {
-    const hosted = location.protocol.startsWith("http");
-    this.home.value = hosted ? (pageAddress(location.href) ?? "") : (document.body.dataset.home ?? "");
+    // Only the one-file page has a home, and wherever it is, it has no other files beside it.
+    const { home } = document.body.dataset;
+    const hosted = home === undefined && location.protocol.startsWith("http");
+    this.home.value = home ?? "";
     for (const { name, label } of catalog().keys.filter((key) => key.model)) {
       this.keys.append(
         h("label", {}, h("input", { type: "checkbox", value: name, checked: name === "kappa" }), ` ${label}`),
@@ -112,7 +115,7 @@ export class ShareDialog {
       h(
         "label",
         { class: "stack" },
-        "This copy is a local file. For links that work elsewhere, give the address of a hosted Steadyline:",
+        "This copy stands alone. For links and snippets that work elsewhere, give the address of a hosted Steadyline:",
         this.home,
       );
     const tabs = h("div", { class: "row", role: "group", "aria-label": "Way to share" }, ...this.tabs);
@@ -135,13 +138,23 @@ export class ShareDialog {
 
   open(scenario: string): void {
     this.scenario = inspect(scenario).link ?? encodeURIComponent(scenario);
-    this.theme.value = field(inspect(this.scenario), "theme").text;
+    this.description = UNDESCRIBED;
+    const facts = inspect(this.scenario);
+    const { text, items } = field(facts, "controls");
+    this.theme.value = field(facts, "theme").text;
+    if (text !== "auto") this.controls.value = text === "all" || text === "none" ? text : "some";
+    if (text !== "auto" && this.controls.value === "some") {
+      for (const box of this.keys.querySelectorAll("input")) box.checked = items.includes(box.value);
+    }
     this.dialog.showModal();
     this.show(this.way);
   }
 
+  /** The typed address, with the scheme and the folder's closing slash that people leave out; or else this page's. */
   private get page(): string {
-    return pageAddress(this.home.value) ?? pageAddress(location.href) ?? "https://example.org/steadyline/";
+    const typed = this.home.value.trim();
+    const given = pageAddress(typed.includes("://") ? typed : `https://${typed}`);
+    return given?.replace(/(?<!\/|\.html?)$/, "/") ?? pageAddress(location.href) ?? PLACEHOLDER;
   }
 
   private get embedded(): boolean {
@@ -221,7 +234,8 @@ export class ShareDialog {
   }
 
   private async saveFile(): Promise<void> {
-    const page = offlinePage(html, css, `(${pageBundle})()`, this.scenario, this.home.value);
+    const home = this.page.startsWith("http") ? this.page : "";
+    const page = offlinePage(html, css, `(${pageBundle})()`, this.scenario, home);
     download(`steadyline-${inspect(this.scenario).preset}.html`, new Blob([page], { type: "text/html" }));
   }
 }

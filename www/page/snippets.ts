@@ -1,7 +1,10 @@
 // What to paste into course notes.
 import { escapeHtml } from "./offline";
 
-const beside = (page: string, file: string): string => new URL(file, page).href;
+export const PLACEHOLDER = "https://example.org/steadyline/";
+
+/** No other site can load from a local file, so its path gives way to an address to be replaced. */
+const beside = (page: string, file: string): string => new URL(file, page.startsWith("http") ? page : PLACEHOLDER).href;
 
 export function iframeSnippet(page: string, scenario: string, height: number): string {
   const source = escapeHtml(`${beside(page, "embed.html")}#${scenario}`);
@@ -12,7 +15,7 @@ export function elementSnippet(page: string, scenario: string): string {
   return [
     `<script type="module" src="${escapeHtml(beside(page, "steadyline.js"))}"></script>`,
     `<steadyline-plot scenario="${escapeHtml(scenario)}">`,
-    `  <a href="${escapeHtml(`${page}#${scenario}`)}">Open the interactive figure</a>`,
+    `  <a href="${escapeHtml(beside(page, `#${scenario}`))}">Open the interactive figure</a>`,
     "</steadyline-plot>",
   ].join("\n");
 }
