@@ -1,0 +1,78 @@
+// Markup in a key or a value stays text, wherever the scenario goes.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { reaches, useBrowser } from "../support/browser.mjs";
+import { toSvg } from "../support/built.mjs";
+import { host, html, openSaved, saved, share, textOf } from "./support.mjs";
+
+const site = useBrowser();
+const MARKUP = `"'></script></textarea><b id=leak>$'`;
+const encoded = encodeURIComponent(MARKUP);
+const SCENARIOS = {
+  "a key": `${encoded}=1`,
+  "a number": `kappa=${encoded}`,
+  "a formula": `laws=custom&inflow=${encoded}`,
+  "a preset": `preset=${encoded}`,
+  "a view key": `figures=${encoded}`,
+  "a file": encodeURIComponent(JSON.stringify({ [MARKUP]: MARKUP })),
+};
+
+/** The figure refuses its scenario and quotes the markup, of which nothing became an element. */
+async function quotes(scope) {
+  await reaches(scope, "error");
+  assert.match(await scope.locator(".problem [role=alert]").first().textContent(), /<\/script>/);
+  assert.equal(await scope.locator("#leak").count(), 0);
+}
+
+for (const [place, scenario] of Object.entries(SCENARIOS)) {
+  test(`markup in ${place} is text in the page, the snippets and the downloaded file`, async (t) => {
+    const page = await site.open(t, scenario, { state: "error" });
+    await quotes(page);
+    const snippets = [await textOf(await share(page, "Image"), "in HTML")];
+    assert.doesNotMatch(await textOf(await share(page, "Image"), "in Markdown"), /[<>"]/);
+    for (const way of ["Element", "Iframe"]) snippets.push(await textOf(await share(page, way), "snippet"));
+    await quotes(await share(page, "One file"));
+    const file = await saved(page, "one HTML file");
+    assert.match(file.name, /^[a-z-]+\.html$/);
+    await quotes(await openSaved(t, site, file));
+
+    await page.goto(`${await host(t, html(snippets.join("")), { pages: { "/steadyline.png": "" } })}notes.html`);
+    await quotes(page);
+    await page.locator("iframe").scrollIntoViewIfNeeded();
+    await quotes(page.frameLocator("iframe"));
+    const tags = await page.evaluate(() => [...document.body.querySelectorAll("*")].map((node) => node.localName));
+    assert.deepEqual(tags, ["a", "img", "script", "steadyline-plot", "a", "iframe"]);
+  });
+}
+
+test("markup in the hosted address is text in the snippets and the downloaded file", async (t) => {
+  const page = await site.open(t);
+  await share(page, "One file");
+  const local = await openSaved(t, site, await saved(page, "one HTML file"));
+  await reaches(local);
+  const dialog = await share(local, "Element");
+  await dialog.getByRole("textbox", { name: /hosted Steadyline/ }).fill(`https://example.org/${MARKUP}/`);
+  assert.equal((await textOf(dialog, "snippet")).match(/</g).length, 6);
+  await share(local, "One file");
+  const again = await openSaved(t, site, await saved(local, "one HTML file"));
+  await reaches(again);
+  assert.equal(await again.locator("#leak").count(), 0);
+});
+
+test("an SVG keeps the signs of a formula and of its address as text, and refuses other markup", async (t) => {
+  const formula = "(t<f1)*(q1>0)";
+  const svg = await toSvg({ laws: "custom", inflow: formula }, { page: `https://example.org/${MARKUP}&amp;/` });
+  const page = await site.page(t);
+  const { tags, link } = await page.evaluate((svg) => {
+    const parsed = new DOMParser().parseFromString(svg, "image/svg+xml");
+    const tags = [...new Set([...parsed.querySelectorAll("*")].map((node) => node.localName))];
+    return { tags, link: parsed.querySelector("a")?.getAttribute("href") };
+  }, svg);
+  const drawing = ["svg", "title", "desc", "rect", "polyline", "polygon", "line", "circle", "text", "tspan", "a"];
+  assert.deepEqual(
+    tags.filter((tag) => !drawing.includes(tag)),
+    [],
+  );
+  assert.equal(decodeURIComponent(link), `https://example.org/${MARKUP}&amp;/#format=1&laws=custom&inflow=${formula}`);
+  for (const scenario of Object.values(SCENARIOS)) await assert.rejects(toSvg(scenario), /<\/script>/);
+});

@@ -1,0 +1,175 @@
+// The share dialog: all that it hands out is tried where a teacher would put it.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import axe from "axe-core";
+import decodeQr from "jsqr";
+import { dist } from "../../scripts/lib/shell.mjs";
+import { reaches, useBrowser } from "../support/browser.mjs";
+import { controlsOf, host, html, openSaved, saved, scenarioOf, share, textOf } from "./support.mjs";
+
+const site = useBrowser();
+const SCENARIO = "format=1&preset=surge&disturbance=3*exp(-(t-5)^2)&zoom=1,9&time=4";
+const WAYS = ["Link", "Iframe", "Element", "Image", "One file"];
+
+async function paste(t, snippet, pages) {
+  const page = await site.page(t, { viewport: { width: 760, height: 900 } });
+  await page.goto(`${await host(t, html(snippet), { pages })}notes.html`);
+  return page;
+}
+
+async function scan(page) {
+  const png = (await page.getByRole("img", { name: "QR code" }).screenshot()).toString("base64");
+  const [pixels, width, height] = await page.evaluate(async (png) => {
+    const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${png}`)).blob());
+    const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+    context.drawImage(image, 0, 0);
+    const { data } = context.getImageData(0, 0, image.width, image.height);
+    return [data.join(), image.width, image.height];
+  }, png);
+  return decodeQr(Uint8ClampedArray.from(pixels.split(",")), width, height, { inversionAttempts: "dontInvert" })?.data;
+}
+
+test("the link is copied, and the QR code holds it, in the dark theme too", async (t) => {
+  const page = await site.open(t, SCENARIO, {
+    colorScheme: "dark",
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  const dialog = await share(page, "Link");
+  await dialog.getByRole("button", { name: "Copy" }).click();
+  await dialog.getByText("Copied.").waitFor();
+  assert.equal(await page.evaluate(() => navigator.clipboard.readText()), `${site.url}#${SCENARIO}`);
+  assert.equal(await scan(page), `${site.url}#${SCENARIO}`);
+});
+
+test("a link too long for a QR code is still given", async (t) => {
+  const formula = `${"(x<1)*".repeat(150)}1`;
+  const page = await site.open(t, `capacity=6,4,4&flux=${formula},${formula}*2,${formula}*3`);
+  const dialog = await share(page, "Link");
+  await dialog.getByText("too long for a QR code").waitFor();
+  assert.equal(await textOf(dialog, "Link"), `${site.url}#${await scenarioOf(page)}`);
+});
+
+test("where the clipboard is forbidden, the text is selected", async (t) => {
+  const url = await host(t, "", { headers: { "permissions-policy": "clipboard-write=()" } });
+  const page = await site.page(t, { allow: /permissions policy/i });
+  await page.goto(`${url}#${SCENARIO}`);
+  await reaches(page);
+  const dialog = await share(page, "Link");
+  await dialog.getByRole("button", { name: "Copy" }).click();
+  await dialog.getByText("copy it yourself").waitFor();
+  const selected = ({ value, selectionStart, selectionEnd }) => value.slice(selectionStart, selectionEnd);
+  assert.equal(await page.locator(":focus").evaluate(selected), `${url}#${SCENARIO}`);
+});
+
+for (const way of ["Iframe", "Element"]) {
+  test(`the ${way.toLowerCase()} snippet gives another site what the preview shows`, async (t) => {
+    const page = await site.open(t, SCENARIO);
+    const dialog = await share(page, way);
+    await dialog.getByRole("combobox", { name: "Controls" }).selectOption("some");
+    await dialog
+      .getByRole("checkbox", { name: /queue$/i })
+      .first()
+      .check();
+    await dialog.getByRole("combobox", { name: "Theme" }).selectOption("dark");
+    await dialog.getByRole("textbox", { name: /Gain κ, value/ }).fill("0.25");
+    await reaches(dialog);
+    const notes = await paste(t, await textOf(dialog, "snippet"));
+    const scope = notes.frames().at(-1);
+    await reaches(scope);
+    assert.match(await scenarioOf(scope), /preset=surge&kappa=0\.25&.*theme=dark/);
+    assert.equal(await scenarioOf(scope), await scenarioOf(dialog));
+    assert.deepEqual((await controlsOf(scope)).sort(), ["kappa", "queue"]);
+    assert.equal(await scenarioOf(page), SCENARIO, "the page behind keeps its own scenario");
+    if (way === "Iframe") assert.ok(await scope.evaluate(() => document.body.offsetHeight <= innerHeight));
+  });
+}
+
+test("a snippet keeps the controls that the scenario names", async (t) => {
+  const dialog = await share(await site.open(t, "controls=eta"), "Element");
+  assert.match(await textOf(dialog, "snippet"), /scenario="format=1&amp;controls=eta"/);
+});
+
+test("the image snippet shows the downloaded image, says what it shows, and links to the scenario", async (t) => {
+  const page = await site.open(t, SCENARIO);
+  const dialog = await share(page, "Image");
+  await reaches(dialog);
+  const { name, bytes } = await saved(page, "Download the image");
+  const notes = await paste(t, await textOf(dialog, "in HTML"), { [`/${name}`]: bytes });
+  assert.ok((await notes.getByRole("img", { name: /^LF .* MF / }).evaluate((image) => image.naturalWidth)) > 1000);
+  await notes.getByRole("link").click();
+  await reaches(notes);
+  assert.equal(await scenarioOf(notes), SCENARIO);
+
+  const [, file, link] = (await textOf(dialog, "in Markdown")).match(/^\[!\[LF [^\]]+\]\((\S+?)\)\]\(([^\s()]+)\)$/);
+  assert.equal(file, name);
+  assert.equal(await scenarioOf(await site.open(t, new URL(link).hash.slice(1))), SCENARIO);
+});
+
+test("the downloaded file opens at its scenario without a network, and can share again", async (t) => {
+  const page = await site.open(t, SCENARIO);
+  await share(page, "One file");
+  const first = await openSaved(t, site, await saved(page, "one HTML file"));
+  await reaches(first);
+  assert.equal(await scenarioOf(first), SCENARIO);
+  await first.locator("#experiment").selectOption("comparison");
+  assert.equal(await textOf(await share(first, "Link"), "Link"), `${site.url}#format=1`);
+  await share(first, "One file");
+  const second = await openSaved(t, site, await saved(first, "one HTML file"));
+  await reaches(second);
+  assert.equal(await scenarioOf(second), "format=1");
+  assert.ok((await textOf(await share(second, "Iframe"), "snippet")).includes(`${site.url}embed.html#`));
+});
+
+test("a downloaded file that is uploaded alone still embeds from the full site", async (t) => {
+  const page = await site.open(t, SCENARIO);
+  await share(page, "One file");
+  const url = await host(t, (await saved(page, "one HTML file")).bytes);
+  await page.goto(`${url}notes.html`);
+  await reaches(page);
+  assert.ok((await textOf(await share(page, "Iframe"), "snippet")).includes(`${site.url}embed.html#`));
+});
+
+test("the offline file keeps local paths out of snippets, and takes a hosted address", async (t) => {
+  const page = await site.page(t);
+  await page.goto(pathToFileURL(join(dist, "steadyline-offline.html")).href);
+  await reaches(page);
+  const dialog = await share(page, "Element");
+  assert.doesNotMatch(await textOf(dialog, "snippet"), /file:/);
+  for (const address of ["https://example.org/app", "example.org/app/", "https://example.org/app/index.html#kappa=1"]) {
+    await dialog.getByRole("textbox", { name: /hosted Steadyline/ }).fill(address);
+    assert.match(await textOf(dialog, "snippet"), /src="https:\/\/example\.org\/app\/steadyline\.js"/);
+  }
+});
+
+test("Escape closes the dialog, frees the preview and gives the focus back", async (t) => {
+  const page = await site.open(t);
+  await reaches(await share(page, "Element"));
+  await page.keyboard.press("Escape");
+  await page.locator("dialog steadyline-plot").waitFor({ state: "detached" });
+  assert.equal(await page.evaluate(() => document.activeElement.id), "share");
+  await page.locator("#experiment").selectOption("wave");
+  assert.match(await textOf(await share(page, "Link"), "Link"), /#format=1&preset=wave$/);
+});
+
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 360],
+]) {
+  test(`the dialog passes axe and fits, in the ${colorScheme} theme at ${width} px`, async (t) => {
+    const page = await site.open(t, "", { colorScheme, viewport: { width, height: 900 } });
+    await page.evaluate(axe.source);
+    for (const way of WAYS) {
+      const dialog = await share(page, way);
+      if (way === "Iframe") await dialog.getByRole("combobox", { name: "Controls" }).selectOption("some");
+      await reaches(dialog);
+      const { violations } = await page.evaluate(() => axe.run("dialog"));
+      assert.deepEqual(
+        violations.map(({ id, nodes }) => `${way}: ${id}: ${nodes[0].html}`),
+        [],
+      );
+      assert.equal(await dialog.evaluate((box) => box.scrollWidth - box.clientWidth), 0);
+    }
+  });
+}
