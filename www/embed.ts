@@ -7,11 +7,11 @@ import { field, inspect } from "./engine/scenario";
 import { serveIfWorker } from "./engine/serve";
 import type { Scenario } from "./public";
 
-// The gutter keeps the width, and so the height reported, the same with and without a scroll bar.
+// The width ignores the scroll bar. Otherwise each height reported could add or remove one, without end.
 const STYLE = `
   html { color-scheme: light dark; font-family: system-ui, sans-serif; background: light-dark(#fff, #15181d) }
-  html { scrollbar-gutter: stable }
-  body { margin: 0; padding: 8px }`;
+  html { overflow-x: hidden }
+  body { box-sizing: border-box; width: 100vw; margin: 0; padding: 8px 12px }`;
 
 function start(plot: HTMLElementTagNameMap["steadyline-plot"]): void {
   adopt(document, styleSheet(STYLE));
