@@ -1,0 +1,4 @@
+project = "Production lines"
+extensions = ["myst_parser"]
+html_static_path = ["_static"]
+html_js_files = [("steadyline/steadyline.js", {"type": "module"})]

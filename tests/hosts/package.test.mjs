@@ -1,0 +1,115 @@
+// The npm package, installed outside the checkout.
+import assert from "node:assert/strict";
+import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { build, createServer } from "vite";
+import { serve } from "../../scripts/lib/serve.mjs";
+import { dist, root } from "../../scripts/lib/shell.mjs";
+import { HEAVY, watchEngine } from "../embed/support.mjs";
+import { reaches, useBrowser } from "../support/browser.mjs";
+import { simulate } from "../support/built.mjs";
+import { example, repository, run, sources } from "./support.mjs";
+
+const site = useBrowser();
+const SCENARIO = "capacity=8,4&laws=mf";
+
+const IN_NODE = `
+  import { simulate, toSvg } from "steadyline";
+  const { runs } = await simulate("${SCENARIO}");
+  console.log(JSON.stringify({ V: [...runs[0].V], svg: await toSvg("preset=small-gain") }));`;
+
+const IN_TYPESCRIPT = `
+  import { type Run, simulate, toSvg } from "steadyline";
+  const runs: Run[] = (await simulate({ capacity: [8, 4] })).runs;
+  export const V: Float64Array | undefined = runs[0]?.V;
+  export const svg: string = await toSvg("preset=small-gain");
+  const plot = document.createElement("steadyline-plot");
+  plot.scenario = { kappa: 0.5 };
+  plot.addEventListener("steadyline-result", ({ detail }) => detail.runs[0]?.verdict.holds);
+  // @ts-expect-error
+  await simulate(5);`;
+
+async function checkInstalled(t, app) {
+  const [expected] = (await simulate(SCENARIO)).runs;
+
+  await t.test("has every built file", () => {
+    assert.deepEqual(readdirSync(join(app, "node_modules/steadyline/dist")), readdirSync(dist));
+  });
+
+  await t.test("runs in Node", async () => {
+    const { V, svg } = JSON.parse(await run(app, process.execPath, ["--input-type=module", "--eval", IN_NODE]));
+    assert.deepEqual(V, [...expected.V]);
+    assert.match(svg, /^<svg .*<polyline.*<\/svg>\s*$/s);
+  });
+
+  await t.test("type-checks in strict TypeScript", async () => {
+    writeFileSync(join(app, "typed.ts"), IN_TYPESCRIPT);
+    for (const module of ["nodenext", "preserve"]) {
+      const compilerOptions = { strict: true, noEmit: true, module, target: "es2022", lib: ["es2022"], types: [] };
+      writeFileSync(join(app, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["typed.ts"] }));
+      assert.equal(await run(app, process.execPath, [join(root, "node_modules/typescript/bin/tsc")]), "");
+    }
+  });
+
+  async function shows(t, url) {
+    const page = await site.page(t, { allow: /favicon|404/ });
+    await watchEngine(page);
+    await page.goto(url);
+    await page.locator("#verdict", { hasText: expected.summary }).waitFor();
+    assert.equal(await page.locator("a.open").isVisible(), false, "a bundle has no full page beside it");
+    await page.locator("steadyline-plot").evaluate((plot, text) => plot.setAttribute("scenario", text), HEAVY);
+    await reaches(page);
+    assert.ok(await page.evaluate(() => engine.slices > 0));
+  }
+
+  await t.test("shows the element in a built Vite app", async (t) => {
+    await build({ root: app, logLevel: "error" });
+    const server = await serve(join(app, "dist"));
+    t.after(server.close);
+    await shows(t, server.url);
+  });
+
+  await t.test("shows the element on Vite's development server", async (t) => {
+    const server = await createServer({ root: app, logLevel: "error", server: { host: "127.0.0.1", port: 0 } });
+    await server.listen();
+    try {
+      await shows(t, server.resolvedUrls.local[0]);
+    } finally {
+      await server.close();
+    }
+  });
+}
+
+async function install(t, source) {
+  const app = example(t, "vite");
+  writeFileSync(join(app, "package.json"), JSON.stringify({ private: true, type: "module" }));
+  await run(app, "npm", ["install", "--no-audit", "--no-fund", source]);
+  return app;
+}
+
+test("the tarball", async (t) => {
+  const folder = await sources(t);
+  cpSync(dist, join(folder, "dist"), { recursive: true });
+  // The build is there already, and some versions of npm prepare a package even with --ignore-scripts.
+  writeFileSync(join(folder, "scripts/build.mjs"), "");
+  const [{ filename, files }] = Object.values(JSON.parse(await run(folder, "npm", ["pack", "--json"])));
+  const others = files.map(({ path }) => path).filter((path) => !/^(dist\/|README\.md$)/.test(path));
+  assert.deepEqual(others.sort(), ["LICENSE-APACHE", "LICENSE-MIT", "package.json"]);
+  const app = await install(t, join(folder, filename));
+  assert.deepEqual(readdirSync(join(app, "node_modules")).sort(), [".package-lock.json", "steadyline"]);
+  await checkInstalled(t, app);
+});
+
+test("a git URL", async (t) => {
+  await checkInstalled(t, await install(t, `git+${await repository(t)}`));
+});
+
+test("npm ci --ignore-scripts builds nothing", async (t) => {
+  const folder = await sources(t);
+  await run(folder, "npm", ["ci", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  assert.deepEqual(
+    ["node_modules", "target", "build", "dist"].filter((name) => existsSync(join(folder, name))),
+    ["node_modules"],
+  );
+});
