@@ -109,12 +109,6 @@ test("dependent values follow an edit, and come back with the thumb", async (t) 
   await hasKeys(page, { capacity: "6,2", flux: "full" });
 });
 
-test("a slider beside a formula keeps its key's range", async (t) => {
-  const page = await open(t, "preset=exercise");
-  await slider(page, "inflow").press("ArrowRight");
-  await hasKeys(page, { preset: "exercise", inflow: "0.1" });
-});
-
 test("laws, their gains and the queue model can be chosen", async (t) => {
   const page = await open(t);
   await type(field(page, "laws"), "0,5");
@@ -122,6 +116,7 @@ test("laws, their gains and the queue model can be chosen", async (t) => {
   await button(page, "Add a law").click();
   await select(page, "Law 3").selectOption("continuous");
   await button(page, "Remove law 2").click();
+  assert.ok(await select(page, "Law 2").evaluate((element) => element.matches(":focus")));
   await select(page, "Queue model").selectOption("conservative");
   await reaches(page);
   await hasKeys(page, { laws: "lf:0.5,continuous", queue_model: "conservative" });

@@ -118,6 +118,20 @@ test("a gesture that changes nothing leaves no entry", async (t) => {
   assert.equal(await entries(page), start);
 });
 
+test("an edit that the page hands back to the element is computed once", async (t) => {
+  const page = await site.open(t);
+  await page.evaluate(() => {
+    window.results = 0;
+    addEventListener("steadyline-result", () => window.results++);
+  });
+  await field(page, "kappa").fill("0.30");
+  await reaches(page);
+  assert.equal(await field(page, "kappa").inputValue(), "0.30");
+  await page.keyboard.press("Tab");
+  await reaches(page);
+  assert.equal(await page.evaluate(() => window.results), 1);
+});
+
 test("Back works in the middle of typing, in a field that then goes away", async (t) => {
   const page = await site.open(t, "kappa=0.3");
   await visit(page, "capacity=6,5,4");

@@ -28,8 +28,8 @@ for (const withWorker of [true, false]) {
     await progress(page).waitFor();
     await eventually(async () => assert.ok(Number(await progress(page).locator("progress").getAttribute("value")) > 0));
     assert.equal(page.workers().length, withWorker ? 1 : 0);
-    const opacity = await page.locator("#plot .results").evaluate((results) => getComputedStyle(results).opacity);
-    assert.ok(Number(opacity) < 0.2, "the former plot has faded");
+    const opacity = () => page.locator("#plot .results").evaluate((results) => getComputedStyle(results).opacity);
+    await eventually(async () => assert.ok(Number(await opacity()) < 0.2, "the former plot has faded"));
     await button(progress(page), "Cancel").click();
     await reaches(page, "error");
     assert.match(await message(page).innerText(), /cancelled/);

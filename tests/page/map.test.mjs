@@ -77,7 +77,8 @@ test("a map in a worker can be stopped, and gives way to another", async (t) => 
   await map(page).locator("canvas[aria-label]").waitFor();
   await button(map(page), "Cancel").click();
   await reaches(page);
-  await button(map(page), "Go on").click();
+  // The focus has moved on to the button that resumes.
+  await page.keyboard.press("Enter");
   await button(map(page), "Cancel").waitFor();
   await visit(page, SMALL);
   assert.match(await summary(page), /of 64 valid/);

@@ -52,17 +52,23 @@ test("a link that is too long to read is refused, and the controls still work", 
 
 test("a bad link can be mended as text, or with the control that it opens", async (t) => {
   const page = await site.open(t, "cfl=1.5&kappa=0.3", { state: "error" });
+  assert.ok(await field(page, "cfl").isVisible());
   assert.equal(await field(page, "cfl").inputValue(), "1.5");
   assert.equal(await field(page, "cfl").getAttribute("aria-invalid"), "true");
   assert.equal(await slider(page, "kappa").inputValue(), "0.3");
+  assert.equal(await slider(page, "flux_weight").getAttribute("max"), "3");
   await slider(page, "cfl").press("ArrowLeft");
   await reaches(page);
   await hasKeys(page, { cfl: "0.99", kappa: "0.3" });
 
   await visit(page, "kapa=0.4", "error");
+  assert.equal(await slider(page, "flux_weight").inputValue(), "1");
+  await button(page, "Series as CSV").click();
+  await page.getByText("Nothing was saved. kapa").waitFor();
   await type(page.locator("#plot .problem textarea"), "kappa=0.4\n");
   await reaches(page);
   await hasKeys(page, { kappa: "0.4" });
+  assert.equal(await page.getByText("Nothing was saved").count(), 0);
 });
 
 test("bad typing stays in its field, with the message beside it", async (t) => {

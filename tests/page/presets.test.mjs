@@ -3,31 +3,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
+import { TABLE_1, TABLE_2 } from "../support/published.mjs";
 import { field, figure, hasKeys, near, number, PRESETS, pictures, slider, tables, type, verdicts } from "./helpers.mjs";
 
 const site = useBrowser();
-
-// Baumgärtner, Göttlich and Knapp (2019). Table 1: cells, L∞, L² and ν, at v = 1 and at v = 0.5.
-const TABLE_1 = [
-  [
-    "10 0.0754 0.1326 0.5668",
-    "50 0.0151 0.0265 0.5734",
-    "100 0.0075 0.0132 0.5742",
-    "200 0.0038 0.0066 0.5746",
-    "400 0.0019 0.0033 0.5748",
-    "800 0.0009 0.0017 0.5749",
-  ],
-  [
-    "10 0.0834 0.2007 0.2834",
-    "50 0.0153 0.0380 0.2867",
-    "100 0.0076 0.0189 0.2871",
-    "200 0.0038 0.0094 0.2873",
-    "400 0.0019 0.0047 0.2874",
-    "800 0.0009 0.0023 0.2874",
-  ],
-];
-// Table 2: V(T)/V(0) and ν.
-const TABLE_2 = [3.75e-60, 1.4e-36, 1.05e-18, 3.2e-8].map((ratio) => [ratio, 0.575]);
 
 /** The published columns, or with `offset` −1 the computed ones beside them. */
 function columns([head, ...rows], offset) {
@@ -60,7 +39,7 @@ test("Table 1 matches the published one, and follows an edit without it", async 
   const shown = await tables(figure(page, "table"));
   for (const offset of [0, -1]) {
     const rows = shown.map((table) => columns(table, offset).map((row, i) => [table[i + 1][0], ...row].join(" ")));
-    assert.deepEqual(rows, TABLE_1);
+    assert.deepEqual(rows, [TABLE_1[1], TABLE_1[0.5]]);
   }
   await slider(page, "eta").fill("0.4");
   await reaches(page);
@@ -75,7 +54,7 @@ test("Table 2 matches the published one, and follows an edit without it", async 
   for (const offset of [0, -1])
     assert.deepEqual(
       columns(shown, offset).map((row) => row.map(number)),
-      TABLE_2,
+      TABLE_2.map((row) => row.split(" ").slice(1).map(Number)),
     );
   await slider(page, "horizon").fill("10");
   await reaches(page);

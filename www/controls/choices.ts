@@ -79,7 +79,11 @@ export class LawsControl extends Control {
     const gain: HTMLInputElement = this.textField(`Own gain of law ${index + 1}`, () =>
       this.model.slide("laws", this.with(index, entry())),
     );
-    const remove = signButton("×", `Remove law ${index + 1}`, () => this.model.set("laws", this.with(index)));
+    const remove = signButton("×", `Remove law ${index + 1}`, () => {
+      // The last row goes, and with one law left so does every such button.
+      this.rows[Math.min(index, this.model.field("laws").items.length - 2)]?.law.focus();
+      this.model.set("laws", this.with(index));
+    });
     gain.placeholder = "own κ";
     return { element: h("div", { class: "number" }, law, gain, remove), law, gain, remove };
   }

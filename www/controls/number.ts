@@ -72,8 +72,9 @@ export class NumberControl extends Control {
       const capacities = this.model.field("capacity").numbers.map((capacity) => capacity ?? to);
       to = this.split ? (capacities[e] ?? to) : Math.min(...capacities);
     }
-    // A value that may be the mistake does not stretch the range.
-    const value = Number.isFinite(number) ? (fault?.key === this.key.name ? clamp(number, from, to) : number) : from;
+    // Without a number the thumb stays where it is, and a value that may be the mistake does not stretch the range.
+    const known = Number.isFinite(number) ? number : slider.max ? slider.valueAsNumber : from;
+    const value = fault?.key === this.key.name ? clamp(known, from, to) : known;
     if (!this.held) set(slider, { min: Math.min(from, value), max: Math.max(to, value), step });
     if (slider.valueAsNumber !== value) slider.valueAsNumber = value;
   }

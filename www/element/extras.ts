@@ -76,6 +76,10 @@ export class Downloads {
   cancel(): void {
     this.running?.abort();
     this.progress.hide();
+    this.forgetFailure();
+  }
+
+  forgetFailure(): void {
     this.failure.textContent = "";
   }
 }

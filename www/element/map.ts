@@ -12,14 +12,16 @@ const HINT = "Click a cell to open its scenario, or use the arrow keys and Enter
 
 export class MapView {
   private readonly progress = new Progress("Refining the map", () => this.halt());
+  private readonly goOn = button("Go on", () => this.resume());
   private readonly halted = h(
     "div",
     { class: "progress", hidden: true },
     "Stopped: the map is still coarse.",
-    button("Go on", () => this.resume()),
+    this.goOn,
   );
   private readonly caption = h("p", { class: "cell", "aria-live": "polite" }, HINT);
   private readonly marks = h("div");
+  private readonly cover = h("div", { class: "cover whole", role: "application", tabindex: 0 }, this.marks);
   private readonly keeper: Keeper;
   private cell: [i: number, j: number] | undefined;
   private drawnAt = 0;
@@ -45,17 +47,12 @@ export class MapView {
       return performance.now() - this.drawnAt > REDRAW_MS && share < 1 && this.draw().catch(() => {});
     };
     this.keeper = new Keeper("map", { gate, progress });
-    const cover = h(
-      "div",
-      { class: "cover whole", role: "application", tabindex: 0, "aria-label": `Map cells. ${HINT}` },
-      this.marks,
-    );
-    set(cover, { keydown: (event: KeyboardEvent) => this.key(event) });
+    set(this.cover, { "aria-label": `Map cells. ${HINT}`, keydown: (event: KeyboardEvent) => this.key(event) });
     set(panel.stage, {
       pointermove: (event: PointerEvent) => this.point(event),
       click: (event: MouseEvent) => this.point(event) && this.open(),
     });
-    panel.stage.append(cover);
+    panel.stage.append(this.cover);
     panel.below.append(this.caption, this.progress.element, this.halted);
   }
 
@@ -98,10 +95,12 @@ export class MapView {
   private halt(): void {
     this.progress.hide();
     this.halted.hidden = false;
+    this.goOn.focus();
     this.onHalt?.();
   }
 
   private resume(): void {
+    this.cover.focus({ preventScroll: true });
     this.halted.hidden = true;
     this.wake?.();
     this.hand.redraw();

@@ -157,6 +157,7 @@ export class Plot {
   /** The scenario has changed. */
   private refresh(): void {
     this.setState("loading");
+    this.downloads.forgetFailure();
     this.redraw();
   }
 
