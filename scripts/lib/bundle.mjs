@@ -71,6 +71,7 @@ export async function assemble() {
   mkdirSync(dist);
   for (const [name, text] of Object.entries(files)) writeFileSync(join(dist, name), text);
   copyFileSync(join(root, "www", "embed.html"), join(dist, "embed.html"));
+  copyFileSync(join(root, "www", "page", "icon.svg"), join(dist, "icon.svg"));
   copyFileSync(join(root, "www", "public.d.ts"), join(dist, "steadyline.d.ts"));
   say(`wrote dist/; an embedded figure downloads ${(downloads().element / 1000).toFixed(1)} KB gzipped`);
 }

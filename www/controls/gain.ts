@@ -63,7 +63,7 @@ export class GainControl extends NumberControl {
       if (!work || !this.keeper.has(need)) return;
       this.keeper.drop();
       if (gain === undefined) this.say("No gain is safe for LF.");
-      else if (gain === Number.POSITIVE_INFINITY) this.say("Even the largest gain is safe for LF.");
+      else if (gain === Number.POSITIVE_INFINITY) this.say("No upper limit for LF.");
       else this.say("Largest safe for LF: ", [cut(gain), () => this.model.set("kappa", cut(gain)), "Use this gain"]);
     } catch {
       // The scenario's own run stops for the same reason, and says why.

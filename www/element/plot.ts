@@ -101,8 +101,8 @@ export class Plot {
   }
 
   /** The scenario that the attributes give. */
-  private given(text = this.host.getAttribute("scenario") ?? ""): string {
-    const figures = this.host.getAttribute("figures");
+  private given(): string {
+    const [text, figures] = [this.host.getAttribute("scenario") ?? "", this.host.getAttribute("figures")];
     return figures === null || inspect(text).link === null ? text : edit(text, "figures", figures);
   }
 
@@ -135,8 +135,9 @@ export class Plot {
     if (name === "scenario" && (this.announcing || this.model.isEditing) && this.given() === this.text) return;
     this.overrides = this.readOverrides();
     if (name === "scenario") this.model.open(this.given());
-    else if (name === "figures") this.model.open(this.given(this.text));
-    else this.refresh();
+    else if (name === "figures" && this.model.facts.link !== null) {
+      this.model.open(edit(this.text, "figures", field(inspect(this.given()), "figures").text));
+    } else this.refresh();
   }
 
   /** Back to what the host gave, or else to the bare preset. The reader's theme stays. */

@@ -21,7 +21,7 @@ export const EXPERIMENTS: Record<string, Experiment[]> = {
     {
       name: "three-processors",
       title: "Three processors",
-      text: "Each processor is narrower than the one before, so queues build up. Even with a small gain, V rises for two steps just after t = 1.1, as the second queue empties. Zoom in there, then make the capacities equal.",
+      text: "Each processor is narrower than the one before, so queues build up. Even with a small gain, V rises for two steps near time 1.1, as the second queue empties. Zoom in there, then make the capacities equal.",
     },
     {
       name: "growing-queue",
@@ -65,7 +65,7 @@ export const EXPERIMENTS: Record<string, Experiment[]> = {
     {
       name: "surge",
       title: "A surge of orders",
-      text: "Orders that no law can see arrive around t = 5 and fill the queue again. Both laws break the bound, and both recover. Change the surge's size or time in its formula.",
+      text: "Orders that no law can see arrive around time 5 and fill the empty queue. Both laws break the bound, and both recover. Change the surge's size or time in its formula.",
     },
     {
       name: "wave",

@@ -13,8 +13,9 @@ pub struct Chart {
     pub area: Area,
     pub x: Axis,
     pub y: Axis,
-    /// Where notes already stand.
+    /// What a new note has to avoid.
     notes: Vec<Area>,
+    curves: Vec<Vec<Point>>,
 }
 
 /// Draws a label that ends at `right`, or is centred on it.
@@ -39,7 +40,7 @@ fn factor_label(scene: &mut Scene, at: Point, axis: &Axis, anchor: Anchor) {
 impl Chart {
     pub fn new(scene: &mut Scene, area: Area, x: Axis, y: Axis) -> Self {
         scene.areas.push(area);
-        Self { area, x, y, notes: vec![] }
+        Self { area, x, y, notes: vec![], curves: vec![] }
     }
 
     pub fn px(&self, x: f64) -> f64 {
@@ -86,9 +87,10 @@ impl Chart {
     }
 
     /// A path of points in pixels.
-    pub fn curve(&self, scene: &mut Scene, points: &[Point], pen: Pen) {
+    pub fn curve(&mut self, scene: &mut Scene, points: &[Point], pen: Pen) {
         for piece in pieces(points, &self.area) {
             scene.line(&piece, pen);
+            self.curves.push(piece);
         }
     }
 
@@ -101,23 +103,33 @@ impl Chart {
         }
     }
 
-    pub fn level(&self, scene: &mut Scene, y: f64, pen: Pen) {
+    pub fn level(&mut self, scene: &mut Scene, y: f64, pen: Pen) {
         self.curve(scene, &[(self.area.left, self.py(y)), (self.area.right, self.py(y))], pen);
     }
 
-    /// Writes beside a point, inside the chart, unless other notes leave no room.
-    pub fn note(&mut self, scene: &mut Scene, (x, y): Point, text: &str, font: Font) {
+    /// Writes beside a point, inside the chart, clear of other notes and if possible of the curves.
+    /// Returns whether there was room.
+    pub fn note(&mut self, scene: &mut Scene, (x, y): Point, text: &str, font: Font) -> bool {
         let width = font.width(text);
-        for (left, middle) in [(x + 7.0, y - 9.0), (x - 7.0 - width, y - 9.0), (x + 7.0, y + 11.0)] {
-            let middle = middle.max(self.area.top + 6.0).min(self.area.bottom - 7.0);
-            let place = Area::new(left, middle - 7.0, left + width, middle + 7.0);
-            let inside = left >= self.area.left && place.right <= self.area.right;
-            if inside && !self.notes.iter().any(|other| other.overlaps(&place)) {
-                self.notes.push(place);
-                let (at, anchor) = if left < x { (place.right, Anchor::End) } else { (left, Anchor::Start) };
-                return scene.text((at, middle), text, font.at(anchor));
+        for insist in [false, true] {
+            for (to_left, rise) in [(false, 10.0), (true, 10.0), (false, 17.0), (false, -12.0), (true, -12.0)]
+            {
+                let middle = (y - rise).max(self.area.top + 6.0).min(self.area.bottom - 7.0);
+                let left = if to_left { x - 7.0 - width } else { x + 7.0 };
+                let place = Area::new(left, middle - 6.0, left + width, middle + 6.0);
+                let fits = left >= self.area.left
+                    && place.right <= self.area.right
+                    && !self.notes.iter().any(|other| other.overlaps(&place));
+                if fits && (insist || self.curves.iter().all(|curve| pieces(curve, &place).is_empty())) {
+                    self.notes.push(Area { top: middle - 8.0, bottom: middle + 8.0, ..place });
+                    let (at, anchor) =
+                        if to_left { (place.right, Anchor::End) } else { (left, Anchor::Start) };
+                    scene.text((at, middle), text, font.at(anchor));
+                    return true;
+                }
             }
         }
+        false
     }
 
     /// Says why the chart is empty.

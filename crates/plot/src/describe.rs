@@ -23,13 +23,13 @@ pub struct Caption {
 pub fn caption(figure: Figure) -> Caption {
     let (short, title) = match figure {
         Figure::Lyapunov => ("V", "Lyapunov function V"),
-        Figure::Ratio => ("V/V_up", "V divided by the bound V_up"),
-        Figure::Parts => ("V₁, V₂", "Flux part V₁ and queue part V₂"),
+        Figure::Ratio => ("V/V_up", "Ratio V/V_up"),
+        Figure::Parts => ("V₁, V₂", "Flux V₁ and queues V₂"),
         Figure::Control => ("Control", "Control u"),
         Figure::Queues => ("Queues", "Queues q"),
         Figure::Outflow => ("Outflow", "Outflow"),
-        Figure::Residual => ("Residual", "Residual R (should be ≤ 0)"),
-        Figure::Norm => ("Norm", "Unweighted norm of (f − z, q)"),
+        Figure::Residual => ("Residual", "Residual R"),
+        Figure::Norm => ("Norm", "Unweighted norm"),
         Figure::Heat => ("Heat map", "Flux in space and time"),
         Figure::Line => ("Moving line", "The moving line"),
         Figure::Table => ("Table", "Table"),

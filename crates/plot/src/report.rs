@@ -9,7 +9,7 @@ use crate::ink::{DASHES, Pen, Theme};
 use crate::study::{Quantity, Track};
 
 /// The most values that one figure reads out.
-const READINGS: usize = 8;
+const READINGS: usize = 12;
 
 /// A pen, for a legend in HTML.
 #[derive(Serialize)]

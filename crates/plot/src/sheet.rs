@@ -126,7 +126,15 @@ impl Sheet {
                 }
                 (_, Some(look), _) => {
                     if figure == Figure::Table {
-                        look.tables().iter().for_each(|one| table(&mut scene, one));
+                        let tables = look.tables();
+                        tables.iter().for_each(|one| table(&mut scene, one));
+                        if tables[0].head.iter().any(|heading| heading == "published") {
+                            write(
+                                &mut scene,
+                                "Published values: Baumgärtner, Göttlich and Knapp (2019).",
+                                Font::SMALL,
+                            );
+                        }
                     }
                     scene.append(&look.scene(figure));
                 }

@@ -49,6 +49,7 @@ struct Derived {
     ratio: Vec<f64>,
     waiting: Vec<f64>,
     envelopes: Vec<Envelope>,
+    last_nonzero: f64,
 }
 
 fn values<'a>(series: &'a Series, ratio: &'a [f64], waiting: &'a [f64], quantity: Quantity) -> &'a [f64] {
@@ -71,16 +72,21 @@ impl Derived {
     fn new(plan: &Plan) -> Self {
         let column = || Vec::with_capacity(plan.setup.steps() + 1);
         let envelopes = vec![Envelope::default(); Quantity::SINGLE.len() + plan.setup.processors()];
-        Self { ratio: column(), waiting: column(), envelopes }
+        Self { ratio: column(), waiting: column(), envelopes, last_nonzero: 0.0 }
     }
 
     fn follow(&mut self, series: &Series, floor: f64) {
         let start = self.ratio.len();
         self.ratio.resize(series.v.len(), f64::NAN);
-        for ((ratio, v), bound) in
+        for ((ratio, &v), &bound) in
             self.ratio[start..].iter_mut().zip(&series.v[start..]).zip(&series.bound[start..])
         {
-            if *bound >= floor && (*v >= floor || *v == 0.0 && *bound > 1e-250) {
+            // A 0 counts only where V jumped there; one that V sank into is an underflow.
+            let true_zero = v == 0.0 && self.last_nonzero > 1e-250;
+            if v != 0.0 {
+                self.last_nonzero = v;
+            }
+            if bound >= floor && (v >= floor || true_zero) {
                 *ratio = if v / bound < LARGEST_RATIO { v / bound } else { LARGEST_RATIO };
             }
         }

@@ -1,15 +1,19 @@
 //! A scene as a stand-alone SVG document.
 
-use plotters::prelude::{Color, DrawingBackend, RGBColor, SVGBackend};
+use plotters::prelude::{BLACK, Color, DrawingBackend, SVGBackend};
 
 use crate::{SUBPIXELS, Scene, Surface, Theme, paint};
 
 const FAMILY: &str = "Inter, Helvetica, Arial, sans-serif";
+/// The space of no width takes the text back up to its baseline.
+const V_UP: &str = "V<tspan dy=\"22\" font-size=\"75%\">up</tspan><tspan dy=\"-22\">&#8203;</tspan>";
 
 struct Svg<'a> {
     backend: SVGBackend<'a>,
     /// The dash attribute of each line so far; the back end has none.
     dashes: Vec<String>,
+    /// The markup of each raster so far. A rectangle holds its place in the back end's output.
+    rasters: Vec<String>,
 }
 
 impl<'a> Surface for Svg<'a> {
@@ -29,20 +33,30 @@ impl<'a> Surface for Svg<'a> {
         });
     }
 
-    /// One rectangle for each stretch of equal colours in a row.
+    /// One path for each colour, with a stroke for each stretch of it in a row.
     fn raster(&mut self, from: (i32, i32), to: (i32, i32), columns: usize, colours: &[i32]) -> Option<()> {
-        let x = |i: usize| from.0 + (to.0 - from.0) * i as i32 / columns as i32;
-        let y = |j: usize| from.1 + (to.1 - from.1) * j as i32 / (colours.len() / columns) as i32;
+        let mut paths: Vec<(i32, String)> = vec![];
         for (j, row) in colours.chunks(columns).enumerate() {
             let mut i = 0;
             for stretch in row.chunk_by(|a, b| a == b) {
-                let [_, r, g, b] = stretch[0].to_be_bytes();
-                let corners = ((x(i), y(j)), (x(i + stretch.len()), y(j + 1)));
-                self.backend.draw_rect(corners.0, corners.1, &RGBColor(r, g, b).filled(), true).ok()?;
+                let stroke = format!("M{i} {j}h{}", stretch.len());
+                match paths.iter_mut().find(|(colour, _)| *colour == stretch[0]) {
+                    Some((_, path)) => *path += &stroke,
+                    None => paths.push((stretch[0], stroke)),
+                }
                 i += stretch.len();
             }
         }
-        Some(())
+        let ((x, y), width, height, rows) = (from, to.0 - from.0, to.1 - from.1, colours.len() / columns);
+        let mut markup = format!(
+            "<svg x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" viewBox=\"0 -0.5 {columns} {rows}\" \
+             preserveAspectRatio=\"none\" shape-rendering=\"crispEdges\">\n"
+        );
+        for (colour, path) in paths {
+            markup += &format!("<path stroke=\"#{colour:06X}\" d=\"{path}\"/>\n");
+        }
+        self.rasters.push(markup + "</svg>\n");
+        self.backend.draw_rect(from, to, &BLACK.filled(), true).ok()
     }
 
     fn spell(text: String) -> String {
@@ -67,11 +81,15 @@ pub fn document(scene: &Scene, theme: Theme, description: &str, link: &str, link
     let (width, height) = (scene.width, scene.height);
     let [fine_width, fine_height, top] = [width, height, link_top].map(|length| (length * SUBPIXELS) as u32);
     let mut drawn = String::new();
-    let mut svg =
-        Svg { backend: SVGBackend::with_string(&mut drawn, (fine_width, fine_height)), dashes: vec![] };
+    let mut svg = Svg {
+        backend: SVGBackend::with_string(&mut drawn, (fine_width, fine_height)),
+        dashes: vec![],
+        rasters: vec![],
+    };
     paint(&scene.marks, &mut svg, theme, FAMILY)?;
     svg.backend.present().ok()?;
     let mut dashes = std::mem::take(&mut svg.dashes).into_iter();
+    let mut rasters = std::mem::take(&mut svg.rasters).into_iter();
     drop(svg);
 
     let (description, link) = (escape(description), escape(link));
@@ -83,17 +101,14 @@ pub fn document(scene: &Scene, theme: Theme, description: &str, link: &str, link
     for line in drawn.split('\n').skip(1).take_while(|line| *line != "</svg>") {
         if let Some(rest) = line.strip_prefix("<polyline") {
             document += &format!("<polyline{}{rest}\n", dashes.next()?);
-        } else if let Some(rest) = line.strip_prefix("<rect") {
-            document += &format!("<rect shape-rendering=\"crispEdges\"{rest}\n");
+        } else if line.starts_with("<rect") {
+            document += &rasters.next()?;
         } else if line.starts_with('<') {
             document += line;
             // White space around a text would move it off its anchor.
             document += if line.starts_with("<text") { "" } else { "\n" };
         } else {
-            document += &crate::describe::respell(
-                line,
-                "V<tspan baseline-shift=\"sub\" font-size=\"75%\">up</tspan>",
-            );
+            document += &crate::describe::respell(line, V_UP);
         }
     }
     let strip = fine_height - top;

@@ -124,6 +124,17 @@ fn a_curve_that_underflows_ends_instead_of_levelling_off() {
 }
 
 #[test]
+fn the_ratio_is_0_where_v_is_and_ends_where_v_underflows() {
+    let last_ratio = |text: &str| {
+        let scenario = Scenario::parse(text).unwrap();
+        let study = Study::new(&scenario).complete().unwrap();
+        Look::new(&study, &scenario, 800.0).data(Figure::Ratio)[0].rows.last().unwrap()[1].clone()
+    };
+    assert_eq!(last_ratio("laws=lf&kappa=0&queue=0"), "0");
+    assert_eq!(last_ratio("laws=lf&kappa=0.001&horizon=100"), "–");
+}
+
+#[test]
 fn the_marks_of_a_figure_do_not_grow_with_the_samples() {
     let marks = |cells: usize| {
         let scenario = Scenario::parse(&format!("cells={cells}&figures=control,heat")).unwrap();

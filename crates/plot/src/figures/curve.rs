@@ -24,7 +24,7 @@ pub struct Curve<'a> {
 impl<'a> Look<'a> {
     /// The curves of a figure on the time axis.
     pub(crate) fn curves(&self, figure: Figure) -> Vec<Curve<'a>> {
-        let mut curves: Vec<Curve> = vec![];
+        let (mut curves, mut bounds): (Vec<Curve>, _) = (vec![], vec![]);
         for (i, &track) in self.tracks.iter().enumerate() {
             let mut add = |quantity, name: &str| curves.push(self.curve(track, quantity, name));
             match figure {
@@ -35,7 +35,7 @@ impl<'a> Look<'a> {
                     if !self.view.hide_bound
                         && !self.tracks[..i].iter().any(|other| bound(other) == bound(track))
                     {
-                        add(Quantity::Bound, "V_up");
+                        bounds.push(self.curve(track, Quantity::Bound, "V_up"));
                     }
                 }
                 Figure::Ratio => add(Quantity::Ratio, ""),
@@ -65,6 +65,7 @@ impl<'a> Look<'a> {
                 }
             }
         }
+        curves.append(&mut bounds);
         curves
     }
 

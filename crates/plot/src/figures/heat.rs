@@ -27,7 +27,7 @@ pub fn draw(look: &Look) -> Scene {
         let Some(frames) = &track.run.frames else { continue };
         let top = 36.0 + (height + 22.0) * i as f64;
         let (area, m) = (Area::new(LEFT, top, right, top + height), track.run.setup().processors());
-        let chart = Chart::new(&mut scene, area, Axis::linear(from, to), Axis::linear(0.0, m as f64));
+        let mut chart = Chart::new(&mut scene, area, Axis::linear(from, to), Axis::linear(0.0, m as f64));
         scene.text((LEFT, top - 9.0), &track.run.plan.label(), Font::BOLD);
 
         let end = track.end().min(to);

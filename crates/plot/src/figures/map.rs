@@ -43,7 +43,7 @@ fn colour(cell: &MapCell, value: MapValue, [low, high]: Span) -> u32 {
 }
 
 /// A dark line with a light edge, which shows on any colour.
-fn cased(chart: &Chart, scene: &mut Scene, paths: &[Vec<Point>], dash: usize) {
+fn cased(chart: &mut Chart, scene: &mut Scene, paths: &[Vec<Point>], dash: usize) {
     for pen in [Pen::solid(Ink::WHITE.faded(75), 3.5), Pen { ink: Ink::BLACK, width: 1.5, dash }] {
         paths.iter().for_each(|path| chart.curve(scene, path, pen));
     }
@@ -105,7 +105,7 @@ impl Atlas<'_> {
             let half = 0.5 * (values[n - 1] - values[0]) / (n - 1) as f64;
             Axis::linear(values[0] - half, values[n - 1] + half)
         });
-        let chart = Chart::new(scene, area, x, y);
+        let mut chart = Chart::new(scene, area, x, y);
         scene.raster(area, n, n, &|i, row| match cells[(n - 1 - row) * n + i] {
             None => NO_VALUE,
             Some(None) => INVALID + if (i + row) % 4 == 0 { 0x383838 } else { 0 },
@@ -138,7 +138,7 @@ impl Atlas<'_> {
                 border.push(vec![corner(i, j), corner(i + 1, j)]);
             }
         }
-        cased(&chart, scene, &border, 0);
+        cased(&mut chart, scene, &border, 0);
 
         if let Some(axis) = self.gain_axis() {
             let point = |at: usize| {
@@ -148,7 +148,8 @@ impl Atlas<'_> {
                 let (x, y) = if axis == 0 { (star, self.map.y()[at]) } else { (self.map.x()[at], star) };
                 Some((chart.px(x), chart.py(y)))
             };
-            cased(&chart, scene, &[(0..n).filter_map(point).collect()], 1);
+            let line = (0..n).filter_map(point).collect();
+            cased(&mut chart, scene, &[line], 1);
         }
         if let [Some(x), Some(y)] = targets.map(|target| self.scenario.number(target)) {
             let (x, y) = (chart.px(x), chart.py(y));

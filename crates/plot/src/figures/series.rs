@@ -8,7 +8,7 @@ use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT};
 use crate::envelope::{NO_SPAN, Span, join};
 use crate::ink::{Ink, Pen};
-use crate::scene::{Anchor, Area, Font, Scene};
+use crate::scene::{Anchor, Area, Font, Point, Scene};
 use crate::study::{Quantity, Track};
 
 /// Above this, ratios get a log axis.
@@ -32,7 +32,9 @@ pub fn draw(look: &Look, figure: Figure) -> Scene {
     let mut scene = Scene::new(look.width, base + if title.is_empty() { 23.0 } else { 41.0 });
     let mut chart =
         Chart::new(&mut scene, area, Axis::linear(look.window[0], look.window[1]), axis(look, figure, span));
-    chart.y_ticks(&mut scene, true);
+    if span[0] <= span[1] {
+        chart.y_ticks(&mut scene, true);
+    }
     chart.x_ticks(&mut scene, base, title, true);
 
     if figure == Figure::Ratio && span[0] <= span[1] {
@@ -149,14 +151,18 @@ fn annotate(look: &Look, figure: Figure, chart: &mut Chart, scene: &mut Scene, c
     let (right, top) = (chart.area.right, chart.area.top);
     match figure {
         Figure::Ratio => chart.level(scene, 1.0, Pen::BOUND),
-        Figure::Residual => chart.level(scene, 0.0, Pen::BOUND),
+        Figure::Residual => {
+            chart.level(scene, 0.0, Pen::BOUND);
+            chart.note(scene, (right, chart.py(0.0)), "the theorem asks for R ≤ 0", Font::SMALL);
+        }
         Figure::Outflow | Figure::Control if z > 0.0 && chart.py(z) > top => {
             chart.level(scene, z, Pen::BOUND);
             let text = format!("steady state z = {}", rounded(z, 4));
-            chart.note(scene, (right, chart.py(z) + 22.0), &text, Font::SMALL);
+            chart.note(scene, (right, chart.py(z)), &text, Font::SMALL);
         }
         _ => {}
     }
+    let mut named = vec![];
     for curve in curves.iter().rev() {
         let (track, verdict) = (curve.track, &curve.track.run.verdict);
         match (curve.quantity, curve.peak()) {
@@ -172,12 +178,14 @@ fn annotate(look: &Look, figure: Figure, chart: &mut Chart, scene: &mut Scene, c
                 chart.note(scene, point, &(name + &amount), Font::BOLD);
             }
             (Quantity::V1 | Quantity::V2 | Quantity::Queue(_), Some((t, value))) if value > 0.0 => {
-                chart.note(
-                    scene,
-                    (chart.px(t).max(chart.area.left), chart.py(value)),
-                    &curve.name,
-                    Font::PLAIN,
-                );
+                let (x, y) = (chart.px(t).max(chart.area.left), chart.py(value));
+                let near = |(name, at): &(&str, Point)| {
+                    *name == curve.name && (at.0 - x).abs() + (at.1 - y).abs() < 30.0
+                };
+                if !named.iter().any(near) {
+                    chart.note(scene, (x, y), &curve.name, Font::PLAIN);
+                    named.push((&curve.name, (x, y)));
+                }
             }
             (Quantity::Control, _) if track.run.law() == Law::Mixed => {
                 if let Some(t) = verdict.queues_empty_from.filter(|t| *t > 0.0 && inside(*t)) {
@@ -188,7 +196,9 @@ fn annotate(look: &Look, figure: Figure, chart: &mut Chart, scene: &mut Scene, c
                         .is_some_and(|last| std::ptr::eq(last, curve))
                     {
                         scene.line(&[(point.0, point.1 - 5.0), (point.0, top)], Pen::solid(Ink::MUTED, 1.0));
-                        chart.note(scene, (point.0, top), "MF hands over to LF", Font::PLAIN);
+                        if !chart.note(scene, (point.0, top), "MF hands over to LF", Font::PLAIN) {
+                            chart.note(scene, (point.0, top), "MF → LF", Font::PLAIN);
+                        }
                     }
                 }
             }

@@ -51,6 +51,6 @@ impl DecayFit {
         let late = &logs[(logs.len() - 1) / 2..];
         let late_fall = late.iter().fold(f64::MIN, |top, log| top.max(*log)) - logs[logs.len() - 1];
         let fall = -slope * count;
-        (fall > 1e-6 + 4.0 * scatter && late_fall > 0.1 * fall).then_some(-slope / self.stride as f64)
+        (fall > 1e-6 + 4.0 * scatter && late_fall > 0.2 * fall).then_some(-slope / self.stride as f64)
     }
 }

@@ -29,7 +29,7 @@ pub static PRESETS: [Preset; 16] = [
     ),
     preset(
         "growing-queue",
-        "flux=full&queue=0&eta=0.2&eta_queue=0.2&laws=mf&figures=lyapunov,queues,control&zoom=0,10",
+        "flux=full&queue=0&eta=0.2&eta_queue=0.2&laws=mf&figures=lyapunov,parts,queues,control&zoom=0,10",
         &["capacity"],
     ),
     preset(

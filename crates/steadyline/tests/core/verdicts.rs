@@ -126,6 +126,7 @@ fn the_decay_rate_is_that_of_the_loop() {
         "laws=custom&inflow=1",
         "laws=custom&inflow=2+sin(t)",
         "laws=lf&disturbance=0.5&horizon=60",
+        "laws=lf&disturbance=0.5",
     ] {
         assert_eq!(run(text).verdict.decay_rate, None, "{text}");
     }
