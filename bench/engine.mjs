@@ -34,7 +34,7 @@ export async function measureSpeed() {
   ];
   for (let i = 0; i < 20; i++) await table(1);
   for (const [name, start, rounds] of /** @type {const} */ ([
-    ["C", startC, 41],
+    ["C", startC, 101],
     ["NumPy", startNumPy, 5],
   ])) {
     const peer = start();

@@ -30,6 +30,7 @@ export async function compare(measure, rounds, first, second) {
   for (let round = -1; round < rounds; round++) pairs.push({ a: await first(), b: await second() });
   // The first round only warms up.
   pairs.shift();
-  const times = [pairs.map(({ a }) => a), pairs.map(({ b }) => b)].map((ms) => `${short(quantile(ms))} ms`);
-  row(measure, spread(pairs.map(({ a, b }) => a / b)), times.join(" against "));
+  const times = [pairs.map(({ a }) => a), pairs.map(({ b }) => b)];
+  const [median, best] = [0.5, 0].map((share) => times.map((ms) => short(quantile(ms, share))).join(" against "));
+  row(measure, spread(pairs.map(({ a, b }) => a / b)), `${median} ms; best rounds ${best}`);
 }

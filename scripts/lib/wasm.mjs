@@ -6,7 +6,8 @@ import { join } from "node:path";
 import { TARGET, wasmToolchain } from "./setup.mjs";
 import { output, root, run, say } from "./shell.mjs";
 
-const OPTIMISE = ["-Oz", "--converge", "--strip-debug", "--strip-producers"];
+// The lowest addresses are the far end of the stack, so offsets can move into the loads of the hot loops.
+const OPTIMISE = ["--low-memory-unused", "-O4", "-Oz", "--strip-debug", "--strip-producers"];
 
 /** Builds what is out of date. */
 export function buildWasm() {

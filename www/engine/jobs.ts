@@ -9,7 +9,8 @@ class Sink {
   private columns: Float64Array[] = [];
 
   open(columns: number, samples: number): void {
-    this.columns = Array.from({ length: columns }, () => new Float64Array(samples));
+    this.columns = [];
+    while (this.columns.length < columns) this.columns.push(new Float64Array(samples));
   }
 
   write(column: number, start: number, values: Float64Array): void {
@@ -18,7 +19,7 @@ class Sink {
 
   close(facts: object): void {
     const [t, V, V1, V2, bound, u, outflow, residual, ...queues] = this.columns;
-    this.runs.push({ ...facts, t, V, V1, V2, bound, u, outflow, residual, queues } as Run);
+    this.runs.push(Object.assign(facts, { t, V, V1, V2, bound, u, outflow, residual, queues }) as Run);
   }
 }
 

@@ -21,11 +21,7 @@ impl Envelope {
     /// Catches up with a series that has grown.
     pub fn follow(&mut self, values: &[f64]) {
         for group in &values.as_chunks::<FAN>().0[self.0[0].len()..] {
-            let mut span = NO_SPAN;
-            for value in group {
-                span = join(span, [*value; 2]);
-            }
-            self.0[0].push(span);
+            self.0[0].push(steadyline::app::extremes(group));
             for level in 1..self.0.len() {
                 let ([], Some(last)) =
                     (self.0[level - 1].as_chunks::<FAN>().1, self.0[level - 1].last_chunk::<FAN>())

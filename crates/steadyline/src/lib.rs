@@ -77,6 +77,7 @@ mod frames;
 mod law;
 mod line;
 mod run;
+mod scan;
 mod scenario;
 mod setup;
 mod stream;
@@ -105,6 +106,7 @@ pub mod app {
     pub use crate::csv::Csv;
     pub use crate::frames::Frames;
     pub use crate::run::Recording;
+    pub use crate::scan::{extremes, is_zero};
     pub use crate::scenario::keys::{Key, SPECS, Shape, Spec};
     pub use crate::scenario::presets::{PRESETS, Preset};
     pub use crate::scenario::value::Target;

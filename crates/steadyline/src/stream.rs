@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use wide::f64x2;
+
 use crate::analysis::judge::Judge;
 use crate::app::{Key, Plan};
 use crate::frames::Frames;
@@ -14,6 +16,9 @@ const BLOCK: usize = 256;
 const BLOCK_WORK: f64 = 5e5;
 /// A disturbance whose weighted square is below this share of V cannot break the bound.
 const NEGLIGIBLE_DISTURBANCE: f64 = 1e-30;
+
+/// Fewer steps at once than this cost more than single ones.
+const WORTH_COASTING: usize = 4;
 
 /// A stretch of one series.
 pub type Column = [f64; BLOCK];
@@ -80,7 +85,7 @@ pub struct Stream {
     twin: Option<Line>,
     frames: Option<Frames>,
     block: Box<Block>,
-    /// exp(−ν τ i) for each place in a block.
+    /// exp(−ν τ i) for each place in a block; their number is even.
     fading: Vec<f64>,
     nu: f64,
     initial: f64,
@@ -92,7 +97,7 @@ pub struct Stream {
 impl Stream {
     pub fn new(plan: Plan, extras: Extras) -> Self {
         let (setup, zero) = (&plan.setup, [0.0; BLOCK]);
-        let block_len = ((BLOCK_WORK / plan.step_work()) as usize).clamp(1, BLOCK);
+        let block_len = ((BLOCK_WORK / plan.step_work()) as usize).clamp(2, BLOCK) / 2 * 2;
         let nu = setup.nu();
         Self {
             line: Line::unbuilt(setup.clone()),
@@ -182,7 +187,11 @@ impl Stream {
         if let (Some(inflow), Some(disturbance), None, None) =
             (inflow, setup.disturbance.number(), &self.twin, &self.frames)
         {
-            self.step(places, inflow, disturbance);
+            if disturbance == 0.0 && self.plan.law.has_gain() && self.line.can_coast() {
+                self.coast(places);
+            } else {
+                self.step(places, inflow, disturbance);
+            }
             return Ok(());
         }
         for i in places {
@@ -201,6 +210,20 @@ impl Stream {
             }
         }
         Ok(())
+    }
+
+    /// Takes many steps at once where the line allows it, and single ones in between.
+    fn coast(&mut self, mut places: Range<usize>) {
+        let kappa = self.plan.kappa();
+        while !places.is_empty() {
+            let coasted = self.line.coast(kappa, &mut self.block, places.clone());
+            places.start += coasted;
+            if coasted < WORTH_COASTING {
+                let end = places.end.min(places.start + 4 * WORTH_COASTING);
+                self.step(places.start..end, 0.0, 0.0);
+                places.start = end;
+            }
+        }
     }
 
     /// The hot loop. Returns the last a_1 − z.
@@ -227,10 +250,14 @@ impl Stream {
         }
         // In two halves, so that a large V(0) keeps the bound above underflow as long as it should be.
         let half = (-0.5 * self.nu * tau * block.start as f64).exp();
-        let (anchor, mut k) = (self.initial * half * half, block.start as f64);
-        for (i, fading) in self.fading.iter().enumerate().take(block.len.min(BLOCK)) {
-            (block.t[i], block.v[i], block.bound[i]) = (k * tau, block.v1[i] + block.v2[i], anchor * fading);
-            k += 1.0;
+        let [anchor, tau, two] = [self.initial * half * half, tau, 2.0].map(f64x2::splat);
+        let mut k = f64x2::new([block.start as f64, block.start as f64 + 1.0]);
+        let Block { t, v, v1, v2, bound, len, .. } = block;
+        let [t, v, v1, v2, bound] = [t, v, v1, v2, bound].map(|column| column.as_chunks_mut::<2>().0);
+        for (i, fading) in self.fading.as_chunks().0.iter().enumerate().take(len.div_ceil(2).min(BLOCK / 2)) {
+            (t[i], bound[i]) = ((k * tau).to_array(), (anchor * f64x2::new(*fading)).to_array());
+            v[i] = (f64x2::new(v1[i]) + f64x2::new(v2[i])).to_array();
+            k += two;
         }
     }
 }

@@ -1,7 +1,7 @@
 //! `simulate`: each block of samples goes straight into JavaScript's arrays.
 
 use serde::Serialize;
-use steadyline::app::{Extras, Relay, Task};
+use steadyline::app::{Extras, Relay, Task, is_zero};
 use steadyline::{Error, Scenario, Verdict};
 use wasm_bindgen::prelude::*;
 
@@ -55,7 +55,10 @@ impl Task for Simulation {
                 self.sink.open(columns.len(), plan.setup.steps() + 1);
             }
             for (column, values) in columns.iter().enumerate() {
-                self.sink.write(column, block.start, values);
+                // The arrays start as zeros, and an empty queue need not touch their memory.
+                if !is_zero(values) {
+                    self.sink.write(column, block.start, values);
+                }
             }
             if stream.is_done() {
                 let (setup, verdict) = (&plan.setup, stream.verdict());

@@ -1,12 +1,11 @@
 //! Builds a verdict from a run's blocks as they pass.
 
-use wide::f64x2;
-
 use super::decay::DecayFit;
 use super::verdict::{Cutoff, CutoffReason, Peak, Verdict};
 use crate::Law;
 use crate::app::{Block, Plan};
 use crate::law::Tally;
+use crate::scan::{exceeds, sum};
 use crate::setup::{QueueModel, UNDERFLOW};
 
 /// V counts as above the bound beyond this factor.
@@ -55,17 +54,6 @@ pub(crate) struct Judge {
     outflow_sum: f64,
     queue_sum: f64,
     fit: DecayFit,
-}
-
-fn sum(values: &[f64]) -> f64 {
-    let (fours, rest) = values.as_chunks::<4>();
-    let (mut low, mut high) = (f64x2::ZERO, f64x2::ZERO);
-    for [a, b, c, d] in fours {
-        low += f64x2::new([*a, *b]);
-        high += f64x2::new([*c, *d]);
-    }
-    let [even, odd] = (low + high).to_array();
-    even + odd + rest.iter().sum::<f64>()
 }
 
 impl Judge {
@@ -119,6 +107,14 @@ impl Judge {
 
     fn compare(&mut self, start: usize, v: &[f64], bound: &[f64]) {
         let (mut previous, mut peak) = (self.previous, self.peak.1);
+        // Most blocks have neither a rise nor a new peak.
+        if let [first, later @ ..] = v
+            && *first <= previous * RISE
+            && !exceeds(later, v, RISE)
+            && !exceeds(v, bound, peak)
+        {
+            return;
+        }
         for (i, (&v, &bound)) in v.iter().zip(bound).enumerate() {
             if v > previous * RISE && v >= self.floor {
                 self.rises += 1;

@@ -21,7 +21,9 @@ pub(super) struct Blend {
     courant: f64,
     /// exp(−decay)
     ratio: f64,
-    /// The weight of each lane's first cell, relative to the first lane's.
+    /// exp(decay) and exp(2 decay): what a row weighs against the next one, and the one after that.
+    growth: [f64; 2],
+    /// The weight of each lane's last cell, relative to the first lane's first.
     lane_weights: Row,
     steps: u32,
 }
@@ -46,24 +48,28 @@ impl Blend {
             rows: (0..count).map(|i| row(|lane| rest[lane * count + i])).collect(),
             courant,
             ratio: (-decay).exp(),
-            lane_weights: row(|lane| (-decay * (lane * count) as f64).exp()),
+            growth: [decay.exp(), (2.0 * decay).exp()],
+            lane_weights: row(|lane| (-decay * (((lane + 1) * count) as f64 - 1.0)).exp()),
             steps: 0,
         }
     }
 
-    /// Returns the new outflow and weighted sum.
+    /// Returns the weighted sum before the step. Summing the old values spares it the wait for the new ones.
     #[inline(never)]
-    pub fn push(&mut self, inflow: f64) -> (f64, f64) {
+    pub fn push(&mut self, inflow: f64) -> f64 {
         self.steps += 1;
         if self.steps == CLEAR_EVERY {
             self.clear_negligible();
         }
-        let energy = if self.courant > 0.5 { self.pass::<true>(inflow) } else { self.pass::<false>(inflow) };
-        let outflow = match self.rows.last() {
+        if self.courant > 0.5 { self.pass::<true>(inflow) } else { self.pass::<false>(inflow) }
+    }
+
+    #[inline(always)]
+    pub fn outflow(&self) -> f64 {
+        match self.rows.last() {
             Some(last) => last[LANES / 2 - 1].to_array()[1],
             None => self.first[self.first.len() - 1],
-        };
-        (outflow, energy)
+        }
     }
 
     #[inline(always)]
@@ -71,31 +77,37 @@ impl Blend {
         let share = if FAST { 1.0 - self.courant } else { self.courant };
         let mut energy = 0.0;
         if let Some(&last) = self.rows.last() {
-            let (shares, ratio) = (f64x2::splat(share), f64x2::splat(self.ratio));
+            let [shares, growth, stride] = [share, self.growth[0], self.growth[1]].map(f64x2::splat);
             // Each stretch is fed by the end of the one before it.
             let [a, b, c, d] =
                 [last[0].to_array(), last[1].to_array(), last[2].to_array(), last[3].to_array()];
             let feed = self.first.last().copied().unwrap_or(inflow);
-            let ghost = [[feed, a[0]].into(), [a[1], b[0]].into(), [b[1], c[0]].into(), [c[1], d[0]].into()];
+            let mut before: Row =
+                [[feed, a[0]].into(), [a[1], b[0]].into(), [b[1], c[0]].into(), [c[1], d[0]].into()];
             let mut sums = [f64x2::ZERO; LANES / 2];
-            let mut own = last;
+            // Updates two cells, and gives their old squares.
             macro_rules! update {
-                ($target:expr, $upstream:expr, $($pair:literal)*) => {$(
-                    let upstream: f64x2 = $upstream[$pair];
-                    let new = mix!(FAST, own[$pair], upstream, shares);
-                    $target[$pair] = new;
-                    sums[$pair] = sums[$pair] * ratio + new * new;
-                    own[$pair] = upstream;
-                )*};
+                ($row:expr, $pair:literal) => {{
+                    let own = $row[$pair];
+                    let new = mix!(FAST, own, before[$pair], shares);
+                    ($row[$pair], before[$pair]) = (new, own);
+                    own * own
+                }};
             }
-            let mut rows = &mut self.rows[..];
-            while let [.., before, target] = rows {
-                update!(target, before, 0 1 2 3);
-                let remaining = rows.len() - 1;
-                rows = &mut rows[..remaining];
+            // Two rows a round, spelled out because the wasm is built for size. More would not fit the registers.
+            let (twos, rest) = self.rows.as_chunks_mut::<2>();
+            macro_rules! sweep {
+                ($($pair:literal)*) => {
+                    for [a, b] in twos {
+                        $(sums[$pair] = sums[$pair] * stride + (update!(a, $pair) * growth + update!(b, $pair));)*
+                    }
+                    if let [row] = rest {
+                        $(sums[$pair] = sums[$pair] * growth + update!(row, $pair);)*
+                    }
+                };
             }
-            update!(rows[0], ghost, 0 1 2 3);
-            let _ = own;
+            sweep!(0 1 2 3);
+            let _ = before;
             let w = &self.lane_weights;
             let [even, odd] =
                 ((sums[0] * w[0] + sums[1] * w[1]) + (sums[2] * w[2] + sums[3] * w[3])).to_array();
@@ -103,9 +115,8 @@ impl Blend {
         }
         for j in (0..self.first.len()).rev() {
             let upstream = if j == 0 { inflow } else { self.first[j - 1] };
-            let new = mix!(FAST, self.first[j], upstream, share);
-            self.first[j] = new;
-            energy = energy * self.ratio + new * new;
+            energy = energy * self.ratio + self.first[j] * self.first[j];
+            self.first[j] = mix!(FAST, self.first[j], upstream, share);
         }
         energy
     }

@@ -11,8 +11,6 @@ use shift::Shift;
 pub(crate) struct Transport {
     /// The last cell.
     pub outflow: f64,
-    /// Σ_j (f_j − z)² exp(−decay · j).
-    pub energy: f64,
     scheme: Scheme,
 }
 
@@ -25,25 +23,41 @@ enum Scheme {
 impl Transport {
     /// `cells` run from the inlet; `decay` is η h.
     pub fn new(cells: &[f64], courant: f64, decay: f64) -> Self {
-        let ratio = (-decay).exp();
-        Self {
-            outflow: cells[cells.len() - 1],
-            energy: cells.iter().rev().fold(0.0, |sum, f| sum * ratio + f * f),
-            scheme: if courant == 1.0 {
-                Scheme::Shift(Shift::new(cells, decay))
-            } else {
-                Scheme::Blend(Box::new(Blend::new(cells, courant, decay)))
-            },
-        }
+        let scheme = if courant == 1.0 {
+            Scheme::Shift(Shift::new(cells, decay))
+        } else {
+            Scheme::Blend(Box::new(Blend::new(cells, courant, decay)))
+        };
+        Self { outflow: cells[cells.len() - 1], scheme }
     }
 
-    /// One step, with `inflow` in the ghost cell.
+    /// One step, with `inflow` in the ghost cell. Returns the energy before it: Σ_j (f_j − z)² exp(−decay · j).
     #[inline(always)]
-    pub fn push(&mut self, inflow: f64) {
-        (self.outflow, self.energy) = match &mut self.scheme {
-            Scheme::Shift(shift) => shift.push(inflow),
-            Scheme::Blend(blend) => blend.push(inflow),
+    pub fn push(&mut self, inflow: f64) -> f64 {
+        let mut energy = 0.0;
+        self.outflow = match &mut self.scheme {
+            Scheme::Shift(shift) => shift.exchange(&mut [inflow], |_, _, _, sum| energy = sum),
+            Scheme::Blend(blend) => {
+                energy = blend.push(inflow);
+                blend.outflow()
+            }
         };
+        energy
+    }
+
+    /// The outflows of the next steps, as far as they are known already.
+    #[inline(always)]
+    pub fn leaving(&self) -> &[f64] {
+        if let Scheme::Shift(shift) = &self.scheme { shift.leaving() } else { &[] }
+    }
+
+    /// One step for each inflow in `flow`, which it replaces by the outflow; no more than are
+    /// [`leaving`](Self::leaving). `watch` sees each step's number, inflow, outflow and energy.
+    #[inline(always)]
+    pub fn exchange(&mut self, flow: &mut [f64], watch: impl FnMut(usize, f64, f64, f64)) {
+        if let Scheme::Shift(shift) = &mut self.scheme {
+            self.outflow = shift.exchange(flow, watch);
+        }
     }
 
     pub fn cell(&self, j: usize) -> f64 {

@@ -4,20 +4,15 @@
 //! the cells that entered in this lap, and a suffix sum over the older ones, rebuilt once a lap. Nothing is
 //! ever subtracted: V falls by hundreds of decades, and the rounding error of a difference would outlive it.
 
-#[derive(Clone, Copy, Debug)]
-struct Slot {
-    value: f64,
-    /// The weighted sum over this slot and the later ones, when this slot is at the outlet.
-    tail: f64,
-}
-
 #[derive(Clone, Debug)]
 pub(super) struct Shift {
-    slots: Vec<Slot>,
+    values: Vec<f64>,
+    /// The weighted sum over a cell and the later ones, when that cell is at the outlet.
+    tails: Vec<f64>,
     /// exp(−decay · j)
     weights: Vec<f64>,
     ratio: f64,
-    /// The slot at the outlet.
+    /// The cell at the outlet.
     next: usize,
     head: f64,
 }
@@ -25,7 +20,8 @@ pub(super) struct Shift {
 impl Shift {
     pub fn new(cells: &[f64], decay: f64) -> Self {
         let mut shift = Self {
-            slots: cells.iter().rev().map(|value| Slot { value: *value, tail: 0.0 }).collect(),
+            values: cells.iter().rev().copied().collect(),
+            tails: vec![0.0; cells.len()],
             weights: (0..cells.len()).map(|j| (-decay * j as f64).exp()).collect(),
             ratio: (-decay).exp(),
             next: 0,
@@ -37,31 +33,42 @@ impl Shift {
 
     #[inline(never)]
     fn start_lap(&mut self) {
+        let count = self.values.len();
+        let (values, tails, weights) = (&self.values[..], &mut self.tails[..count], &self.weights[..count]);
         let mut suffix = 0.0;
-        for ((slot, weight), aged) in
-            self.slots.iter_mut().rev().zip(&self.weights).zip(self.weights.iter().rev())
-        {
-            suffix += slot.value * slot.value * weight;
-            slot.tail = suffix * aged;
+        for (i, weight) in (0..count).rev().zip(weights) {
+            suffix += values[i] * values[i] * weight;
+            tails[i] = suffix * weights[i];
         }
         (self.next, self.head) = (0, 0.0);
     }
 
-    /// Returns the new outflow and weighted sum.
+    /// The outflows of the rest of this lap.
     #[inline(always)]
-    pub fn push(&mut self, inflow: f64) -> (f64, f64) {
-        self.slots[self.next].value = inflow;
-        self.head = self.head * self.ratio + inflow * inflow;
-        self.next += 1;
-        if self.next == self.slots.len() {
+    pub fn leaving(&self) -> &[f64] {
+        &self.values[self.next..]
+    }
+
+    /// See [`Transport::exchange`](super::Transport::exchange). Returns the new outflow.
+    #[inline(always)]
+    pub fn exchange(&mut self, flow: &mut [f64], mut watch: impl FnMut(usize, f64, f64, f64)) -> f64 {
+        let (count, ratio, mut head) = (flow.len(), self.ratio, self.head);
+        let (values, tails) = (&mut self.values[self.next..][..count], &self.tails[self.next..][..count]);
+        for i in 0..count {
+            let (inflow, outflow) = (flow[i], values[i]);
+            (values[i], flow[i]) = (inflow, outflow);
+            watch(i, inflow, outflow, head + tails[i]);
+            head = head * ratio + inflow * inflow;
+        }
+        (self.next, self.head) = (self.next + count, head);
+        if self.next == self.values.len() {
             self.start_lap();
         }
-        let slot = self.slots[self.next];
-        (slot.value, self.head + slot.tail)
+        self.values[self.next]
     }
 
     pub fn cell(&self, j: usize) -> f64 {
-        let count = self.slots.len();
-        self.slots[(self.next + count - 1 - j) % count].value
+        let count = self.values.len();
+        self.values[(self.next + count - 1 - j) % count]
     }
 }

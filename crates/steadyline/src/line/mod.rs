@@ -1,6 +1,8 @@
 //! The state of a line, and one step of the scheme. Fluxes are kept as deviations from the steady state z,
 //! so that decay goes on below the rounding error of z.
 
+mod coast;
+
 use crate::formula::Variable;
 use crate::scenario::keys::Key;
 use crate::scenario::limits::LARGEST;
@@ -222,11 +224,10 @@ impl Line {
             ..Default::default()
         };
         at.surplus = first.outlet * at.outflow * at.outflow;
-        let (mut v1, mut v2) = (first.scale * first.transport.energy, 0.0);
+        let (mut v1, mut v2) = (0.0, 0.0);
         for station in later {
             let (arrival, q, weight) = (at.outflow, station.queue, station.weight);
             at.outflow = station.transport.outflow;
-            v1 += station.scale * station.transport.energy;
             station.weight *= station.fade;
             let mut release = arrival;
             if q > 0.0 || arrival > station.headroom || matches!(model, QueueModel::Smooth(_)) {
@@ -245,7 +246,7 @@ impl Line {
                 }
             }
             at.surplus += station.outlet * at.outflow * at.outflow - station.inlet * release * release;
-            station.transport.push(release);
+            v1 += station.scale * station.transport.push(release);
         }
 
         let control = law(&at);
@@ -258,13 +259,18 @@ impl Line {
             growth += first.store(arrival - release, tau);
         }
         let residual = first.inlet * release * release - at.surplus + growth;
-        first.transport.push(release);
+        v1 += first.scale * first.transport.push(release);
 
-        self.step += 1;
+        self.count_steps(1);
+        Sample { v1, v2, u: z + control, outflow: z + at.outflow, residual, arrival }
+    }
+
+    #[inline(always)]
+    fn count_steps(&mut self, count: usize) {
+        self.step += count;
         if self.step.is_multiple_of(REFRESH_EVERY) {
             self.refresh_weights();
         }
-        Sample { v1, v2, u: z + control, outflow: z + at.outflow, residual, arrival }
     }
 
     #[cold]
