@@ -1,6 +1,6 @@
 // www/ and the wasm to dist/.
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { npmPackages } from "./setup.mjs";
 import { dist, root, Stop, say } from "./shell.mjs";
@@ -51,7 +51,7 @@ export async function assemble() {
   };
   /** @type {import("esbuild").BuildOptions} */
   const scripts = { define, plugins: [stylesAsText], loader: { ".html": "text" } };
-  const licence = "/*! Steadyline, MIT OR Apache-2.0 */";
+  const licence = "/*! Steadyline, MIT OR Apache-2.0; for its libraries see LICENSE-THIRD-PARTY */";
   // The page can save a copy of itself because it can read this function's text.
   const named = { banner: { js: `(function pageBundle(){${licence}` }, footer: { js: "})()" } };
   const [page, css] = [await bundle("www/page/main.ts", { ...scripts, ...named }), await styles("www/page/page.css")];
@@ -70,8 +70,9 @@ export async function assemble() {
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(dist);
   for (const [name, text] of Object.entries(files)) writeFileSync(join(dist, name), text);
-  copyFileSync(join(root, "www", "embed.html"), join(dist, "embed.html"));
-  copyFileSync(join(root, "www", "page", "icon.svg"), join(dist, "icon.svg"));
+  for (const path of ["www/embed.html", "www/page/icon.svg", "LICENSE-MIT", "LICENSE-APACHE", "LICENSE-THIRD-PARTY"]) {
+    copyFileSync(join(root, path), join(dist, basename(path)));
+  }
   copyFileSync(join(root, "www", "public.d.ts"), join(dist, "steadyline.d.ts"));
   say(`wrote dist/; an embedded figure downloads ${(downloads().element / 1000).toFixed(1)} KB gzipped`);
 }

@@ -165,3 +165,12 @@ test("the safe gain is offered beside the slider, and holds the bound", async (t
   await visit(page, "preset=empty-line");
   await control(page, "kappa").getByText("No gain is safe for LF.").waitFor();
 });
+
+test("the plot stays in view beside the last control", async (t) => {
+  const page = await site.open(t);
+  for (const fold of await page.locator("#plot .form summary").all()) await fold.click();
+  await page.locator("#plot [data-key=cfl] [type=range]").focus();
+  assert.ok((await page.evaluate(() => scrollY)) > 500);
+  const { y, height } = await page.locator("#plot canvas").first().boundingBox();
+  assert.ok(y >= 0 && y + height <= page.viewportSize().height, `the plot is at ${y}`);
+});

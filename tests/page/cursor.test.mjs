@@ -23,7 +23,7 @@ function sameDigits(shown, exact, digits) {
 
 /** What each figure shows at sample `k`, in the order of its curves. */
 const expected = ([lf, mf], k) => ({
-  lyapunov: [lf.V[k], lf.bound[k], mf.V[k]],
+  lyapunov: [lf.V[k], mf.V[k], lf.bound[k]],
   ratio: [lf, mf].map((run) => run.V[k] / run.bound[k]),
   parts: [lf, mf].flatMap((run) => [run.V1[k], run.V2[k]]),
   control: [lf.u[k], mf.u[k]],

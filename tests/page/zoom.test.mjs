@@ -77,7 +77,8 @@ test("a finger drags, two pinch, and a tap pins the cursor", async (t) => {
   const start = await entries(page);
   await touch(page, [await at(0.2), await at(0.6)]);
   await shows(page, 6, 18, 0.3);
-  await button(page, "Reset zoom: show all times").tap();
+  // A tap this soon after a swipe would only stop its fling.
+  await button(page, "Reset zoom: show all times").click();
   await shows(page, 0, 30);
   await touch(page, [await at(0.4), await at(0.2)], [await at(0.6), await at(0.8)]);
   await shows(page, 10, 20, 0.5);

@@ -82,15 +82,13 @@ export class Plot {
     const more = h("div", { class: "more" }, this.chooser.element, this.downloads.buttons);
     const foot = h("div", { class: "foot" }, this.verdicts.full, this.fullPage);
     this.column.append(h("div", { class: "over" }, this.problem.element, this.progress.element), results);
-    this.root.append(
-      h(
-        "div",
-        { class: "layout" },
-        this.column,
-        this.form.element,
-        h("div", { class: "under" }, more, this.downloads.status, foot),
-      ),
+    const main = h(
+      "div",
+      { class: "main" },
+      this.column,
+      h("div", { class: "under" }, more, this.downloads.status, foot),
     );
+    this.root.append(h("div", { class: "layout" }, main, this.form.element));
     keepUsedInput(this.root);
     shadow.replaceChildren(this.slot, this.root, surroundings.probe);
     this.refresh();

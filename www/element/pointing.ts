@@ -59,7 +59,7 @@ export class Pointing {
     this.line.style.left = percent(share);
     fill(this.readout, [cursor.label, readings], () => [
       h("b", {}, cursor.label),
-      ...readings.map(([pen, name, value]) => h("span", {}, swatch(pen, 16), rich(`${name} ${value}`))),
+      ...readings.map(([pen, name, value, run]) => h("span", {}, swatch(pen, 16), rich(`${name || run} ${value}`))),
     ]);
   }
 

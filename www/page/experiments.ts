@@ -58,7 +58,7 @@ export const EXPERIMENTS: Record<string, Experiment[]> = {
     {
       name: "empty-line",
       title: "The empty line",
-      text: "The processors are empty and only the queue holds product. Its release raises V whatever flows in: the residual is positive, and no law can hold the bound. Raise the queue's weight c until one can.",
+      text: "The processors are empty and only the queue holds product. Its release raises V whatever flows in: the residual is positive, and no law can hold the bound. Raise the initial flux until one can.",
     },
   ],
   "Beyond the paper": [

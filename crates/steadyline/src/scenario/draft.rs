@@ -23,7 +23,7 @@ impl Draft {
     pub fn read(text: &str) -> Result<Self, Error> {
         limits::check_text(text)?;
         let text = trim(text);
-        if text.starts_with('{') {
+        if text.lines().any(|line| line.trim_start().starts_with('{')) {
             let mut pairs = json::read(text)?;
             pairs.retain(|(name, _)| !link::is_tracking(name));
             return Ok(Self { pairs, overridden: vec![] });

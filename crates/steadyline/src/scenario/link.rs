@@ -32,6 +32,10 @@ fn is_address(path: &str, has_keys: bool) -> bool {
         let ending = part.rsplit_once('.').map_or("", |(_, ending)| ending);
         part == "localhost" || part.split('.').count() == 4 || ending.starts_with(char::is_alphabetic)
     };
+    // Keys that lost their `#` must be reported too.
+    if path.contains('\n') || (start != path && !has_keys) {
+        return false;
+    }
     start.contains(":/")
         || start.starts_with('/')
         || (start == path && (path.ends_with('/') || path.split(['/', ':']).any(is_host_or_file)))

@@ -127,3 +127,13 @@ fn a_broken_file_is_refused_with_its_line() {
         assert_eq!(refusal(&format!("{{\"cfl\": {value}}}")).key(), Some("cfl"));
     }
 }
+
+#[test]
+fn keys_are_never_dropped_as_part_of_an_address() {
+    for text in ["// notes\n{\"kappa\": 0.5}", "```json\n{\"kappa\": 0.5}\n```"] {
+        assert_eq!(refusal(text).to_string(), "Line 1 of the JSON cannot be read: expected {.");
+    }
+    for text in ["https://example.org/kappa=0.5", "https://example.org/ kappa=0.5", "/notes\nkappa 0.5"] {
+        assert_eq!(refusal(text).kind(), &UnknownKey, "{text}");
+    }
+}
