@@ -34,7 +34,7 @@ export async function measureSpeed() {
   ];
   for (let i = 0; i < 20; i++) await table(1);
   for (const [name, start, rounds] of /** @type {const} */ ([
-    ["C", startC, 101],
+    ["C", startC, 61],
     ["NumPy", startNumPy, 5],
   ])) {
     const peer = start();

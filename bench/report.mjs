@@ -27,9 +27,9 @@ export async function timed(work) {
  */
 export async function compare(measure, rounds, first, second) {
   const pairs = [];
-  for (let round = -1; round < rounds; round++) pairs.push({ a: await first(), b: await second() });
-  // The first round only warms up.
-  pairs.shift();
+  // Each side runs twice, and the second counts: a process that has just been idle starts slowly.
+  for (let round = 0; round < rounds; round++)
+    pairs.push({ a: await first().then(first), b: await second().then(second) });
   const times = [pairs.map(({ a }) => a), pairs.map(({ b }) => b)];
   const [median, best] = [0.5, 0].map((share) => times.map((ms) => short(quantile(ms, share))).join(" against "));
   row(measure, spread(pairs.map(({ a, b }) => a / b)), `${median} ms; best rounds ${best}`);
