@@ -72,7 +72,12 @@ export async function measurePage() {
     for (const workers of [true, false]) {
       await page.close();
       page = await open("", workers);
+      // One long task on purpose shows that they are being counted.
       await page.waitForTimeout(500);
+      await page.evaluate(
+        "longTasks.length = 0; setTimeout(() => { for (const end = Date.now() + 70; Date.now() < end; ); })",
+      );
+      await page.waitForFunction("longTasks.length > 0");
       const start = performance.now();
       await page.evaluate("longTasks.length = 0");
       for (const scenario of HEAVY) {
