@@ -166,10 +166,17 @@ test("the safe gain is offered beside the slider, and holds the bound", async (t
   await control(page, "kappa").getByText("No gain is safe for LF.").waitFor();
 });
 
+test("a costly search for the safe gain waits to be asked", async (t) => {
+  const page = await site.open(t, "laws=lf&cells=450&cfl=0.9&horizon=20");
+  await control(page, "kappa").getByRole("button", { name: "Find the largest safe gain" }).click();
+  const offered = Number(await control(page, "kappa").getByTitle("Use this gain").innerText());
+  assert.ok(offered > 0.5 && offered < 0.6, String(offered));
+});
+
 test("the plot stays in view beside the last control", async (t) => {
   const page = await site.open(t);
   for (const fold of await page.locator("#plot .form summary").all()) await fold.click();
-  await page.locator("#plot [data-key=cfl] [type=range]").focus();
+  await control(page, "cfl").evaluate((element) => element.scrollIntoView({ block: "end" }));
   assert.ok((await page.evaluate(() => scrollY)) > 500);
   const { y, height } = await page.locator("#plot canvas").first().boundingBox();
   assert.ok(y >= 0 && y + height <= page.viewportSize().height, `the plot is at ${y}`);

@@ -147,6 +147,8 @@ export function near(actual, expected, tolerance, what = "value") {
 
 /** Presses a button and returns the file that it saves. */
 export async function save(trigger) {
+  // Chromium drops downloads beyond ten a second.
+  await trigger.page().waitForTimeout(120);
   const [download] = await Promise.all([trigger.page().waitForEvent("download"), trigger.click()]);
   return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
 }

@@ -37,9 +37,11 @@ test("a drag zooms in either direction, and a double click resets", async (t) =>
   await shows(page, 6, 18, 0.2);
   await drag(cover(page, "ratio"), 0.75, 0.25);
   await shows(page, 9, 15, 0.2);
+  const before = await entries(page);
   await figure(page, "ratio").locator(".stage").dblclick();
   await shows(page, 0, 30);
   await hasKeys(page, {});
+  assert.equal(await entries(page), before + 1);
 });
 
 test("buttons zoom, pan and reset", async (t) => {
