@@ -167,10 +167,11 @@ test("the safe gain is offered beside the slider, and holds the bound", async (t
 });
 
 test("a costly search for the safe gain waits to be asked", async (t) => {
-  const page = await site.open(t, "laws=lf&cells=1250&cfl=0.9&horizon=20");
+  const scenario = "laws=lf&cells=1250&cfl=0.9&horizon=20";
+  const page = await site.open(t, scenario);
   await control(page, "kappa").getByRole("button", { name: "Find the largest safe gain" }).click();
   const offered = Number(await control(page, "kappa").getByTitle("Use this gain").innerText());
-  assert.ok(offered > 0.5 && offered < 0.6, String(offered));
+  assert.equal(offered, Math.floor(1e4 * (await safeGain(scenario))) / 1e4);
 });
 
 test("the plot stays in view beside the last control", async (t) => {

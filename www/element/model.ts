@@ -32,16 +32,18 @@ export class Model {
     this.take(text);
   }
 
-  /** One step of a gesture; `settle` ends it. Without a value, the key goes back to its preset. */
-  slide(name: string, value: string | undefined): void {
+  /** One step of the gesture `name`; `settle` ends it. Without a value, the key goes back to its preset. */
+  slide(key: string, value: string | undefined, name = key): void {
     if (this.gesture?.name !== name) this.settle();
     this.gesture ??= { name, base: this.facts.link ?? "" };
-    if (!this.take(edit(this.gesture.base, name, value))) return;
+    if (!this.take(edit(this.gesture.base, key, value))) return;
     this.gesture.moved = true;
     this.onEdit(false);
   }
 
-  settle(): void {
+  /** Ends the gesture; given a name, only that one. */
+  settle(name?: string): void {
+    if (name && name !== this.gesture?.name) return;
     const moved = this.gesture?.moved;
     this.gesture = undefined;
     if (moved) this.onEdit(true);

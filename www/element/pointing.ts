@@ -8,7 +8,6 @@ import type { Timeline } from "./timeline";
 
 /** A shorter drag, as a share of the width, is a click. */
 const DRAG = 0.015;
-const DOUBLE_CLICK_MS = 300;
 
 export class Pointing {
   private readonly readout = h("div", { class: "readout" });
@@ -19,7 +18,6 @@ export class Pointing {
   private readonly pointers = new Map<number, [start: number, now: number]>();
   /** The window when a second finger came down. */
   private pinch: [from: number, length: number] | undefined;
-  private clickTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly panel: Panel,
@@ -37,10 +35,7 @@ export class Pointing {
       pointerup: (event: PointerEvent) => this.up(event, true),
       pointercancel: (event: PointerEvent) => this.up(event, false),
       pointerleave: () => timeline.pass(null),
-      dblclick: () => {
-        clearTimeout(this.clickTimer);
-        timeline.reset();
-      },
+      dblclick: () => timeline.doubleClick(),
     });
     panel.stage.append(this.cover);
   }
@@ -112,22 +107,14 @@ export class Pointing {
       const [low, high, { pinned, length }] = [Math.min(...pointer), Math.max(...pointer), this.timeline];
       const onCursor = pinned !== null && Math.abs(pinned - this.time(low)) < DRAG * length;
       if (high - low >= DRAG) this.timeline.zoom(this.time(low), (high - low) * length);
-      else this.click(onCursor ? null : this.time(low));
+      else {
+        this.timeline.click(onCursor ? null : this.time(low));
+        return;
+      }
     }
     if (this.pointers.size > 0) return;
     this.pinch = undefined;
     this.timeline.settle();
-  }
-
-  /** In a zoomed view a click waits for a second one, with which it makes one gesture: the reset. */
-  private click(t: number | null): void {
-    const pin = (): void => {
-      this.timeline.pin(t);
-      this.timeline.settle();
-    };
-    clearTimeout(this.clickTimer);
-    if (this.timeline.length < this.timeline.end) this.clickTimer = setTimeout(pin, DOUBLE_CLICK_MS);
-    else pin();
   }
 
   private key(event: KeyboardEvent): void {

@@ -7,6 +7,8 @@ import type { Model } from "./model";
 const short = (t: number, resolution: number): string =>
   String(Number(t.toFixed(clamp(Math.ceil(-Math.log10(resolution)), 0, 12))));
 
+const DOUBLE_CLICK_MS = 500;
+
 export class Timeline {
   from = 0;
   to = 1;
@@ -17,6 +19,7 @@ export class Timeline {
   private played: number | null = null;
   /** Called when the reader puts the cursor somewhere. */
   onPin: (() => void) | undefined;
+  private clickTimer: ReturnType<typeof setTimeout> | undefined;
   private readonly whenZoomed: HTMLElement[];
   readonly buttons: HTMLElement;
 
@@ -73,6 +76,19 @@ export class Timeline {
     this.passing = null;
     const sample = Math.round(clamp(t ?? 0, 0, this.end) / this.tau) * this.tau;
     this.model.slide("time", t === null ? "none" : short(sample, this.tau / 10));
+  }
+
+  /** The gesture stays open for a moment, in case this is half of a double click. */
+  click(t: number | null): void {
+    this.pin(t);
+    clearTimeout(this.clickTimer);
+    this.clickTimer = setTimeout(() => this.model.settle("time"), DOUBLE_CLICK_MS);
+  }
+
+  /** Resets the zoom in place of what its two clicks did. */
+  doubleClick(): void {
+    this.model.slide("zoom", "all", "time");
+    this.model.settle();
   }
 
   /** One step of a gesture that shows `length` from `start` on. */
