@@ -95,7 +95,7 @@ test("the tarball", async (t) => {
   writeFileSync(join(folder, "scripts/build.mjs"), "");
   const [{ filename, files }] = Object.values(JSON.parse(await run(folder, "npm", ["pack", "--json"])));
   const others = files.map(({ path }) => path).filter((path) => !/^(dist\/|README\.md$)/.test(path));
-  assert.deepEqual(others.sort(), ["LICENSE-APACHE", "LICENSE-MIT", "package.json"]);
+  assert.deepEqual(others.sort(), ["LICENSE-APACHE", "LICENSE-MIT", "LICENSE-THIRD-PARTY", "package.json"]);
   const app = await install(t, join(folder, filename));
   assert.deepEqual(readdirSync(join(app, "node_modules")).sort(), [".package-lock.json", "steadyline"]);
   await checkInstalled(t, app);
