@@ -4,8 +4,12 @@ import { launchChromium } from "../scripts/lib/setup.mjs";
 import { dist } from "../scripts/lib/shell.mjs";
 import { quantile, row, short, spread } from "./report.mjs";
 
-/** Near the limit on steps and stored values, and near the one on cell updates. */
-const HEAVY = ["cells=1000&horizon=1000&figures=lyapunov,ratio,queues,heat,line", "cells=8500&cfl=0.9"];
+/** Near the limits on processors, on steps and stored values, and on cell updates. */
+const HEAVY = [
+  `capacity=${Array(100).fill(5)}&eta=0.02&cells=100&horizon=1000`,
+  "cells=1000&horizon=1000&figures=lyapunov,ratio,queues,heat,line",
+  "cells=8500&cfl=0.9",
+];
 
 /** Runs in the page before its scripts. @param {boolean} workers */
 function instrument(workers) {

@@ -182,3 +182,9 @@ test("the plot stays in view beside the last control", async (t) => {
   const { y, height } = await page.locator("#plot canvas").first().boundingBox();
   assert.ok(y >= 0 && y + height <= page.viewportSize().height, `the plot is at ${y}`);
 });
+
+test("the last of a hundred processors has its control", async (t) => {
+  const page = await site.open(t, `capacity=${Array(100).fill(5)}&eta=0.02&horizon=1`);
+  await page.getByRole("slider", { name: "Capacity μ₁₀₀" }).fill("7");
+  await eventually(async () => assert.match((await keys(page)).capacity, /^(5,){99}7$/));
+});

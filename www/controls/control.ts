@@ -8,6 +8,7 @@ export abstract class Control {
   protected readonly heading: HTMLElement;
   protected readonly body = h("div", { class: "rows" });
   private readonly error: HTMLElement;
+  protected fault: Fault | null = null;
   readonly element: HTMLElement;
 
   constructor(
@@ -33,6 +34,7 @@ export abstract class Control {
   }
 
   update(fault: Fault | null): void {
+    this.fault = fault;
     const own = fault?.key === this.key.name ? fault : null;
     this.show();
     fill(this.error, own, () => (own ? explain(own) : []));

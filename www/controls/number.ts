@@ -6,6 +6,8 @@ import { Control } from "./control";
 
 /** These always have a row for each processor. */
 const ALWAYS_EACH = ["capacity", "queue"];
+/** The rows of a long line come in batches, so that no task holds up the page. */
+const ROWS_AT_ONCE = 12;
 
 export const subscript = (n: number): string => String(n).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)] ?? "");
 
@@ -22,6 +24,7 @@ export class NumberControl extends Control {
   private readonly wordButtons: [word: string, element: HTMLElement][];
   private split = false;
   private held = false;
+  private rest: ReturnType<typeof setTimeout> | undefined;
 
   constructor(model: Model, key: KeyInfo) {
     super(model, key);
@@ -50,7 +53,10 @@ export class NumberControl extends Control {
     // A list stays in one field while it is being typed, or is wrong.
     const whole = this.rows.get(name)?.field.matches(":focus") || this.model.facts.fault?.key === name;
     this.split ||= each && (ALWAYS_EACH.includes(name) || (!whole && new Set(items).size > 1));
-    const rows = (this.split ? items : [text || (items[0] ?? "")]).map((item, e) => {
+    const ready = items.slice(0, this.rows.size + ROWS_AT_ONCE);
+    clearTimeout(this.rest);
+    if (this.split && ready.length < items.length) this.rest = setTimeout(() => this.update(this.fault));
+    const rows = (this.split ? ready : [text || (items[0] ?? "")]).map((item, e) => {
       const { element, slider, field } = this.row(this.split ? e + 1 : 0);
       this.put(field, item);
       set(element, { "data-formula": vocabulary !== null && (name !== "flux" || /[x(]/.test(item)) });

@@ -76,12 +76,14 @@ struct Inspection {
 
 fn field(spec: &'static Spec, typed: &Draft, draft: &Draft, scenario: Option<&Scenario>) -> Field {
     let (key, items) = (spec.key, draft.items(spec.key));
-    let number = |e| scenario.filter(|_| spec.slider.is_some())?.number(Target { key, processor: Some(e) });
+    let mut numbers =
+        scenario.filter(|_| spec.slider.is_some()).map_or(vec![], |scenario| scenario.numbers(key));
+    numbers.resize(items.len(), None);
     Field {
         name: spec.name,
         text: draft.get(key).into(),
         given: typed.given(key).is_some(),
-        numbers: (0..items.len()).map(number).collect(),
+        numbers,
         items,
         vocabulary: spec.formula.map(|names| names.vocabulary(draft.processors())),
     }

@@ -151,7 +151,9 @@ impl Atlas<'_> {
             let line = (0..n).filter_map(point).collect();
             cased(&mut chart, scene, &[line], 1);
         }
-        if let [Some(x), Some(y)] = targets.map(|target| self.scenario.number(target)) {
+        if let [Some(x), Some(y)] =
+            targets.map(|target| *self.scenario.numbers(target.key).get(target.processor.unwrap_or(0))?)
+        {
             let (x, y) = (chart.px(x), chart.py(y));
             if (area.left..=area.right).contains(&x) && (area.top..=area.bottom).contains(&y) {
                 here(scene, (x, y));

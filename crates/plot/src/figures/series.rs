@@ -13,6 +13,8 @@ use crate::study::{Quantity, Track};
 
 /// Above this, ratios get a log axis.
 const LARGE_RATIO: f64 = 50.0;
+/// With more curves than this, labels would only hide them.
+const MOST_LABELLED: usize = 16;
 
 pub fn draw(look: &Look, figure: Figure) -> Scene {
     let curves = look.curves(figure);
@@ -163,7 +165,7 @@ fn annotate(look: &Look, figure: Figure, chart: &mut Chart, scene: &mut Scene, c
         _ => {}
     }
     let mut named = vec![];
-    for curve in curves.iter().rev() {
+    for curve in curves.iter().rev().filter(|_| curves.len() <= MOST_LABELLED) {
         let (track, verdict) = (curve.track, &curve.track.run.verdict);
         match (curve.quantity, curve.peak()) {
             (Quantity::Ratio, Some((t, ratio)))

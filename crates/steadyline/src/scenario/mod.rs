@@ -157,17 +157,18 @@ impl Scenario {
         self.values[key].text()
     }
 
-    /// The number that a key stands for, with `auto`, `full` and defaults resolved; none for a formula.
+    /// What a key stands for in each processor, with `auto`, `full` and defaults resolved; none for a formula.
     #[doc(hidden)]
-    pub fn number(&self, target: Target) -> Option<f64> {
-        let (stages, e) = (Stage::all(&self.values), target.processor.unwrap_or(0));
-        match target.key {
-            Key::Flux => stages.get(e)?.flat_flux(),
-            Key::Queue => Some(stages.get(e)?.queue),
-            Key::FluxWeight => Some(stages.get(e)?.flux_weight),
-            Key::Kappa => self.values.number(Key::Kappa, 0).or(Stage::kappa_star(&stages)),
-            key => self.values.number(key, e),
-        }
+    pub fn numbers(&self, key: Key) -> Vec<Option<f64>> {
+        let stages = Stage::all(&self.values);
+        let number = |(e, stage): (usize, &Stage)| match key {
+            Key::Flux => stage.flat_flux(),
+            Key::Queue => Some(stage.queue),
+            Key::FluxWeight => Some(stage.flux_weight),
+            Key::Kappa => self.values.number(key, 0).or(Stage::kappa_star(&stages)),
+            _ => self.values.number(key, e),
+        };
+        stages.iter().enumerate().map(number).collect()
     }
 
     /// A link with only some keys. Equal links mean equal results for what depends on just those keys.
