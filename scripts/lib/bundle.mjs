@@ -29,7 +29,7 @@ export async function build() {
 }
 
 /** The part of the build that needs no Rust. */
-export async function assemble() {
+async function assemble() {
   const esbuild = await import("esbuild");
 
   /** @type {import("esbuild").Plugin} */

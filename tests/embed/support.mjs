@@ -1,10 +1,11 @@
 // Host pages on their own origins, and a view of what the engine does in them.
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../scripts/lib/serve.mjs";
 import { dist } from "../../scripts/lib/shell.mjs";
+import { save } from "../support/browser.mjs";
 
 /** Too much work for the page's own thread, yet soon done. */
 export const HEAVY = "cells=600&cfl=0.9&horizon=10";
@@ -83,10 +84,7 @@ export const controlsOf = (scope) =>
   scope.locator(".control:visible").evaluateAll((all) => all.map((control) => control.dataset.key));
 
 /** The file that a click on the button `name` downloads. */
-export async function saved(page, name, scope = page) {
-  const [download] = await Promise.all([page.waitForEvent("download"), scope.getByRole("button", { name }).click()]);
-  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
-}
+export const saved = (page, name, scope = page) => save(scope.getByRole("button", { name }));
 
 /** A saved page, opened from the disk with the network off. */
 export async function openSaved(t, site, { name, bytes }) {

@@ -1,9 +1,9 @@
 // Saved files hold what the page shows, and scenario files open again.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { reaches, useBrowser } from "../support/browser.mjs";
+import { reaches, save, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
-import { button, eventually, FIGURES, figure, hasKeys, message, save, visit } from "./helpers.mjs";
+import { button, eventually, FIGURES, figure, hasKeys, message, visit } from "./helpers.mjs";
 
 const site = useBrowser();
 

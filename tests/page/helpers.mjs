@@ -1,6 +1,5 @@
 // What a reader does on the demo page, and what they can see there.
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
 import { setTimeout as pause } from "node:timers/promises";
 import { reaches } from "../support/browser.mjs";
 
@@ -143,12 +142,4 @@ export function number(text) {
 
 export function near(actual, expected, tolerance, what = "value") {
   assert.ok(Math.abs(actual - expected) <= tolerance, `${what}: ${actual} is not within ${tolerance} of ${expected}`);
-}
-
-/** Presses a button and returns the file that it saves. */
-export async function save(trigger) {
-  // Chromium drops downloads beyond ten a second.
-  await trigger.page().waitForTimeout(120);
-  const [download] = await Promise.all([trigger.page().waitForEvent("download"), trigger.click()]);
-  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
 }

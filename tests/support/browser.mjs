@@ -1,15 +1,22 @@
 // One Chromium and one server of dist/, under a sub-path, for each test file.
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { after, before } from "node:test";
 import { serve } from "../../scripts/lib/serve.mjs";
 import { launchChromium } from "../../scripts/lib/setup.mjs";
 import { dist } from "../../scripts/lib/shell.mjs";
 
-export const launch = launchChromium;
-
 /** Waits until an element has drawn its scenario, or has reached another `state`. */
 export const reaches = (scope, state = "ready", selector = "steadyline-plot") =>
   scope.locator(`${selector}[state=${state}]`).first().waitFor({ state: "attached" });
+
+/** Presses a button and returns the file that it saves. */
+export async function save(trigger) {
+  // Chromium drops downloads beyond ten a second.
+  await trigger.page().waitForTimeout(120);
+  const [download] = await Promise.all([trigger.page().waitForEvent("download"), trigger.click()]);
+  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+}
 
 export function useBrowser() {
   const site = {
@@ -48,7 +55,7 @@ export function useBrowser() {
   let server;
   before(async () => {
     server = await serve(dist, { base: "/course/steadyline/", headers: { "access-control-allow-origin": "*" } });
-    Object.assign(site, { url: server.url, origin: server.origin, browser: await launch() });
+    Object.assign(site, { url: server.url, origin: server.origin, browser: await launchChromium() });
   });
   after(async () => {
     await site.browser?.close();

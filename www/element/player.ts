@@ -1,5 +1,5 @@
 // Play, pause, speed and scrub for the moving line. It never starts by itself.
-import { button, h, options, range, set } from "../dom";
+import { button, clamp, h, options, range, set } from "../dom";
 import type { Timeline } from "./timeline";
 
 /** With reduced motion, the line advances in steps this far apart. */
@@ -52,7 +52,7 @@ export class Player {
       }
       await this.whenVisible();
       const now = await new Promise<number>(requestAnimationFrame);
-      const seconds = Math.min(Math.max(line.length, SHORTEST_S), LONGEST_S) / Number(this.speed.value);
+      const seconds = clamp(line.length, SHORTEST_S, LONGEST_S) / Number(this.speed.value);
       // After a pause out of sight, it goes on from where it was.
       run.t += (line.length * Math.min(now - last, 100)) / 1000 / seconds;
       last = now;

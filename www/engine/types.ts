@@ -82,7 +82,6 @@ export interface Table {
 }
 
 export interface RunReport extends Outcome {
-  label: string;
   legend: string;
   swatch: Swatch;
   notes: string[];

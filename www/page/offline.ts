@@ -10,7 +10,7 @@ export function offlinePage(html: string, css: string, script: string, scenario 
   const tag = (name: string): string => `<${name}>`;
   if (/<(!-{2}|\/script)/i.test(script)) throw new Error("The script would end its own element early.");
   return html
-    .replace(/<link rel="icon" href="(?!data:)[^>]*>/, "")
+    .replace(/<link rel="icon"[^>]*>/, "")
     .replace(/<link rel="stylesheet"[^>]*>/, () => tag("style") + css + tag("/style"))
     .replace("<body>", () => `<body data-scenario="${escapeHtml(scenario)}" data-home="${escapeHtml(home)}">`)
     .replace(/<script src="page\.js">/, () => tag("script") + script);

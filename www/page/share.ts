@@ -215,15 +215,12 @@ export class ShareDialog {
   }
 
   private write(): void {
-    const link = `${this.page}#${this.scenario}`;
+    const { page, dressed } = this;
+    const link = `${page}#${this.scenario}`;
     if (this.link.text.value !== link) this.qr.replaceChildren(qrCode(link));
     this.link.text.value = link;
-    this.iframe.text.value = iframeSnippet(
-      this.page,
-      this.dressed,
-      Math.ceil(this.preview.offsetHeight / 10) * 10 + 50,
-    );
-    this.element.text.value = elementSnippet(this.page, this.dressed);
+    this.iframe.text.value = iframeSnippet(page, dressed, Math.ceil(this.preview.offsetHeight / 10) * 10 + 50);
+    this.element.text.value = elementSnippet(page, dressed);
     this.image.text.value = imageSnippet(link, IMAGE, this.description);
     this.markdown.text.value = markdownSnippet(link, IMAGE, this.description);
   }

@@ -18,7 +18,7 @@ pub struct Chart {
     curves: Vec<Vec<Point>>,
 }
 
-/// Draws a label that ends at `right`, or is centred on it.
+/// Draws a tick's text, with its exponent raised.
 fn tick_label(scene: &mut Scene, (x, y): Point, tick: &Tick, anchor: Anchor) {
     let Some(exponent) = tick.exponent else { return scene.text((x, y), &tick.text, Font::SMALL.at(anchor)) };
     let (raised, text) = (Font { size: 9.5, ..Font::SMALL }, steadyline::app::rounded(exponent.into(), 3));
@@ -94,7 +94,7 @@ impl Chart {
         }
     }
 
-    /// Fills between a path and the height `base`.
+    /// Fills between a path and the bottom of `within`.
     pub fn shade(&self, scene: &mut Scene, points: &[Point], within: &Area, ink: Ink) {
         for mut piece in pieces(points, within) {
             let base = within.bottom;

@@ -6,7 +6,7 @@ use steadyline::{Law, Verdict};
 
 use crate::Look;
 use crate::ink::{DASHES, Pen, Theme};
-use crate::study::{Quantity, Track};
+use crate::study::Track;
 
 /// The most values that one figure reads out.
 const READINGS: usize = 12;
@@ -35,7 +35,6 @@ impl From<Pen> for Swatch {
 struct RunReport<'a> {
     law: &'static str,
     kappa: f64,
-    label: String,
     legend: String,
     swatch: Swatch,
     summary: String,
@@ -71,7 +70,6 @@ impl<'a> Look<'a> {
         let run = |Track { run, pen, .. }: &'a Track| RunReport {
             law: run.law().name(),
             kappa: run.kappa(),
-            label: run.plan.label(),
             legend: run.plan.long_label(),
             swatch: (*pen).into(),
             summary: run.summary(),
@@ -121,14 +119,17 @@ impl<'a> Look<'a> {
         let t = round((t.clamp(0.0, self.end) / tau).round() * tau, 12);
         let readings = |figure: &Figure| {
             let curves = if crate::figures::is_timed(*figure) { self.curves(*figure) } else { vec![] };
-            let pen = |curve: &crate::figures::Curve| {
-                if curve.quantity == Quantity::Bound { Pen::BOUND } else { curve.track.pen }
-            };
+
             curves
                 .iter()
                 .take(READINGS)
                 .map(|curve| {
-                    (pen(curve).into(), curve.name.clone(), curve.text_at(t, 4), curve.track.run.plan.label())
+                    (
+                        curve.pen().into(),
+                        curve.name.clone(),
+                        curve.text_at(t, 4),
+                        curve.track.run.plan.label(),
+                    )
                 })
                 .collect()
         };

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use steadyline::app::{Convergence, Extras, Figure, Key, LARGEST_RATIO, Plan, Recording, Schedule, Task};
+use steadyline::app::{
+    Convergence, Extras, Figure, JUMP_TO_ZERO, Key, LARGEST_RATIO, Plan, Recording, Schedule, Task,
+};
 use steadyline::{Error, Run, Scenario, Series};
 
 use crate::envelope::{Envelope, NO_SPAN, Span};
@@ -43,7 +45,6 @@ impl Quantity {
 }
 
 /// What a study adds to a run's series as they grow.
-#[derive(Default)]
 struct Derived {
     /// NaN where the run is not judged.
     ratio: Vec<f64>,
@@ -81,8 +82,7 @@ impl Derived {
         for ((ratio, &v), &bound) in
             self.ratio[start..].iter_mut().zip(&series.v[start..]).zip(&series.bound[start..])
         {
-            // A 0 counts only where V jumped there; one that V sank into is an underflow.
-            let true_zero = v == 0.0 && self.last_nonzero > 1e-250;
+            let true_zero = v == 0.0 && self.last_nonzero > JUMP_TO_ZERO;
             if v != 0.0 {
                 self.last_nonzero = v;
             }
@@ -121,6 +121,11 @@ impl Track {
         } else {
             self.derived.envelopes[quantity.index()].span(values, samples)
         }
+    }
+
+    /// The greatest value of the whole run.
+    pub fn greatest(&self, quantity: Quantity) -> f64 {
+        self.span(quantity, 0..self.run.series.t.len())[1]
     }
 
     pub fn tau(&self) -> f64 {
@@ -196,8 +201,8 @@ impl Study {
 impl Task for Study {
     fn advance(&mut self) -> Result<f64, Error> {
         let share = if self.convergence.is_some() { 0.5 } else { 1.0 };
-        if let (None, Some(plan)) =
-            (&self.current, self.current.is_none().then(|| self.schedule.take()).flatten())
+        if self.current.is_none()
+            && let Some(plan) = self.schedule.take()
         {
             self.current = Some((Recording::new(plan.clone(), self.extras)?, Derived::new(&plan)));
         }

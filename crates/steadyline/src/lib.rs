@@ -100,7 +100,7 @@ pub use setup::Setup;
 #[doc(hidden)]
 pub mod app {
     pub use crate::analysis::gain::GainSearch;
-    pub use crate::analysis::judge::{LARGEST_RATIO, TOLERANCE};
+    pub use crate::analysis::judge::{JUMP_TO_ZERO, LARGEST_RATIO, TOLERANCE};
     pub use crate::analysis::table::{Convergence, Table, run_table};
     pub use crate::analysis::words::{findings, notes, summary};
     pub use crate::csv::Csv;

@@ -92,7 +92,9 @@ fn field(spec: &'static Spec, typed: &Draft, draft: &Draft, scenario: Option<&Sc
 /// A valid text in clean form; any other as it was typed, with its fault.
 #[wasm_bindgen]
 pub fn inspect(text: &str) -> Result<JsValue, JsValue> {
-    let (scenario, typed) = (Scenario::parse(text), Draft::read(text).ok());
+    let typed = Draft::read(text);
+    let scenario = typed.as_ref().map_err(Clone::clone).and_then(Scenario::from_draft);
+    let typed = typed.ok();
     let link = scenario.as_ref().ok().map(Scenario::to_string).or(typed.as_ref().map(Draft::to_link));
     let typed = typed.unwrap_or_default();
     let draft = link.as_ref().and_then(|link| Draft::read(link).ok()).unwrap_or_else(|| typed.clone());

@@ -7,6 +7,7 @@ use steadyline::app::{Figure, subscript};
 use super::Look;
 use crate::chart::Chart;
 use crate::envelope::{NO_SPAN, Span, join};
+use crate::ink::Pen;
 use crate::scene::Point;
 use crate::study::{Quantity, Track};
 
@@ -22,7 +23,7 @@ pub struct Curve<'a> {
 }
 
 impl<'a> Look<'a> {
-    /// The curves of a figure on the time axis.
+    /// The curves of a figure on the time axis, the bounds last so that they are drawn on top.
     pub(crate) fn curves(&self, figure: Figure) -> Vec<Curve<'a>> {
         let (mut curves, mut bounds): (Vec<Curve>, _) = (vec![], vec![]);
         for (i, &track) in self.tracks.iter().enumerate() {
@@ -54,8 +55,7 @@ impl<'a> Look<'a> {
                 _ => {}
             }
             if matches!(figure, Figure::Queues | Figure::Line) {
-                let all = 0..track.run.series.t.len();
-                let filled = |e: &usize| track.span(Quantity::Queue(*e), all.clone())[1] > 0.0;
+                let filled = |e: &usize| track.greatest(Quantity::Queue(*e)) > 0.0;
                 let queues: Vec<usize> = (0..track.run.setup().processors()).filter(filled).collect();
                 for e in &queues {
                     add(Quantity::Queue(*e), &format!("q{}", subscript(e + 1)));
@@ -85,6 +85,10 @@ impl<'a> Look<'a> {
 }
 
 impl Curve<'_> {
+    pub fn pen(&self) -> Pen {
+        if self.quantity == Quantity::Bound { Pen::BOUND } else { self.track.pen }
+    }
+
     /// Splits the samples into at most `count` stretches of equal length.
     pub fn columns(&self, count: f64) -> impl Iterator<Item = Range<usize>> {
         let (end, length) = (self.samples.end, self.samples.len().div_ceil(count as usize).max(1));

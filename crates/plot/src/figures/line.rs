@@ -17,10 +17,7 @@ const MARGIN: f64 = 26.0;
 pub fn draw(look: &Look, t: f64) -> Scene {
     let mut scene = Scene::new(look.width, 0.0);
     let longest = |track: &&Track| {
-        let all = 0..track.run.series.t.len();
-        (0..track.run.setup().processors())
-            .map(|e| track.span(Quantity::Queue(e), all.clone())[1])
-            .fold(0.0, f64::max)
+        (0..track.run.setup().processors()).map(|e| track.greatest(Quantity::Queue(e))).fold(0.0, f64::max)
     };
     let queue_scale = look.tracks.iter().map(longest).fold(f64::MIN_POSITIVE, f64::max);
     for track in &look.tracks {

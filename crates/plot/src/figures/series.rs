@@ -39,21 +39,19 @@ pub fn draw(look: &Look, figure: Figure) -> Scene {
     }
     chart.x_ticks(&mut scene, base, title, true);
 
+    let paths: Vec<_> = curves.iter().map(|curve| curve.path(&chart)).collect();
     if figure == Figure::Ratio && span[0] <= span[1] {
-        shade_excess(&chart, &mut scene, &curves);
+        shade_excess(&chart, &mut scene, &curves, &paths);
     }
-    for curve in curves.iter().filter(|curve| curve.quantity != Quantity::Bound) {
-        let (path, mut pen) = (curve.path(&chart), curve.track.pen);
+    for (curve, path) in curves.iter().zip(&paths) {
+        let mut pen = curve.pen();
         if matches!(curve.quantity, Quantity::V2 | Quantity::Queue(_)) {
-            chart.shade(&mut scene, &path, &Area { bottom: chart.py(0.0), ..area }, pen.ink.faded(12));
+            chart.shade(&mut scene, path, &Area { bottom: chart.py(0.0), ..area }, pen.ink.faded(12));
         }
         if curve.quantity == Quantity::V2 {
             pen.width = 1.25;
         }
-        chart.curve(&mut scene, &path, pen);
-    }
-    for curve in curves.iter().filter(|curve| curve.quantity == Quantity::Bound) {
-        chart.curve(&mut scene, &curve.path(&chart), Pen::BOUND);
+        chart.curve(&mut scene, path, pen);
     }
     if has_bars {
         queue_bars(look, &chart, &mut scene, pitch, base);
@@ -87,23 +85,18 @@ fn excuse(look: &Look, figure: Figure) -> &'static str {
         "Every run is hidden."
     } else if figure == Figure::Ratio && look.tracks.iter().all(|track| track.run.verdict.peak.is_none()) {
         "V(0) = 0, so there is no ratio."
-    } else if look.tracks.iter().all(|track| track.span(Quantity::V, 0..track.run.series.t.len())[1] == 0.0) {
+    } else if look.tracks.iter().all(|track| track.greatest(Quantity::V) == 0.0) {
         "V = 0 throughout."
     } else {
         "V is 0 or too small to show here."
     }
 }
 
-fn shade_excess(chart: &Chart, scene: &mut Scene, curves: &[Curve]) {
+fn shade_excess(chart: &Chart, scene: &mut Scene, curves: &[Curve], paths: &[Vec<Point>]) {
     let above = Area { bottom: chart.py(1.0), ..chart.area };
     scene.rect(above, Ink::ALARM.faded(5));
-    for curve in curves.iter().filter(|curve| !curve.track.run.verdict.holds) {
-        chart.shade(
-            scene,
-            &curve.path(chart),
-            &above,
-            curve.track.pen.ink.faded(if curves.len() > 3 { 10 } else { 24 }),
-        );
+    for (curve, path) in curves.iter().zip(paths).filter(|(curve, _)| !curve.track.run.verdict.holds) {
+        chart.shade(scene, path, &above, curve.track.pen.ink.faded(if curves.len() > 3 { 10 } else { 24 }));
     }
 }
 

@@ -14,6 +14,8 @@ pub const TOLERANCE: f64 = 1.0 + 1e-9;
 const RISE: f64 = 1.0 + 1e-10;
 /// Ratios are capped here, so that they stay finite.
 pub const LARGEST_RATIO: f64 = 1e300;
+/// No step shrinks V by fifty decades, so a 0 that follows a V above this is no underflow.
+pub const JUMP_TO_ZERO: f64 = 1e-250;
 
 impl Plan {
     /// The level below which V means nothing.
@@ -154,8 +156,7 @@ impl Judge {
     /// Where and why V stays below the floor.
     fn end_of_v(&self) -> Option<(usize, CutoffReason)> {
         let (count, last) = self.live;
-        // No step shrinks V by fifty decades, so a 0 that follows so large a V is no underflow.
-        let zero = self.after_live == 0.0 && self.previous == 0.0 && (count == 0 || last > 1e-250);
+        let zero = self.after_live == 0.0 && self.previous == 0.0 && (count == 0 || last > JUMP_TO_ZERO);
         (count <= self.steps).then(|| (count, if zero { CutoffReason::Zero } else { self.floor_reason() }))
     }
 
