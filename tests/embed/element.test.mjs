@@ -134,7 +134,7 @@ test("a scenario set before the script loads is taken, or refused in words", asy
 
 test("its child content shows until it loads", async (t) => {
   const page = await site.page(t);
-  await page.goto(`${await host(t, html("<steadyline-plot><p>V falls.</p></steadyline-plot>"))}notes.html`);
+  await page.goto(`${await host(html("<steadyline-plot><p>V falls.</p></steadyline-plot>"))}notes.html`);
   assert.equal(await page.getByText("V falls.").isVisible(), true);
   await page.addScriptTag({ type: "module", url: `${site.url}steadyline.js` });
   await reaches(page);

@@ -17,7 +17,7 @@ const LISTENER = `<script>
 async function open(t, keys, options) {
   const page = await site.page(t, options);
   const figure = `<iframe name="figure" src="${site.url}embed.html${keys}" width="700" style="border: 0"></iframe>`;
-  await page.goto(`${await host(t, html(`${figure}<iframe name="sibling"></iframe>`, LISTENER))}notes.html`);
+  await page.goto(`${await host(html(`${figure}<iframe name="sibling"></iframe>`, LISTENER))}notes.html`);
   const frame = page.frame("figure");
   await reaches(frame);
   return { page, frame };

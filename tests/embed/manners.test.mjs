@@ -94,7 +94,7 @@ test("the host's CSS does not get in", async (t) => {
 test("its CSS and its names do not get out", async (t) => {
   const page = await site.page(t);
   const own = '<div id="own"><button>b</button><p class="note row">p</p><a href="#">a</a><figure>f</figure></div>';
-  await page.goto(`${await host(t, html(own + PLOT))}notes.html`);
+  await page.goto(`${await host(html(own + PLOT))}notes.html`);
   const look = () =>
     page.evaluate(() => ({
       styles: [...document.querySelectorAll("#own *")].map((node) => {

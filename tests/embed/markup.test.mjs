@@ -36,7 +36,7 @@ for (const [place, scenario] of Object.entries(SCENARIOS)) {
     assert.match(file.name, /^[a-z-]+\.html$/);
     await quotes(await openSaved(t, site, file));
 
-    await page.goto(`${await host(t, html(snippets.join("")), { pages: { "/steadyline.png": "" } })}notes.html`);
+    await page.goto(`${await host(html(snippets.join("")), { pages: { "/steadyline.png": "" } })}notes.html`);
     await quotes(page);
     await page.locator("iframe").scrollIntoViewIfNeeded();
     await quotes(page.frameLocator("iframe"));

@@ -35,7 +35,7 @@ async function drawn(scope) {
 }
 
 test("the element comes from a second origin, and does heavy work in a worker", async (t) => {
-  const url = await host(t, NOTES.replace(script("./"), script(site.url)));
+  const url = await host(NOTES.replace(script("./"), script(site.url)));
   const page = await open(t, `${url}notes.html`);
   const { slices, workers } = await drawn(page);
   assert.ok(slices > 0);
@@ -47,9 +47,8 @@ for (const [form, path] of Object.entries(FORMS)) {
   test(`the ${form} works in a sandbox that allows only scripts`, async (t) => {
     // A sandboxed page has no origin, so even its own module script needs CORS.
     const headers = form === "element" ? { "access-control-allow-origin": "*" } : {};
-    const inner = await host(t, NOTES, { headers });
+    const inner = await host(NOTES, { headers });
     const outer = await host(
-      t,
       html(`<iframe sandbox="allow-scripts" src="${inner}${path}" width=1200 height=850></iframe>`),
     );
     const page = await open(t, `${outer}notes.html`, { allow: /Clipboard API has been blocked/ });
@@ -67,7 +66,7 @@ for (const [form, path] of Object.entries(FORMS)) {
   });
 
   test(`the ${form} works under a strict policy, with its worker and its exports`, async (t) => {
-    const url = await host(t, NOTES, { headers: { "content-security-policy": STRICT } });
+    const url = await host(NOTES, { headers: { "content-security-policy": STRICT } });
     const page = await open(t, url + path);
     const { slices, workers } = await drawn(page);
     assert.ok(slices > 0);
@@ -84,7 +83,7 @@ for (const [form, path] of Object.entries(FORMS)) {
 
   // Browsers ask for an icon late or never, so the console may miss one that the policy refuses.
   test(`the ${form} names no file that a strict policy refuses`, async (t) => {
-    const url = await host(t, NOTES);
+    const url = await host(NOTES);
     const page = await open(t, url + path);
     await reaches(page);
     const named = await page.locator("link, [src]").evaluateAll((all) => all.map((tag) => tag.href ?? tag.src));
@@ -96,7 +95,7 @@ for (const [form, path] of Object.entries(FORMS)) {
   });
 
   test(`the ${form} says so if the policy forbids wasm`, async (t) => {
-    const url = await host(t, NOTES, { headers: { "content-security-policy": "script-src 'self'" } });
+    const url = await host(NOTES, { headers: { "content-security-policy": "script-src 'self'" } });
     const page = await open(t, url + path);
     await reaches(page, "error");
     await page
@@ -107,7 +106,7 @@ for (const [form, path] of Object.entries(FORMS)) {
 
   test(`the ${form} asks for no wasm file, so its MIME type cannot matter`, async (t) => {
     // This server calls all that it does not know, wasm included, application/octet-stream.
-    const url = await host(t, NOTES, { headers: { "x-content-type-options": "nosniff" }, pages: { "/a.wasm": "" } });
+    const url = await host(NOTES, { headers: { "x-content-type-options": "nosniff" }, pages: { "/a.wasm": "" } });
     const page = await site.page(t);
     assert.equal((await page.request.get(`${url}a.wasm`)).headers()["content-type"], "application/octet-stream");
     const asked = [];
@@ -123,7 +122,7 @@ for (const [form, path] of Object.entries(FORMS)) {
 }
 
 test("heavy work runs on the page where the policy forbids workers", async (t) => {
-  const url = await host(t, NOTES, { headers: { "content-security-policy": `${STRICT}; worker-src 'none'` } });
+  const url = await host(NOTES, { headers: { "content-security-policy": `${STRICT}; worker-src 'none'` } });
   const page = await open(t, `${url}notes.html`, { allow: /worker-src 'none'/ });
   const first = await drawn(page);
   assert.equal(first.slices, 0);
@@ -135,7 +134,7 @@ test("heavy work runs on the page where the policy forbids workers", async (t) =
 test("heavy work runs on the page where there are no workers", async (t) => {
   const page = await site.page(t);
   await page.addInitScript(() => Object.assign(globalThis, { Worker: undefined, engine: {} }));
-  await page.goto(`${await host(t, NOTES)}notes.html`);
+  await page.goto(`${await host(NOTES)}notes.html`);
   await drawn(page);
 });
 
@@ -164,14 +163,13 @@ for (const name of ["index.html", "embed.html"]) {
 
 test("the element from a second origin needs only that origin and blob workers in a policy", async (t) => {
   const headers = { "content-security-policy": `${STRICT} ${site.origin}; worker-src blob:` };
-  const url = await host(t, NOTES.replace(script("./"), script(site.url)), { headers });
+  const url = await host(NOTES.replace(script("./"), script(site.url)), { headers });
   assert.ok((await drawn(await open(t, `${url}notes.html`))).slices > 0);
 });
 
 test("a sandbox that allows downloads and popups lets the iframe save, and open the full page", async (t) => {
   const sandbox = "allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox";
   const url = await host(
-    t,
     html(`<iframe sandbox="${sandbox}" src="${site.url}embed.html" width=800 height=850></iframe>`),
   );
   const page = await open(t, `${url}notes.html`);

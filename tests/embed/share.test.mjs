@@ -15,7 +15,7 @@ const WAYS = ["Link", "Iframe", "Element", "Image", "One file"];
 
 async function paste(t, snippet, pages) {
   const page = await site.page(t, { viewport: { width: 760, height: 900 } });
-  await page.goto(`${await host(t, html(snippet), { pages })}notes.html`);
+  await page.goto(`${await host(html(snippet), { pages })}notes.html`);
   return page;
 }
 
@@ -52,7 +52,7 @@ test("a link too long for a QR code is still given", async (t) => {
 });
 
 test("where the clipboard is forbidden, the text is selected", async (t) => {
-  const url = await host(t, "", { headers: { "permissions-policy": "clipboard-write=()" } });
+  const url = await host("", { headers: { "permissions-policy": "clipboard-write=()" } });
   const page = await site.page(t, { allow: /permissions policy/i });
   await page.goto(`${url}#${SCENARIO}`);
   await reaches(page);
@@ -125,7 +125,7 @@ test("the downloaded file opens at its scenario without a network, and can share
 test("a downloaded file that is uploaded alone still embeds from the full site", async (t) => {
   const page = await site.open(t, SCENARIO);
   await share(page, "One file");
-  const url = await host(t, (await saved(page, "one HTML file")).bytes);
+  const url = await host((await saved(page, "one HTML file")).bytes);
   await page.goto(`${url}notes.html`);
   await reaches(page);
   assert.ok((await textOf(await share(page, "Iframe"), "snippet")).includes(`${site.url}embed.html#`));

@@ -1,11 +1,10 @@
 // Host pages on their own origins, and a view of what the engine does in them.
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { serve } from "../../scripts/lib/serve.mjs";
 import { dist } from "../../scripts/lib/shell.mjs";
 import { save } from "../support/browser.mjs";
+import { scratch, served } from "../support/lasting.mjs";
 
 /** Too much work for the page's own thread, yet soon done. */
 export const HEAVY = "cells=600&cfl=0.9&horizon=10";
@@ -17,18 +16,16 @@ export const html = (body, head = "") =>
 
 export const script = (url) => `<script type="module" src="${url}steadyline.js"></script>`;
 
-/** A new origin with the built files and a page `notes.html`, for the length of the test `t`. */
-export async function host(t, notes, { headers, pages } = {}) {
-  const server = await serve(dist, { headers, pages: { "/notes.html": notes, "/favicon.ico": "", ...pages } });
-  t.after(server.close);
-  return server.url;
+/** A new origin with the built files and a page `notes.html`. */
+export async function host(notes, { headers, pages } = {}) {
+  return (await served(dist, { headers, pages: { "/notes.html": notes, ...pages } })).url;
 }
 
 /** A page of notes that loads the element from `site`, which is another origin. */
 export async function openNotes(t, site, body, { head = "", ...options } = {}) {
   const page = await site.page(t, options);
   await watchEngine(page);
-  await page.goto(`${await host(t, html(body, head + script(site.url)))}notes.html`);
+  await page.goto(`${await host(html(body, head + script(site.url)))}notes.html`);
   return page;
 }
 
@@ -88,8 +85,7 @@ export const saved = (page, name, scope = page) => save(scope.getByRole("button"
 
 /** A saved page, opened from the disk with the network off. */
 export async function openSaved(t, site, { name, bytes }) {
-  const folder = await mkdtemp(join(tmpdir(), "steadyline-"));
-  t.after(() => rm(folder, { recursive: true }));
+  const folder = scratch();
   await writeFile(join(folder, name), bytes);
   const page = await site.page(t, { offline: true });
   await page.goto(pathToFileURL(join(folder, name)).href);

@@ -5,17 +5,18 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { root } from "../../scripts/lib/shell.mjs";
 import { simulate } from "../support/built.mjs";
-import { repository, run, scratch } from "./support.mjs";
+import { scratch } from "../support/lasting.mjs";
+import { repository, run } from "./support.mjs";
 
-test("a program that depends on the crate by git gives the verdicts of the wasm", async (t) => {
-  const folder = scratch(t);
+test("a program that depends on the crate by git gives the verdicts of the wasm", async () => {
+  const folder = scratch();
   const manifest = `
     [package]
     name = "consumer"
     edition = "2021"
 
     [dependencies]
-    steadyline = { git = "${await repository(t)}" }`;
+    steadyline = { git = "${await repository()}" }`;
   writeFileSync(join(folder, "Cargo.toml"), manifest);
   cpSync(join(root, "crates/steadyline/examples/compare.rs"), join(folder, "src/main.rs"));
   const printed = await run(folder, "cargo", ["run", "--quiet", "--", "capacity=8,4"]);

@@ -10,7 +10,7 @@ import { test } from "node:test";
 import { firefox } from "../../scripts/lib/setup.mjs";
 import { HEAVY, host, html } from "../embed/support.mjs";
 import { simulate } from "../support/built.mjs";
-import { scratch } from "./support.mjs";
+import { scratch } from "../support/lasting.mjs";
 
 const program = firefox();
 
@@ -81,18 +81,15 @@ test("the demo draws in Firefox, and does heavy work in a worker", { timeout: 18
   const script = `
     const report = await (${visit})("${HEAVY}").catch((error) => ({ errors: [String(error)] }));
     navigator.sendBeacon("http://127.0.0.1:${inbox.address().port}/", JSON.stringify(report));`;
-  const url = await host(t, html(`<script type="module">${script}</script>`));
+  const url = await host(html(`<script type="module">${script}</script>`));
 
-  let stop;
-  // Registered first, so that Firefox has ended when its profile goes.
-  t.after(() => stop?.());
-  const profile = scratch(t);
+  const profile = scratch();
   const preferences = Object.entries(QUIET).map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`);
   writeFileSync(join(profile, "user.js"), preferences.join("\n"));
   const options = { stdio: "ignore", env: { ...process.env, HOME: profile } };
   const browser = spawn(program, ["--headless", "--no-remote", "--profile", profile, `${url}notes.html`], options);
   const ended = once(browser, "exit");
-  stop = () => browser.kill() && ended;
+  t.after(() => browser.kill() && ended);
 
   const [request] = await Promise.race([once(inbox, "request"), ended.then(() => [])]);
   assert.ok(request, "Firefox ended without a report");

@@ -3,11 +3,11 @@ import assert from "node:assert/strict";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { serve } from "../../scripts/lib/serve.mjs";
 import { python as pythonWith } from "../../scripts/lib/setup.mjs";
 import { dist, root } from "../../scripts/lib/shell.mjs";
 import { figuresOf, frames, HEAVY, scenarioOf, watchEngine } from "../embed/support.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
+import { served } from "../support/lasting.mjs";
 import { example, run } from "./support.mjs";
 
 const python = pythonWith("hosts-python", "examples/requirements.txt");
@@ -15,8 +15,7 @@ const site = useBrowser();
 
 /** Serves a folder under a sub-path, and gives a page that fails the test on any request to a third party. */
 async function publish(t, folder) {
-  const server = await serve(folder, { base: "/notes/", pages: { "/favicon.ico": "" } });
-  t.after(server.close);
+  const server = await served(folder, { base: "/notes/" });
   const page = await site.page(t);
   await watchEngine(page);
   return { page, url: server.url };
@@ -34,7 +33,7 @@ async function checkCopy(page) {
 }
 
 test("MkDocs Material, with instant navigation and its theme switch", async (t) => {
-  const folder = example(t, "mkdocs");
+  const folder = example("mkdocs");
   cpSync(dist, join(folder, "docs/steadyline"), { recursive: true });
   const { page, url } = await publish(t, join(folder, "site"));
   await run(folder, python, ["-m", "mkdocs", "build", "--strict"], { SITE_URL: url });
@@ -62,7 +61,7 @@ test("MkDocs Material, with instant navigation and its theme switch", async (t) 
 });
 
 test("Sphinx with MyST, on a page in a sub-folder", async (t) => {
-  const folder = example(t, "sphinx");
+  const folder = example("sphinx");
   cpSync(dist, join(folder, "_static/steadyline"), { recursive: true });
   await run(folder, python, ["-m", "sphinx", "--fail-on-warning", ".", "_build"]);
   const { page, url } = await publish(t, join(folder, "_build"));
@@ -73,7 +72,7 @@ test("Sphinx with MyST, on a page in a sub-folder", async (t) => {
 });
 
 test("reveal.js, with the figure on a later slide", async (t) => {
-  const folder = example(t, "reveal");
+  const folder = example("reveal");
   cpSync(dist, join(folder, "steadyline"), { recursive: true });
   cpSync(join(root, "node_modules/reveal.js/dist"), join(folder, "reveal"), { recursive: true });
   const { page, url } = await publish(t, folder);

@@ -4,11 +4,11 @@ import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { build, createServer } from "vite";
-import { serve } from "../../scripts/lib/serve.mjs";
 import { dist, root } from "../../scripts/lib/shell.mjs";
 import { HEAVY, watchEngine } from "../embed/support.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
+import { lasting, served } from "../support/lasting.mjs";
 import { example, repository, run, sources } from "./support.mjs";
 
 const site = useBrowser();
@@ -53,7 +53,7 @@ async function checkInstalled(t, app) {
   });
 
   async function shows(t, url) {
-    const page = await site.page(t, { allow: /favicon|404/ });
+    const page = await site.page(t, { allow: /favicon\.ico/ });
     await watchEngine(page);
     await page.goto(url);
     await page.locator("#verdict", { hasText: expected.summary }).waitFor();
@@ -65,48 +65,42 @@ async function checkInstalled(t, app) {
 
   await t.test("shows the element in a built Vite app", async (t) => {
     await build({ root: app, logLevel: "error" });
-    const server = await serve(join(app, "dist"));
-    t.after(server.close);
-    await shows(t, server.url);
+    await shows(t, (await served(join(app, "dist"))).url);
   });
 
   await t.test("shows the element on Vite's development server", async (t) => {
     const server = await createServer({ root: app, logLevel: "error", server: { host: "127.0.0.1", port: 0 } });
-    await server.listen();
-    try {
-      await shows(t, server.resolvedUrls.local[0]);
-    } finally {
-      await server.close();
-    }
+    await lasting(server).listen();
+    await shows(t, server.resolvedUrls.local[0]);
   });
 }
 
-async function install(t, source) {
-  const app = example(t, "vite");
+async function install(source) {
+  const app = example("vite");
   writeFileSync(join(app, "package.json"), JSON.stringify({ private: true, type: "module" }));
   await run(app, "npm", ["install", "--no-audit", "--no-fund", source]);
   return app;
 }
 
 test("the tarball", async (t) => {
-  const folder = await sources(t);
+  const folder = await sources();
   cpSync(dist, join(folder, "dist"), { recursive: true });
   // The build is there already, and some versions of npm prepare a package even with --ignore-scripts.
   writeFileSync(join(folder, "scripts/build.mjs"), "");
   const [{ filename, files }] = Object.values(JSON.parse(await run(folder, "npm", ["pack", "--json"])));
   const others = files.map(({ path }) => path).filter((path) => !/^(dist\/|README\.md$)/.test(path));
   assert.deepEqual(others.sort(), ["LICENSE-APACHE", "LICENSE-MIT", "LICENSE-THIRD-PARTY", "package.json"]);
-  const app = await install(t, join(folder, filename));
+  const app = await install(join(folder, filename));
   assert.deepEqual(readdirSync(join(app, "node_modules")).sort(), [".package-lock.json", "steadyline"]);
   await checkInstalled(t, app);
 });
 
 test("a git URL", async (t) => {
-  await checkInstalled(t, await install(t, `git+${await repository(t)}`));
+  await checkInstalled(t, await install(`git+${await repository()}`));
 });
 
-test("npm ci --ignore-scripts builds nothing", async (t) => {
-  const folder = await sources(t);
+test("npm ci --ignore-scripts builds nothing", async () => {
+  const folder = await sources();
   await run(folder, "npm", ["ci", "--ignore-scripts", "--no-audit", "--no-fund"]);
   assert.deepEqual(
     ["node_modules", "target", "build", "dist"].filter((name) => existsSync(join(folder, name))),

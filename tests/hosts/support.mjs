@@ -1,22 +1,15 @@
-// Scratch folders outside the checkout, and other people's programs run in them.
+// Copies of the project outside the checkout, and other people's programs run in them.
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { root } from "../../scripts/lib/shell.mjs";
-
-/** An empty folder that goes with the test `t`. */
-export function scratch(t) {
-  const folder = mkdtempSync(join(tmpdir(), "steadyline-"));
-  t.after(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
-  return folder;
-}
+import { scratch } from "../support/lasting.mjs";
 
 /** A scratch copy of one of the examples. */
-export function example(t, name) {
-  const folder = scratch(t);
+export function example(name) {
+  const folder = scratch();
   cpSync(join(root, "examples", name), folder, { recursive: true });
   return folder;
 }
@@ -34,16 +27,16 @@ export async function run(cwd, program, args, env = {}) {
 }
 
 /** A scratch copy of the sources as they stand, with nothing built or installed. */
-export async function sources(t) {
-  const folder = scratch(t);
+export async function sources() {
+  const folder = scratch();
   const names = (await run(root, "git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"])).split("\0");
   for (const name of names) if (name && existsSync(join(root, name))) cpSync(join(root, name), join(folder, name));
   return folder;
 }
 
 /** The address of a git repository that holds those sources. */
-export async function repository(t) {
-  const folder = await sources(t);
+export async function repository() {
+  const folder = await sources();
   const settings = ["user.name=Test", "user.email=test@example.org", "commit.gpgsign=false"].flatMap((s) => ["-c", s]);
   await run(folder, "git", ["init", "--quiet"]);
   await run(folder, "git", ["add", "--all"]);

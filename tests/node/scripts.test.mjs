@@ -2,13 +2,14 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { homedir, tmpdir } from "node:os";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gunzipSync } from "node:zlib";
 import { checkedDownload, DOWNLOAD_LIMIT } from "../../scripts/lib/bundle.mjs";
 import { dist, root } from "../../scripts/lib/shell.mjs";
+import { scratch } from "../support/lasting.mjs";
 
 test("a download past the limit fails the build", () => {
   assert.ok(checkedDownload([randomBytes(DOWNLOAD_LIMIT - 1000)]) > DOWNLOAD_LIMIT - 1000);
@@ -25,9 +26,8 @@ test("the built files name no folder of the builder", () => {
 });
 
 /** Asks for the wasm toolchain as a user without root, with these programs in place of the real ones. */
-function toolchainWith(t, programs) {
-  const folder = mkdtempSync(join(tmpdir(), "steadyline-"));
-  t.after(() => rmSync(folder, { recursive: true }));
+function toolchainWith(programs) {
+  const folder = scratch();
   for (const [name, body] of Object.entries(programs))
     writeFileSync(join(folder, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
   const code = `process.getuid = () => 1000;
@@ -42,14 +42,14 @@ function toolchainWith(t, programs) {
 
 const posix = { skip: process.platform === "win32" };
 
-test("a missing wasm target comes from rustup", posix, (t) => {
-  const { stdout, stderr } = toolchainWith(t, { cargo: "echo 1", rustup: 'echo "rustup $*"' });
+test("a missing wasm target comes from rustup", posix, () => {
+  const { stdout, stderr } = toolchainWith({ cargo: "echo 1", rustup: 'echo "rustup $*"' });
   assert.equal(stdout, "cargo\n");
   assert.match(stderr, /installing the Rust target.*rustup target add wasm32-unknown-unknown/s);
 });
 
-test("without rustup's downloads and without root, the exact command is printed", posix, (t) => {
-  const { status, stderr } = toolchainWith(t, {
+test("without rustup's downloads and without root, the exact command is printed", posix, () => {
+  const { status, stderr } = toolchainWith({
     cargo: "echo 1",
     rustup: '[ "$1" = --version ] && echo 1',
     "apt-get": "exit 9",

@@ -2,9 +2,9 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { after, before } from "node:test";
-import { serve } from "../../scripts/lib/serve.mjs";
 import { launchChromium } from "../../scripts/lib/setup.mjs";
 import { dist } from "../../scripts/lib/shell.mjs";
+import { served } from "./lasting.mjs";
 
 /** Waits until an element has drawn its scenario, or has reached another `state`. */
 export const reaches = (scope, state = "ready", selector = "steadyline-plot") =>
@@ -29,7 +29,9 @@ export function useBrowser() {
       const page = await context.newPage();
       const errors = [];
       context.setDefaultTimeout(30_000);
-      page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+      page.on("console", (message) => {
+        if (message.type() === "error") errors.push(`${message.text()} (${message.location().url})`);
+      });
       page.on("pageerror", (error) => errors.push(String(error.stack)));
       page.on("request", (request) => {
         if (/^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url())) errors.push(`third party: ${request.url()}`);
@@ -52,14 +54,10 @@ export function useBrowser() {
       return page;
     },
   };
-  let server;
   before(async () => {
-    server = await serve(dist, { base: "/course/steadyline/", headers: { "access-control-allow-origin": "*" } });
+    const server = await served(dist, { base: "/course/steadyline/", headers: { "access-control-allow-origin": "*" } });
     Object.assign(site, { url: server.url, origin: server.origin, browser: await launchChromium() });
   });
-  after(async () => {
-    await site.browser?.close();
-    server?.close();
-  });
+  after(() => site.browser?.close());
   return site;
 }
