@@ -10,6 +10,7 @@ mod chart;
 mod describe;
 mod envelope;
 mod figures;
+mod flow;
 mod ink;
 mod paint;
 mod report;

@@ -3,6 +3,7 @@
 use steadyline::app::{Figure, Table, Task, notes};
 use steadyline::{Error, Scenario, StabilityMap};
 
+use crate::flow::Flow;
 use crate::ink::{Ink, Pen};
 use crate::scene::{Anchor, Area, Font};
 use crate::{Atlas, Look, Scene, Study, Theme, caption, svg};
@@ -58,17 +59,13 @@ fn legend(scene: &mut Scene, look: &Look) {
     {
         entries.push((Pen::BOUND, "Bound V_up".into()));
     }
-    let (mut x, mut y) = (0.0, scene.height + 10.0);
+    let mut flow = Flow::new(WIDTH, scene.height + 10.0);
     for (pen, name) in entries {
-        let length = 48.0 + Font::PLAIN.width(&name);
-        if x > 0.0 && x + length > WIDTH {
-            (x, y) = (0.0, y + 19.0);
-        }
+        let (x, y) = flow.place(48.0 + Font::PLAIN.width(&name), 19.0);
         scene.line(&[(x, y), (x + 29.0, y)], pen);
         scene.text((x + 35.0, y), &name, Font::PLAIN);
-        x += length;
     }
-    scene.height = y + 16.0;
+    scene.height = flow.y + 16.0;
 }
 
 fn table(scene: &mut Scene, table: &Table) {

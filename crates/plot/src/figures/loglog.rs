@@ -6,6 +6,7 @@ use super::Look;
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT};
 use crate::envelope::{NO_SPAN, join};
+use crate::flow::Flow;
 use crate::ink::{Ink, Pen};
 use crate::scene::{Area, Font, Point, Scene};
 
@@ -87,19 +88,15 @@ pub fn draw(look: &Look) -> Scene {
             scene.dot(point, if line.hollow { 2.5 } else { 0.0 }, Ink::PAPER);
         }
     };
-    let (mut x, mut y) = (0.0, 38.0);
+    let mut flow = Flow::new(look.width, 38.0);
     for line in &lines {
-        let length = 42.0 + Font::PLAIN.width(&line.name);
-        if x > 0.0 && x + length > look.width {
-            (x, y) = (0.0, y + 19.0);
-        }
+        let (x, y) = flow.place(42.0 + Font::PLAIN.width(&line.name), 19.0);
         scene.line(&[(x, y), (x + 26.0, y)], line.pen);
         marker(&mut scene, line, (x + 13.0, y));
         scene.text((x + 32.0, y), &line.name, Font::PLAIN);
-        x += length;
     }
-    let area =
-        Area::new(LEFT, y + 16.0, look.width - RIGHT, y + 16.0 + (0.3 * look.width).clamp(170.0, 230.0));
+    let top = flow.y + 16.0;
+    let area = Area::new(LEFT, top, look.width - RIGHT, top + (0.3 * look.width).clamp(170.0, 230.0));
     scene.height = (area.bottom + 41.0).ceil();
     let chart = Chart::new(&mut scene, area, Axis::around(spans[0], true), Axis::around(spans[1], true));
     chart.y_ticks(&mut scene, true);

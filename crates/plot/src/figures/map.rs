@@ -7,6 +7,7 @@ use super::{Panel, usable};
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT, colour_bar};
 use crate::envelope::{NO_SPAN, Span, join};
+use crate::flow::Flow;
 use crate::ink::{AMOUNT, Ink, Pen, ramp};
 use crate::scene::{Anchor, Area, Font, Point, Scene};
 
@@ -172,16 +173,9 @@ impl Atlas<'_> {
         [low, high]: Span,
         cells: &[Vec<Option<Option<MapCell>>>],
     ) {
-        let (mut x, mut y, width) = (0.0, scene.height + 8.0, scene.width);
-        let mut place = |length: f64| {
-            if x > 0.0 && x + length > width {
-                (x, y) = (0.0, y + if x == 250.0 { 34.0 } else { 30.0 });
-            }
-            x += length;
-            (x - length, y)
-        };
+        let mut flow = Flow::new(scene.width, scene.height + 8.0);
         if low <= high {
-            let (left, middle) = place(250.0);
+            let (left, middle) = flow.place(250.0, 34.0);
             let (name, stops): (_, &[u32]) = match value {
                 MapValue::Peak => ("peak V/V_up", &FAILS),
                 MapValue::Rate => ("decay rate", &AMOUNT),
@@ -208,7 +202,7 @@ impl Atlas<'_> {
             ("no decay", unmeasured),
         ];
         for (entry, (name, _)) in entries.into_iter().enumerate().filter(|(_, (_, shown))| *shown) {
-            let (left, middle) = place(36.0 + Font::SMALL.width(name));
+            let (left, middle) = flow.place(36.0 + Font::SMALL.width(name), 30.0);
             let swatch = Area::new(left, middle - 6.0, left + 18.0, middle + 6.0);
             match entry {
                 0 if value == MapValue::Peak => scene.raster(swatch, 1, 1, &|_, _| HOLDS),
@@ -222,7 +216,7 @@ impl Atlas<'_> {
             }
             scene.text((left + 23.0, middle), name, Font::SMALL);
         }
-        scene.height = (y + 24.0).ceil();
+        scene.height = (flow.y + 24.0).ceil();
     }
 
     fn place(&self, i: usize, j: usize) -> [String; 2] {
