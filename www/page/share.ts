@@ -1,9 +1,11 @@
 // The share dialog.
 import html from "../../index.html";
 import { pageAddress } from "../api";
-import { arrange, button, download, h, options, set } from "../dom";
+import { arrange, button, download, h, set } from "../dom";
 import { exported } from "../element/exports";
-import { asFault, catalog, changed, field, inspect } from "../engine/scenario";
+import { asFault, changed, field, inspect } from "../engine/scenario";
+import { copyable } from "./copyable";
+import { EmbedOptions } from "./embed-options";
 import { offlinePage } from "./offline";
 import css from "./page.css";
 import { qrCode } from "./qr";
@@ -12,31 +14,6 @@ import { elementSnippet, iframeSnippet, imageSnippet, markdownSnippet, PLACEHOLD
 const IMAGE = "steadyline.png";
 const UNDESCRIBED = "Steadyline figure";
 const WAYS = ["Link", "Iframe", "Element", "Image", "One file"] as const;
-
-/** Text to copy. Where the clipboard is forbidden, it is selected instead. */
-function copyable(label: string, rows: number): { element: HTMLElement; text: HTMLTextAreaElement } {
-  const text: HTMLTextAreaElement = h("textarea", {
-    readonly: true,
-    rows,
-    spellcheck: "false",
-    focus: () => text.select(),
-  });
-  const status = h("span", { class: "note", role: "status" });
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(text.value);
-      status.textContent = "Copied.";
-    } catch {
-      text.focus();
-      status.textContent = "This page may not use the clipboard. The text is selected: copy it yourself.";
-    }
-  };
-  const action = button("Copy", copy, { "aria-label": `Copy: ${label}`, blur: () => status.replaceChildren() });
-  return {
-    element: h("div", { class: "stack" }, h("label", {}, label, text), h("div", { class: "row" }, action, status)),
-    text,
-  };
-}
 
 const hint = (text: string): HTMLElement => h("p", { class: "note" }, text);
 
@@ -48,38 +25,7 @@ export class ShareDialog {
     placeholder: PLACEHOLDER,
     input: () => this.update(),
   });
-  private readonly controls = h(
-    "select",
-    { change: () => this.update() },
-    ...options([
-      ["auto", "The experiment's own"],
-      ["all", "All"],
-      ["none", "None"],
-      ["some", "Choose…"],
-    ]),
-  );
-  private readonly theme = h(
-    "select",
-    { change: () => this.update() },
-    ...options([
-      ["auto", "Automatic"],
-      ["light", "Light"],
-      ["dark", "Dark"],
-    ]),
-  );
-  private readonly keys = h("div", {
-    class: "row keys",
-    role: "group",
-    "aria-label": "Controls to show",
-    change: () => this.update(),
-  });
-  private readonly settings = h(
-    "div",
-    { class: "row" },
-    h("label", {}, "Controls ", this.controls),
-    h("label", {}, "Theme ", this.theme),
-    this.keys,
-  );
+  private readonly options = new EmbedOptions(() => this.update());
   private readonly link = copyable("Link", 2);
   private readonly iframe = copyable("Iframe snippet", 3);
   private readonly element = copyable("Element snippet", 5);
@@ -99,11 +45,6 @@ export class ShareDialog {
     const { home } = document.body.dataset;
     const hosted = home === undefined && location.protocol.startsWith("http");
     this.home.value = home ?? "";
-    for (const { name, label } of catalog().keys.filter((key) => key.model)) {
-      this.keys.append(
-        h("label", {}, h("input", { type: "checkbox", value: name, checked: name === "kappa" }), ` ${label}`),
-      );
-    }
     const heading = h(
       "div",
       { class: "row spread" },
@@ -139,13 +80,7 @@ export class ShareDialog {
   open(scenario: string): void {
     this.scenario = inspect(scenario).link ?? encodeURIComponent(scenario);
     this.description = UNDESCRIBED;
-    const facts = inspect(this.scenario);
-    const { text, items } = field(facts, "controls");
-    this.theme.value = field(facts, "theme").text;
-    if (text !== "auto") this.controls.value = text === "all" || text === "none" ? text : "some";
-    if (text !== "auto" && this.controls.value === "some") {
-      for (const box of this.keys.querySelectorAll("input")) box.checked = items.includes(box.value);
-    }
+    this.options.read(this.scenario);
     this.dialog.showModal();
     this.show(this.way);
   }
@@ -159,14 +94,6 @@ export class ShareDialog {
 
   private get embedded(): boolean {
     return this.way === "Iframe" || this.way === "Element";
-  }
-
-  /** The scenario with the choices for an embedded figure. */
-  private get dressed(): string {
-    const chosen =
-      [...this.keys.querySelectorAll<HTMLInputElement>(":checked")].map((box) => box.value).join() || "none";
-    const controls = this.controls.value === "some" ? chosen : this.controls.value;
-    return changed(this.scenario, { controls, theme: this.theme.value || "auto" });
   }
 
   private show(way: (typeof WAYS)[number]): void {
@@ -183,12 +110,12 @@ export class ShareDialog {
       Link: [this.link.element, this.qr],
       Iframe: [
         hint("For most sites, and for Moodle and Canvas where they allow iframes."),
-        this.settings,
+        this.options.element,
         this.iframe.element,
       ],
       Element: [
         hint("For pages that may load scripts. It takes the page's font, theme and width."),
-        this.settings,
+        this.options.element,
         this.element.element,
       ],
       Image: [
@@ -208,14 +135,14 @@ export class ShareDialog {
   }
 
   private update(): void {
-    this.keys.hidden = this.controls.value !== "some";
-    this.preview.scenario = this.embedded ? this.dressed : changed(this.scenario, { controls: "none" });
+    const { scenario } = this;
+    this.preview.scenario = this.embedded ? this.options.applyTo(scenario) : changed(scenario, { controls: "none" });
     if (!this.preview.isConnected) this.previewBox.append(this.preview);
     this.write();
   }
 
   private write(): void {
-    const { page, dressed } = this;
+    const [{ page }, dressed] = [this, this.options.applyTo(this.scenario)];
     const link = `${page}#${this.scenario}`;
     if (this.link.text.value !== link) this.qr.replaceChildren(qrCode(link));
     this.link.text.value = link;
