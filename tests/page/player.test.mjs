@@ -95,3 +95,19 @@ test("with reduced motion, the line advances in a few steps", async (t) => {
   assert.equal(await advance(page, 21), 3);
   near(await cursor(page), 1, 0.06);
 });
+
+test("an edit paints the line once, and as a fresh page would", async (t) => {
+  const page = await site.open(t, `${SCENARIO}&time=1`);
+  const canvas = figure(page, "line").locator("canvas");
+  await canvas.evaluate((canvas) => {
+    const context = canvas.getContext("2d");
+    context.reset = () => {
+      canvas.dataset.painted = Number(canvas.dataset.painted ?? 0) + 1;
+      CanvasRenderingContext2D.prototype.reset.call(context);
+    };
+  });
+  const edited = `${SCENARIO}&time=2&kappa=0.3`;
+  await visit(page, edited);
+  assert.equal(await canvas.getAttribute("data-painted"), "1");
+  assert.equal((await pictures(page))[0], (await pictures(await site.open(t, edited)))[0]);
+});

@@ -31,6 +31,8 @@ export class Figures {
   private readonly panels = new Map<string, { panel: Panel; pointing?: Pointing }>();
   /** The study that is drawn, and the text it is drawn for. */
   private shown: { work: Work; text: string } | undefined;
+  /** The time at which the moving line is drawn. */
+  private lineTime = 0;
   private asking = false;
   private moved = false;
 
@@ -78,6 +80,7 @@ export class Figures {
   async draw(work: Work, text: string, report: Report, drawings: Drawing[]): Promise<void> {
     this.shown = { work, text };
     this.timeline.take(report);
+    this.lineTime = this.timeline.pinned ?? this.timeline.from;
     for (const [name, picture, summary] of drawings)
       this.panels.get(name)?.panel.draw(picture, this.hand.finish(), summary);
     const [place, { tables }] = [this.panels.get("table")?.panel.above, report];
@@ -93,15 +96,20 @@ export class Figures {
     this.asking = true;
     while (this.moved && this.shown) {
       this.moved = false;
-      const [{ work, text }, { time, from }] = [this.shown, this.timeline];
-      const wanted = time !== null || this.panels.has("line");
+      const [shown, { time, from }] = [this.shown, this.timeline];
+      const at = time ?? from;
+      const line = at === this.lineTime ? undefined : this.panels.get("line")?.panel;
+      const asked = time !== null || line ? shown.work.ask("cursor", shown.text, this.hand.width(), at) : null;
       // If a newer study has replaced this one, drawing that moves the cursor again.
-      const answer = wanted ? await work.ask("cursor", text, this.hand.width(), time ?? from).catch(() => null) : null;
-      if (this.shown?.text !== text) continue;
+      const answer = await asked?.catch(() => null);
+      if (this.shown !== shown) continue;
       this.names.forEach((name, i) => {
         this.panels.get(name)?.pointing?.show(time === null ? null : (answer?.[0] ?? null), i);
       });
-      if (answer?.[1]) this.panels.get("line")?.panel.draw(answer[1], this.hand.finish());
+      if (line && answer?.[1]) {
+        line.draw(answer[1], this.hand.finish());
+        this.lineTime = at;
+      }
       this.player.show();
     }
     this.asking = false;

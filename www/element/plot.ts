@@ -179,8 +179,8 @@ export class Plot {
     });
     if (this.state === "error") return;
     const fault = facts.fault ?? this.overrides.fault;
-    this.showControls(fault);
     if (fault || !facts.needs) return this.fail(fault ?? CANCELLED);
+    this.showControls(null);
     this.problem.show(null, text);
 
     const { study: need, map } = facts.needs;
@@ -238,7 +238,7 @@ export class Plot {
     this.stop();
     this.slot.remove();
     set(this.root, { "data-fresh": false, "data-blank": true });
-    this.form.update(this.setting("controls"), fault);
+    this.showControls(fault);
     this.problem.show(fault, this.text);
     this.setState("error");
     announce(this.host, "steadyline-error", { message: fault.message, key: fault.key });
