@@ -100,7 +100,7 @@ impl Stream {
         let block_len = ((BLOCK_WORK / plan.step_work()) as usize).clamp(2, BLOCK) / 2 * 2;
         let nu = setup.nu();
         Self {
-            line: Line::unbuilt(setup.clone()),
+            line: Line::unbuilt(setup.clone()).following(&plan),
             controller: Controller::new(&plan),
             twin: extras.norm.then(|| Line::unbuilt(setup.unweighted())),
             frames: extras.frames.map(|budget| Frames::new(setup, budget)),

@@ -97,6 +97,17 @@ impl Formula {
         self.ops.len()
     }
 
+    /// The number that multiplies `name`, if the formula is that product and nothing else.
+    pub fn factor_of(&self, name: Variable) -> Option<f64> {
+        match self.ops[..] {
+            [Op::Number(factor), Op::Variable(own), Op::Binary(Binary::Multiply)]
+            | [Op::Variable(own), Op::Number(factor), Op::Binary(Binary::Multiply)] => {
+                (own == name).then_some(factor)
+            }
+            _ => None,
+        }
+    }
+
     /// A NaN anywhere makes the result NaN, so that `max` or `<` cannot hide a mistake.
     pub fn evaluate(&self, stack: &mut Vec<f64>, value_of: &dyn Fn(Variable) -> f64) -> f64 {
         stack.clear();

@@ -2,6 +2,7 @@
 //! so that decay goes on below the rounding error of z.
 
 mod coast;
+mod settle;
 
 use crate::formula::Variable;
 use crate::scenario::keys::Key;
@@ -82,6 +83,7 @@ pub struct Line {
     step: usize,
     created: f64,
     stack: Vec<f64>,
+    may_settle: bool,
 }
 
 impl Line {
@@ -125,7 +127,7 @@ impl Line {
 
     /// A line without stations, so that a large one can be built in slices.
     pub(crate) fn unbuilt(setup: Setup) -> Self {
-        Self { setup, stations: vec![], step: 0, created: 0.0, stack: vec![] }
+        Self { setup, stations: vec![], step: 0, created: 0.0, stack: vec![], may_settle: false }
     }
 
     pub(crate) fn is_built(&self) -> bool {
@@ -270,6 +272,7 @@ impl Line {
         self.step += count;
         if self.step.is_multiple_of(REFRESH_EVERY) {
             self.refresh_weights();
+            self.settle();
         }
     }
 

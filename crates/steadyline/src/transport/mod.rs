@@ -1,9 +1,12 @@
 //! Upwind transport through one processor, with its share of V1.
 
 mod blend;
+mod folded;
+mod lanes;
 mod shift;
 
 use blend::Blend;
+use folded::Folded;
 use shift::Shift;
 
 /// The cells of one processor, as deviations f − z.
@@ -18,6 +21,7 @@ pub(crate) struct Transport {
 enum Scheme {
     Shift(Shift),
     Blend(Box<Blend>),
+    Folded(Box<Folded>),
 }
 
 impl Transport {
@@ -39,10 +43,28 @@ impl Transport {
             Scheme::Shift(shift) => shift.exchange(&mut [inflow], |_, _, _, sum| energy = sum),
             Scheme::Blend(blend) => {
                 energy = blend.push(inflow);
-                blend.outflow()
+                blend.cells.last()
+            }
+            Scheme::Folded(folded) => {
+                energy = folded.push(inflow);
+                folded.outflow()
             }
         };
         energy
+    }
+
+    /// Gives up exact constants for speed, where that gains any.
+    pub fn fold(&mut self) {
+        if let Scheme::Blend(blend) = &self.scheme
+            && let Some(folded) = Folded::new(blend)
+        {
+            self.scheme = Scheme::Folded(Box::new(folded));
+        }
+    }
+
+    #[cfg(test)]
+    pub fn is_folded(&self) -> bool {
+        matches!(self.scheme, Scheme::Folded(_))
     }
 
     /// The outflows of the next steps, as far as they are known already.
@@ -63,7 +85,8 @@ impl Transport {
     pub fn cell(&self, j: usize) -> f64 {
         match &self.scheme {
             Scheme::Shift(shift) => shift.cell(j),
-            Scheme::Blend(blend) => blend.cell(j),
+            Scheme::Blend(blend) => blend.cells.cell(j),
+            Scheme::Folded(folded) => folded.cell(j),
         }
     }
 }

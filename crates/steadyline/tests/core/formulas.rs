@@ -6,9 +6,9 @@ use crate::support::{assert_mentions, near, parse, refusal, run, runs};
 
 #[test]
 fn a_formula_can_be_linear_feedback() {
-    for rest in ["", "cfl=0.7", "queue_model=smooth"] {
-        let [own, lf] = runs(&format!("laws=custom,lf:0.5&inflow=0.5*f2&{rest}"));
-        assert_eq!(own.series, lf.series);
+    for rest in ["0.5*f2", "0.5*f2&cfl=0.7", "f2*0.5&cfl=0.3", "0.5*f2&queue_model=smooth"] {
+        let [own, lf] = runs(&format!("laws=custom,lf:0.5&inflow={rest}"));
+        assert!(own.series == lf.series, "{rest}");
         assert_eq!((own.verdict.holds, own.verdict.delivered), (lf.verdict.holds, lf.verdict.delivered));
     }
 }
