@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
-import { button, eventually, figure, message, visit } from "./helpers.mjs";
+import { button, eventually, figure, message, pictures, visit } from "./helpers.mjs";
 
 const site = useBrowser();
 
@@ -55,6 +55,26 @@ for (const withWorker of [true, false]) {
     assert.ok(!(await progress(page).isVisible()));
     await figure(page, "ratio").locator(".cover").press("End");
     await figure(page, "ratio").locator(".readout", { hasText: "t = 10" }).waitFor();
+  });
+
+  test(`${where}, a request that arrives between two panels leaves none of the stale ones`, async (t) => {
+    const [page, light] = [await open(t), "kappa=0.3"];
+    await page.evaluate(
+      ([heavy, light]) =>
+        new Promise((resolve) => {
+          const plot = document.getElementById("plot");
+          const context = plot.shadowRoot.querySelector("canvas").getContext("2d");
+          context.reset = () => {
+            delete context.reset;
+            queueMicrotask(() => plot.setAttribute("scenario", light));
+          };
+          plot.addEventListener("steadyline-result", () => resolve());
+          plot.scenario = heavy;
+        }),
+      [HEAVY, light],
+    );
+    const fresh = await site.open(t, light);
+    assert.deepEqual(await pictures(page), await pictures(fresh));
   });
 }
 

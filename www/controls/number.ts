@@ -6,7 +6,7 @@ import { Control } from "./control";
 
 /** These always have a row for each processor. */
 const ALWAYS_EACH = ["capacity", "queue"];
-/** The rows of a long line come in batches, so that no task holds up the page. */
+/** The rows of a long line come in batches, one a frame, so that no task holds up the page. */
 const ROWS_AT_ONCE = 12;
 
 export const subscript = (n: number): string => String(n).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)] ?? "");
@@ -24,7 +24,7 @@ export class NumberControl extends Control {
   private readonly wordButtons: [word: string, element: HTMLElement][];
   private split = false;
   private held = false;
-  private rest: ReturnType<typeof setTimeout> | undefined;
+  private rest = 0;
 
   constructor(model: Model, key: KeyInfo) {
     super(model, key);
@@ -54,8 +54,8 @@ export class NumberControl extends Control {
     const whole = this.rows.get(name)?.field.matches(":focus") || this.model.facts.fault?.key === name;
     this.split ||= each && (ALWAYS_EACH.includes(name) || (!whole && new Set(items).size > 1));
     const ready = items.slice(0, this.rows.size + ROWS_AT_ONCE);
-    clearTimeout(this.rest);
-    if (this.split && ready.length < items.length) this.rest = setTimeout(() => this.update(this.fault));
+    cancelAnimationFrame(this.rest);
+    if (this.split && ready.length < items.length) this.rest = requestAnimationFrame(() => this.update(this.fault));
     const rows = (this.split ? ready : [text || (items[0] ?? "")]).map((item, e) => {
       const { element, slider, field } = this.row(this.split ? e + 1 : 0);
       this.put(field, item);

@@ -77,12 +77,24 @@ export class Figures {
     this.map = undefined;
   }
 
-  async draw(work: Work, text: string, report: Report, drawings: Drawing[]): Promise<void> {
-    this.shown = { work, text };
+  /** `pause` is awaited before each panel. */
+  async draw(
+    work: Work,
+    text: string,
+    report: Report,
+    drawings: Drawing[],
+    pause?: () => Promise<void>,
+  ): Promise<void> {
+    const shown = { work, text };
+    this.shown = shown;
     this.timeline.take(report);
-    this.lineTime = this.timeline.pinned ?? this.timeline.from;
-    for (const [name, picture, summary] of drawings)
+    const lineTime = this.timeline.pinned ?? this.timeline.from;
+    for (const [name, picture, summary] of drawings) {
+      if (pause) await pause();
+      if (this.shown !== shown) return;
       this.panels.get(name)?.panel.draw(picture, this.hand.finish(), summary);
+      if (name === "line") this.lineTime = lineTime;
+    }
     const [place, { tables }] = [this.panels.get("table")?.panel.above, report];
     const credit = tables[0]?.head.includes("published") && h("p", { class: "note" }, PUBLISHED);
     if (place) fill(place, tables, () => [...tables.map(table), credit]);

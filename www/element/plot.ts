@@ -4,6 +4,7 @@ import { Form } from "../controls/form";
 import { button, h, set } from "../dom";
 import { asFault, catalog, changed, edit, field, inspect, named } from "../engine/scenario";
 import type { Fault, Inspection, Report } from "../engine/types";
+import { breathe, isHeavy } from "../engine/work";
 import { announce, keepUsedInput } from "./events";
 import { Downloads, FigureChooser } from "./extras";
 import { Figures } from "./figures";
@@ -180,11 +181,16 @@ export class Plot {
     if (this.state === "error") return;
     const fault = facts.fault ?? this.overrides.fault;
     if (fault || !facts.needs) return this.fail(fault ?? CANCELLED);
+    const { study: need, map } = facts.needs;
+    const known = this.study.has(need);
+    if (!known) set(this.root, { "data-stale": true });
+    // A new heavy study cannot be drawn within the frame anyway, so each of its stages gets a task of its own.
+    const pause = isHeavy(need[1]) && !(known && this.study.finished) ? breathe : undefined;
+    if (pause) await pause();
+    if (isStale()) return;
     this.showControls(null);
     this.problem.show(null, text);
 
-    const { study: need, map } = facts.needs;
-    if (!this.study.has(need)) set(this.root, { "data-stale": true });
     const pending = this.study.want(text, need);
     // It is awaited below, where a failure is reported.
     pending.catch(() => {});
@@ -194,6 +200,7 @@ export class Plot {
     set(this.root, { "data-fresh": false });
     this.progress.show();
     const work = await pending;
+    await pause?.();
     if (!work || isStale()) return;
     const [report, drawings] = await work.ask("look", text, this.surroundings.width);
     if (isStale()) return;
@@ -203,9 +210,10 @@ export class Plot {
     this.verdicts.show(report);
     this.figures.arrange();
     this.showViewButtons();
+    await this.figures.draw(work, text, report, drawings, pause);
+    if (isStale()) return;
     set(this.root, { "data-stale": false, "data-blank": false });
-    await this.figures.draw(work, text, report, drawings);
-    if (!isStale()) await this.figures.map?.show(map);
+    await this.figures.map?.show(map);
     if (!isStale() && this.state !== "ready") this.succeed(report);
   }
 

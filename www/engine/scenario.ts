@@ -5,7 +5,17 @@ import type { Caption, Fault, Field, Inspection, KeyInfo } from "./types";
 
 export { edit, json } from "../../build/engine.js";
 
-export const inspect: (text: string) => Inspection = wasm.inspect;
+/** One edit has the page, the element and its attributes ask about the same few texts. */
+const recent = new Map<string, Inspection>();
+
+/** Callers share the answer, and must not change it. */
+export function inspect(text: string): Inspection {
+  const facts: Inspection = recent.get(text) ?? wasm.inspect(text);
+  recent.delete(text);
+  recent.set(text, facts);
+  for (const oldest of recent.keys()) if (recent.size > 4) recent.delete(oldest);
+  return facts;
+}
 
 let known: { keys: KeyInfo[]; figures: Caption[] } | undefined;
 

@@ -7,10 +7,12 @@ import type { Kind, Questions } from "./types";
 const LIGHT = 12e6;
 const SLICE_MS = 12;
 
+export const isHeavy = (cost: number): boolean => cost > LIGHT;
+
 let count = 0;
 
 /** Lets the page handle input. Unlike a timer, it is neither delayed nor throttled. */
-function breathe(): Promise<void> {
+export function breathe(): Promise<void> {
   return new Promise((resolve) => {
     if (typeof document === "undefined" && typeof setImmediate === "function") return void setImmediate(resolve);
     const { port1, port2 } = new MessageChannel();
@@ -44,7 +46,7 @@ export class Work {
   /** Resolves to false if the work was closed first. */
   async run({ gate, progress }: Hooks): Promise<boolean> {
     await gate?.();
-    if (this.cost > LIGHT && !this.closed) {
+    if (isHeavy(this.cost) && !this.closed) {
       this.joined = true;
       this.channel = (await joinWorker()) ?? answer;
     }
