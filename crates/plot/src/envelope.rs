@@ -14,10 +14,14 @@ pub fn join(a: Span, b: Span) -> Span {
 }
 
 /// Spans of 16 samples, of 16 such spans, and so on.
-#[derive(Clone, Default)]
 pub struct Envelope([Vec<Span>; 4]);
 
 impl Envelope {
+    /// With room for a series of this length.
+    pub fn new(samples: usize) -> Self {
+        Self([1, 2, 3, 4].map(|level| Vec::with_capacity(samples / FAN.pow(level))))
+    }
+
     /// Catches up with a series that has grown.
     pub fn follow(&mut self, values: &[f64]) {
         for group in &values.as_chunks::<FAN>().0[self.0[0].len()..] {
@@ -58,7 +62,7 @@ impl Envelope {
 #[test]
 fn spans_equal_a_plain_scan() {
     let mut random = fastrand::Rng::with_seed(2);
-    let (mut values, mut envelope) = (vec![], Envelope::default());
+    let (mut values, mut envelope) = (vec![], Envelope::new(200_000));
     while values.len() < 200_000 {
         values.extend((0..random.usize(..300)).map(|i| if i == 7 { f64::NAN } else { random.f64() }));
         envelope.follow(&values);

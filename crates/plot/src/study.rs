@@ -1,5 +1,6 @@
 //! A scenario's runs, with what drawing them needs.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use steadyline::app::{
@@ -12,6 +13,8 @@ use crate::ink::Pen;
 
 /// The flux values that a study keeps for the moving line and the heat map, whatever N and K are.
 const FRAME_BUDGET: usize = 1 << 21;
+/// A study of more work builds all envelopes as it goes, so that no drawing has to wait for one.
+const LITTLE_WORK: f64 = 2e7;
 
 /// One series of a run.
 #[derive(Clone, Copy, PartialEq)]
@@ -49,7 +52,8 @@ struct Derived {
     /// NaN where the run is not judged.
     ratio: Vec<f64>,
     waiting: Vec<f64>,
-    envelopes: Vec<Envelope>,
+    /// An empty one is built when it is first drawn.
+    envelopes: Vec<OnceCell<Envelope>>,
     last_nonzero: f64,
 }
 
@@ -70,9 +74,11 @@ fn values<'a>(series: &'a Series, ratio: &'a [f64], waiting: &'a [f64], quantity
 }
 
 impl Derived {
-    fn new(plan: &Plan) -> Self {
-        let column = || Vec::with_capacity(plan.setup.steps() + 1);
-        let envelopes = vec![Envelope::default(); Quantity::SINGLE.len() + plan.setup.processors()];
+    fn new(plan: &Plan, eager: bool) -> Self {
+        let samples = plan.setup.steps() + 1;
+        let column = || Vec::with_capacity(samples);
+        let envelope = |_| if eager { Envelope::new(samples).into() } else { OnceCell::new() };
+        let envelopes = (0..Quantity::SINGLE.len() + plan.setup.processors()).map(envelope).collect();
         Self { ratio: column(), waiting: column(), envelopes, last_nonzero: 0.0 }
     }
 
@@ -97,7 +103,9 @@ impl Derived {
             }
         }
         for quantity in Quantity::SINGLE.into_iter().chain((0..series.queues.len()).map(Quantity::Queue)) {
-            self.envelopes[quantity.index()].follow(values(series, &self.ratio, &self.waiting, quantity));
+            if let Some(envelope) = self.envelopes[quantity.index()].get_mut() {
+                envelope.follow(values(series, &self.ratio, &self.waiting, quantity));
+            }
         }
     }
 }
@@ -117,10 +125,14 @@ impl Track {
     pub fn span(&self, quantity: Quantity, samples: Range<usize>) -> Span {
         let values = self.values(quantity);
         if samples.end > values.len() {
-            NO_SPAN
-        } else {
-            self.derived.envelopes[quantity.index()].span(values, samples)
+            return NO_SPAN;
         }
+        let build = || {
+            let mut envelope = Envelope::new(values.len());
+            envelope.follow(values);
+            envelope
+        };
+        self.derived.envelopes[quantity.index()].get_or_init(build).span(values, samples)
     }
 
     /// The greatest value of the whole run.
@@ -153,6 +165,7 @@ impl Track {
 pub struct Study {
     schedule: Schedule,
     extras: Extras,
+    eager: bool,
     /// The pens of the runs to come, the next one last.
     pens: Vec<Pen>,
     current: Option<(Recording, Derived)>,
@@ -177,6 +190,7 @@ impl Study {
         };
         Self {
             extras: Extras { norm, frames: frames.then_some(FRAME_BUDGET / plans.len()) },
+            eager: Self::work(scenario) > LITTLE_WORK,
             pens: plans.iter().enumerate().rev().map(pen).collect(),
             schedule: Schedule::new(plans),
             current: None,
@@ -204,7 +218,8 @@ impl Task for Study {
         if self.current.is_none()
             && let Some(plan) = self.schedule.take()
         {
-            self.current = Some((Recording::new(plan.clone(), self.extras)?, Derived::new(&plan)));
+            self.current =
+                Some((Recording::new(plan.clone(), self.extras)?, Derived::new(&plan, self.eager)));
         }
         let Some((recording, derived)) = &mut self.current else {
             return self.convergence.as_mut().map_or(Ok(1.0), |tables| Ok(0.5 + 0.5 * tables.advance()?));
@@ -221,5 +236,18 @@ impl Task for Study {
             });
         }
         Ok(progress)
+    }
+}
+
+#[test]
+fn envelopes_are_the_same_whenever_they_are_built() {
+    let scenario: Scenario = "cells=100&figures=norm".parse().unwrap();
+    let [late, early] =
+        [false, true].map(|eager| Study { eager, ..Study::new(&scenario) }.complete().unwrap());
+    for quantity in Quantity::SINGLE.into_iter().chain([Quantity::Queue(1)]) {
+        let (late, early) = (&late.tracks[0], &early.tracks[0]);
+        let is_built = |track: &Track| track.derived.envelopes[quantity.index()].get().is_some();
+        assert!(is_built(early) && !is_built(late));
+        assert_eq!(late.span(quantity, 7..5000), early.span(quantity, 7..5000));
     }
 }
