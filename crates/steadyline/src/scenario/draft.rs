@@ -47,11 +47,7 @@ impl Draft {
 
     /// What was typed for a key.
     pub fn given(&self, key: Key) -> Option<&str> {
-        self.pairs
-            .iter()
-            .rev()
-            .find(|(name, _)| Key::find(name) == Some(key))
-            .map(|(_, value)| value.as_str())
+        self.pairs.iter().rev().find(|(name, _)| key.is_called(name)).map(|(_, value)| value.as_str())
     }
 
     /// The preset named, or the default one.
@@ -71,7 +67,7 @@ impl Draft {
     /// Gives the key back to the preset.
     pub fn remove(&mut self, key: Key) {
         for pairs in [&mut self.pairs, &mut self.overridden] {
-            pairs.retain(|(name, _)| Key::find(name) != Some(key));
+            pairs.retain(|(name, _)| !key.is_called(name));
         }
     }
 

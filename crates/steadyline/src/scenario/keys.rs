@@ -268,9 +268,12 @@ impl Key {
 
     /// The key with this name or alias, however it is spelled.
     pub fn find(name: &str) -> Option<Self> {
-        let called =
-            |spec: &&Spec| same_name(name, spec.name) || spec.aliases.iter().any(|a| same_name(name, a));
-        SPECS.iter().find(called).map(|spec| spec.key)
+        SPECS.iter().map(|spec| spec.key).find(|key| key.is_called(name))
+    }
+
+    pub(crate) fn is_called(self, name: &str) -> bool {
+        let spec = self.spec();
+        same_name(name, spec.name) || spec.aliases.iter().any(|alias| same_name(name, alias))
     }
 
     /// Whether the key can hold a value for each processor.
@@ -292,6 +295,8 @@ impl Key {
 fn every_key_finds_its_own_row() {
     for spec in &SPECS {
         assert_eq!(spec.key.name(), spec.name);
-        assert_eq!(Key::find(spec.name), Some(spec.key));
+        for name in spec.aliases.iter().chain([&spec.name]) {
+            assert_eq!(Key::find(name), Some(spec.key));
+        }
     }
 }
