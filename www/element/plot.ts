@@ -206,13 +206,16 @@ export class Plot {
     if (isStale()) return;
 
     this.progress.hide();
+    // Painting makes the browser lay out the page. Whatever changes after it is laid out once more.
+    const reveal = () => set(this.root, { "data-stale": false, "data-blank": false });
+    if (!pause) reveal();
     this.legend.show(report);
     this.verdicts.show(report);
     this.figures.arrange();
     this.showViewButtons();
     await this.figures.draw(work, text, report, drawings, pause);
     if (isStale()) return;
-    set(this.root, { "data-stale": false, "data-blank": false });
+    reveal();
     await this.figures.map?.show(map);
     if (!isStale() && this.state !== "ready") this.succeed(report);
   }

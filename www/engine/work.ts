@@ -49,6 +49,7 @@ export class Work {
     if (isHeavy(this.cost) && !this.closed) {
       this.joined = true;
       this.channel = (await joinWorker()) ?? answer;
+      if (this.channel === answer) await breathe();
     }
     if (this.closed) return false;
     await this.ask("open", this.kind, this.text);
