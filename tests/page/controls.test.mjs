@@ -183,8 +183,38 @@ test("the plot stays in view beside the last control", async (t) => {
   assert.ok(y >= 0 && y + height <= page.viewportSize().height, `the plot is at ${y}`);
 });
 
-test("the last of a hundred processors has its control", async (t) => {
-  const page = await site.open(t, `capacity=${Array(100).fill(5)}&eta=0.02&horizon=1`);
+const line = (processors) => `capacity=${Array(processors).fill(5)}&eta=0.02&horizon=1`;
+
+test("a long line shows a few processors at a time, and each has its control", async (t) => {
+  const page = await open(t, line(100));
+  assert.equal(await control(page, "capacity").getByRole("slider").count(), 5);
+  await select(page, "Capacity: processors shown").selectOption("Processors 96–100");
   await page.getByRole("slider", { name: "Capacity μ₁₀₀" }).fill("7");
   await eventually(async () => assert.match((await keys(page)).capacity, /^(5,){99}7$/));
+  assert.equal(await field(page, "capacity", 4).inputValue(), "7");
+  await select(page, "Vary: key").selectOption("queue");
+  await select(page, "Vary: key").selectOption("queue100");
+  await eventually(async () => assert.equal((await keys(page)).vary, "queue100:0,0.5"));
+});
+
+test("a processor that is added comes into view, and a line that shrinks keeps its rows", async (t) => {
+  const page = await open(t, line(10));
+  const symbols = () => control(page, "capacity").locator(".number var").allInnerTexts();
+  const ten = await symbols();
+  assert.equal(ten.length, 10);
+  await button(page, "Add a processor").click();
+  await eventually(async () => assert.deepEqual(await symbols(), ["μ₁₁"]));
+  await button(page, "Remove the last processor").click();
+  await eventually(async () => assert.deepEqual(await symbols(), ten));
+});
+
+test("a fold that is opened shows the values of the present scenario", async (t) => {
+  const page = await site.open(t);
+  const fold = page.getByText("Weights and grid");
+  for (const cells of ["20", "30"]) {
+    await visit(page, `cells=${cells}`);
+    await fold.click();
+    await eventually(async () => assert.equal(await field(page, "cells").inputValue(), cells));
+    await fold.click();
+  }
 });

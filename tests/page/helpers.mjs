@@ -111,9 +111,13 @@ export async function drag(element, first, ...others) {
 }
 
 export async function unfold(page) {
-  await page.locator("#plot details").evaluateAll((folds) => {
-    for (const fold of folds) fold.open = true;
-  });
+  const open = (fold) =>
+    fold.open ||
+    new Promise((resolve) => {
+      fold.addEventListener("toggle", () => resolve(), { once: true });
+      fold.open = true;
+    });
+  for (const fold of await page.locator("#plot details").all()) await fold.evaluate(open);
 }
 
 /** A checksum of the pixels of each figure. */

@@ -5,6 +5,7 @@ import { catalog } from "../engine/scenario";
 import type { KeyInfo } from "../engine/types";
 import { Control } from "./control";
 import { subscript } from "./number";
+import { SHORT_LINE } from "./pager";
 
 const WORDS: Record<string, string> = {
   lf: "Linear, LF",
@@ -133,7 +134,9 @@ export class SweepControl extends Control {
     const processors = this.model.field("capacity").items;
     const entries = catalog().keys.flatMap(({ name, label, symbol, slider, each }): [string, string][] => {
       const one = (_: string, e: number): [string, string] => [name + (e + 1), `${label} ${symbol}${subscript(e + 1)}`];
-      return slider ? [[name, `${label} ${symbol}`], ...(each ? processors.map(one) : [])] : [];
+      // A long line has an entry for each processor only under the chosen key.
+      const unfolded = each && (processors.length <= SHORT_LINE || name === target.replace(/\d+$/, ""));
+      return slider ? [[name, `${label} ${symbol}`], ...(unfolded ? processors.map(one) : [])] : [];
     });
     choose(this.target, [...worded(this.key.words), ...entries], target);
     this.put(this.values, values);

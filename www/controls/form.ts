@@ -22,6 +22,7 @@ export class Form {
   private readonly main = h("div", { class: "fields" });
   private readonly folds: { keys: string[]; body: HTMLElement; element: HTMLDetailsElement }[];
   private readonly actions: HTMLElement;
+  private again = (): void => {};
 
   constructor(
     private readonly model: Model,
@@ -30,7 +31,9 @@ export class Form {
   ) {
     this.folds = Object.entries(FOLDS).map(([title, keys]) => {
       const body = h("div", { class: "fields" });
-      return { keys, body, element: h("details", {}, h("summary", {}, title), body) };
+      const toggle = () => element.open && this.again();
+      const element: HTMLDetailsElement = h("details", { toggle }, h("summary", {}, title), body);
+      return { keys, body, element };
     });
     const toggleHelp = () => set(help, { "aria-pressed": String(this.element.toggleAttribute("data-help")) });
     const help: HTMLElement = button("Help", toggleHelp, { "aria-pressed": "false" });
@@ -56,6 +59,7 @@ export class Form {
 
   /** `choice` is the value of the key `controls`. */
   update(choice: string[], fault: Fault | null): void {
+    this.again = () => this.update(choice, fault);
     const { suggested } = this.model.facts;
     const [all, auto] = [choice[0] === "all", choice[0] === "auto"];
     const map = (all || auto) && this.model.field("figures").items.includes("map") ? MAP : [];
@@ -72,8 +76,9 @@ export class Form {
     arrange(this.main, first.map(show));
     for (const { keys, body, element } of all ? this.folds : []) {
       const own = keys.filter((name) => !first.includes(name));
-      arrange(body, own.map(show));
       if (own.includes(fault?.key ?? "")) element.open = true;
+      // A closed fold stays empty: Chromium lays out even hidden fields, when it looks for forms to fill in.
+      arrange(body, element.open ? own.map(show) : []);
     }
     for (const control of this.controls.values()) if (!used.has(control)) control.close();
     set(this.element, { hidden: first.length === 0 });

@@ -3,11 +3,10 @@ import { arrange, button, clamp, h, range, set } from "../dom";
 import type { Model } from "../element/model";
 import type { KeyInfo } from "../engine/types";
 import { Control } from "./control";
+import { Pager, SHORT_LINE } from "./pager";
 
 /** These always have a row for each processor. */
 const ALWAYS_EACH = ["capacity", "queue"];
-/** The rows of a long line come in batches, one a frame, so that no task holds up the page. */
-const ROWS_AT_ONCE = 12;
 
 export const subscript = (n: number): string => String(n).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)] ?? "");
 
@@ -21,10 +20,10 @@ export class NumberControl extends Control {
   private readonly rows = new Map<string, Row>();
   private readonly names = h("p", { class: "note" });
   private readonly eachButton = button("each", () => this.toggleEach(), { class: "small" });
+  private readonly pager = new Pager(this.key.label, () => this.update(this.fault));
   private readonly wordButtons: [word: string, element: HTMLElement][];
   private split = false;
   private held = false;
-  private rest = 0;
 
   constructor(model: Model, key: KeyInfo) {
     super(model, key);
@@ -53,10 +52,8 @@ export class NumberControl extends Control {
     // A list stays in one field while it is being typed, or is wrong.
     const whole = this.rows.get(name)?.field.matches(":focus") || this.model.facts.fault?.key === name;
     this.split ||= each && (ALWAYS_EACH.includes(name) || (!whole && new Set(items).size > 1));
-    const ready = items.slice(0, this.rows.size + ROWS_AT_ONCE);
-    cancelAnimationFrame(this.rest);
-    if (this.split && ready.length < items.length) this.rest = requestAnimationFrame(() => this.update(this.fault));
-    const rows = (this.split ? ready : [text || (items[0] ?? "")]).map((item, e) => {
+    const rows = (this.split ? this.pager.shown(items.length) : [0]).map((e) => {
+      const item = (!this.split && text) || (items[e] ?? "");
       const { element, slider, field } = this.row(this.split ? e + 1 : 0);
       this.put(field, item);
       set(element, { "data-formula": vocabulary !== null && (name !== "flux" || /[x(]/.test(item)) });
@@ -64,7 +61,7 @@ export class NumberControl extends Control {
       set(slider, { "aria-valuetext": item });
       return element;
     });
-    arrange(this.body, rows);
+    arrange(this.body, this.split && items.length > SHORT_LINE ? [this.pager.element, ...rows] : rows);
     set(this.eachButton, { "aria-pressed": String(this.split) });
     for (const [word, element] of this.wordButtons) set(element, { "aria-pressed": String(text === word) });
     this.names.textContent = vocabulary && `A formula can use ${vocabulary}.`;
