@@ -54,9 +54,9 @@ export async function measureSpeed() {
   }
   const time = (/** @type {string} */ scenario) => () => timed(() => simulate(scenario));
   await compare("time for 10× the cells at cfl = 1 (800 against 80)", 41, time("cells=800"), time("cells=80"));
-  // With little gain, the flux falls through the subnormal numbers to 0.
-  const tail = "laws=lf&cfl=0.9&cells=200&horizon=300&kappa=";
-  await compare("time with subnormal tails against none, at cfl = 0.9", 15, time(`${tail}0.001`), time(`${tail}1`));
+  // With little gain, the flux falls through the subnormal numbers to 0. Both lines settle at once.
+  const tail = "laws=lf&cfl=0.9&cells=200&horizon=300&flux=2&queue=0&kappa=";
+  await compare("time with subnormal tails against none, at cfl = 0.9", 15, time(`${tail}0.001`), time(`${tail}0.9`));
 }
 
 export async function measureMap() {
