@@ -1,4 +1,4 @@
 import { build } from "./lib/bundle.mjs";
 import { main } from "./lib/shell.mjs";
 
-await main(build);
+await main(() => build({ draft: process.argv.includes("--draft") }));

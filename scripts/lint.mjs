@@ -4,7 +4,7 @@ import { main, output, run, say } from "./lib/shell.mjs";
 
 await main(async () => {
   // The type checker reads the bindings' types, which the build writes.
-  await build();
+  await build({ draft: true });
   for (const [command, component] of Object.entries({ fmt: "rustfmt", clippy: "clippy" })) {
     if (output("cargo", [command, "--version"])) continue;
     say(`installing ${component}`);

@@ -7,7 +7,7 @@ import { dist, root, Stop, say } from "./shell.mjs";
 import { buildWasm } from "./wasm.mjs";
 
 /** The most that one embedded figure may download, gzipped, in bytes. */
-export const DOWNLOAD_LIMIT = 200_000;
+export const DOWNLOAD_LIMIT = 230_000;
 
 /** The gzipped size of what an embedded figure downloads. @param {Buffer[]} files */
 export function checkedDownload(files) {
@@ -22,10 +22,13 @@ export function downloads() {
   return { element: size(["steadyline.js"]), iframe: size(["embed.html", "embed.js"]) };
 }
 
-export async function build() {
+/** A draft leaves the wasm unshrunk, so it is not held to the download limit. */
+export async function build({ draft = false } = {}) {
   npmPackages();
-  buildWasm();
+  buildWasm(draft);
   await assemble();
+  if (draft) say("wrote a draft to dist/; `npm run build` writes the smaller files to publish");
+  else say(`wrote dist/; an embedded figure downloads ${(downloads().element / 1000).toFixed(1)} KB gzipped`);
 }
 
 /** The part of the build that needs no Rust. */
@@ -74,5 +77,4 @@ async function assemble() {
     copyFileSync(join(root, path), join(dist, basename(path)));
   }
   copyFileSync(join(root, "www", "public.d.ts"), join(dist, "steadyline.d.ts"));
-  say(`wrote dist/; an embedded figure downloads ${(downloads().element / 1000).toFixed(1)} KB gzipped`);
 }

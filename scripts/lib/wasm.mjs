@@ -3,14 +3,15 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { TARGET, wasmToolchain } from "./setup.mjs";
 import { output, root, run, say } from "./shell.mjs";
 
 // The lowest addresses are the far end of the stack, so offsets can move into the loads of the hot loops.
 const OPTIMISE = ["--low-memory-unused", "-O4", "-Oz", "--strip-debug", "--strip-producers"];
 
-/** Builds what is out of date. */
-export function buildWasm() {
+/** Builds what is out of date. A draft is larger, and takes a fraction of the time. @param {boolean} draft */
+export function buildWasm(draft) {
   const { cargo, args, env } = wasmToolchain();
   const targets = JSON.parse(output("cargo", ["metadata", "--no-deps", "--format-version=1"])).target_directory;
   const flags = [
@@ -28,12 +29,18 @@ export function buildWasm() {
   const compiled = join(targets, "wasm", TARGET, "web", "steadyline_wasm.wasm");
   const digest = createHash("sha256").update(readFileSync(compiled)).update(OPTIMISE.join()).digest("hex");
   const stamp = join(root, "build", "engine.sha256");
-  if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== digest) {
-    const xtask = ["run", "--locked", "--quiet", "-p", "xtask", "--"];
-    run("cargo", [...xtask, "bindgen", compiled, "build"]);
+  const wanted = draft ? `${digest} draft` : digest;
+  if (existsSync(stamp) && [digest, wanted].includes(readFileSync(stamp, "utf8"))) return;
+  const xtask = ["run", "--locked", "--quiet", "-p", "xtask", "--"];
+  say("writing the bindings");
+  run("cargo", [...xtask, "bindgen", compiled, "build"]);
+  if (draft) {
+    writeFileSync(join(root, "build", "engine.wasm.gz"), gzipSync(readFileSync(join(root, "build", "engine_bg.wasm"))));
+  } else {
+    say("shrinking the wasm, which takes a minute or two");
     const optimiser = join(root, "node_modules", "binaryen", "bin", "wasm-opt");
     run(process.execPath, [optimiser, ...OPTIMISE, "build/engine_bg.wasm", "-o", "build/engine.wasm"]);
     run("cargo", [...xtask, "gzip", "build/engine.wasm", "build/engine.wasm.gz"]);
-    writeFileSync(stamp, digest);
   }
+  writeFileSync(stamp, wanted);
 }
