@@ -1,9 +1,10 @@
 // The functions of public.d.ts.
+
+import { Computation } from "./engine/computation";
 import { load } from "./engine/load";
 import { hasWorkers } from "./engine/remote";
 import { asFault, asText, changed, field, inspect } from "./engine/scenario";
 import type { Kind } from "./engine/types";
-import { Work } from "./engine/work";
 import type * as Public from "./public";
 
 function cost(kind: Kind, text: string): number {
@@ -19,11 +20,11 @@ export async function compute<T>(
   kind: Kind,
   text: string,
   { signal, onProgress }: Public.Options,
-  read: (work: Work) => Promise<T>,
-  slice?: (work: Work) => Promise<unknown>,
+  read: (work: Computation) => Promise<T>,
+  slice?: (work: Computation) => Promise<unknown>,
 ): Promise<T> {
   await load();
-  const work = new Work(kind, text, cost(kind, text));
+  const work = new Computation(kind, text, cost(kind, text));
   const progress = (share: number): unknown => {
     onProgress?.(share);
     return slice?.(work);

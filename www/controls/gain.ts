@@ -1,7 +1,7 @@
 // The gain κ, with κ* and the largest safe gain beside its slider.
 import { button, fill, h } from "../dom";
-import { Keeper } from "../element/keeper";
 import type { Model } from "../element/model";
+import { CachedComputation } from "../engine/cached";
 import type { KeyInfo, Need } from "../engine/types";
 import { NumberControl } from "./number";
 
@@ -16,13 +16,13 @@ const cut = (gain: number): string => String(Number(gain.toExponential(12).repla
 export class GainControl extends NumberControl {
   private readonly automatic = h("span");
   private readonly offer = h("span");
-  private readonly keeper: Keeper;
+  private readonly cached: CachedComputation;
   private identity: string | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(model: Model, key: KeyInfo, whenVisible: () => Promise<void>) {
     super(model, key);
-    this.keeper = new Keeper("gain", { gate: whenVisible });
+    this.cached = new CachedComputation("gain", { gate: whenVisible });
     this.body.after(h("p", { class: "note gain" }, this.automatic, this.offer));
   }
 
@@ -48,7 +48,7 @@ export class GainControl extends NumberControl {
   }
 
   private offerSearch(need: Need): void {
-    this.keeper.drop();
+    this.cached.drop();
     const start = (): void => {
       this.say("Searching… ", ["Cancel", () => this.offerSearch(need)]);
       this.search(need);
@@ -58,22 +58,22 @@ export class GainControl extends NumberControl {
 
   private async search(need: Need): Promise<void> {
     try {
-      const work = await this.keeper.want(this.model.text, need);
+      const work = await this.cached.want(this.model.text, need);
       const gain = await work?.ask("gain");
-      if (!work || !this.keeper.has(need)) return;
-      this.keeper.drop();
+      if (!work || !this.cached.has(need)) return;
+      this.cached.drop();
       if (gain === undefined) this.say("No gain is safe for LF.");
       else if (gain === Number.POSITIVE_INFINITY) this.say("No upper limit for LF.");
       else this.say("Largest safe for LF: ", [cut(gain), () => this.model.set("kappa", cut(gain)), "Use this gain"]);
     } catch {
       // The scenario's own run stops for the same reason, and says why.
-      if (this.keeper.has(need)) this.say("");
+      if (this.cached.has(need)) this.say("");
     }
   }
 
   override close(): void {
     clearTimeout(this.timer);
-    this.keeper.drop();
+    this.cached.drop();
     this.identity = undefined;
   }
 }

@@ -1,9 +1,9 @@
 // The stack of panels, and the cursor that runs through them.
 import { arrange, fill, h } from "../dom";
+import type { Computation } from "../engine/computation";
 import type { Finish } from "../engine/paint";
 import { catalog, named } from "../engine/scenario";
 import type { Drawing, Report } from "../engine/types";
-import type { Work } from "../engine/work";
 import { MapView } from "./map";
 import type { Model } from "./model";
 import { Panel, type PanelActions } from "./panel";
@@ -13,7 +13,7 @@ import { table } from "./texts";
 import { Timeline } from "./timeline";
 
 /** What figures need from the element around them. */
-export interface Stagehand {
+export interface FigureHost {
   width(): number;
   finish(): Finish;
   whenVisible(): Promise<void>;
@@ -30,7 +30,7 @@ export class Figures {
   private readonly player: Player;
   private readonly panels = new Map<string, { panel: Panel; pointing?: Pointing }>();
   /** The study that is drawn, and the text it is drawn for. */
-  private shown: { work: Work; text: string } | undefined;
+  private shown: { work: Computation; text: string } | undefined;
   /** The time at which the moving line is drawn. */
   private lineTime = 0;
   private asking = false;
@@ -38,10 +38,10 @@ export class Figures {
 
   constructor(
     private readonly model: Model,
-    private readonly hand: Stagehand,
+    private readonly host: FigureHost,
   ) {
     this.timeline = new Timeline(model, () => this.moveCursor());
-    this.player = new Player(this.timeline, hand.whenVisible);
+    this.player = new Player(this.timeline, host.whenVisible);
   }
 
   get names(): string[] {
@@ -61,8 +61,8 @@ export class Figures {
   private add(name: string): Panel {
     const data: PanelActions["data"] = async () =>
       (await (name === "map" ? this.map?.data() : this.shown?.work.ask("data", this.shown.text, name))) ?? [];
-    const panel = new Panel(named(catalog().figures, name), { save: this.hand.save, data });
-    if (name === "map") this.map = new MapView(panel, this.model, this.hand);
+    const panel = new Panel(named(catalog().figures, name), { save: this.host.save, data });
+    if (name === "map") this.map = new MapView(panel, this.model, this.host);
     if (name === "line") panel.above.append(this.player.element);
     this.panels.set(name, { panel, pointing: panel.caption.timed ? new Pointing(panel, this.timeline) : undefined });
     return panel;
@@ -79,7 +79,7 @@ export class Figures {
 
   /** `pause` is awaited before each panel. */
   async draw(
-    work: Work,
+    work: Computation,
     text: string,
     report: Report,
     drawings: Drawing[],
@@ -92,7 +92,7 @@ export class Figures {
     for (const [name, picture, summary] of drawings) {
       if (pause) await pause();
       if (this.shown !== shown) return;
-      this.panels.get(name)?.panel.draw(picture, this.hand.finish(), summary);
+      this.panels.get(name)?.panel.draw(picture, this.host.finish(), summary);
       if (name === "line") this.lineTime = lineTime;
     }
     const [place, { tables }] = [this.panels.get("table")?.panel.above, report];
@@ -111,7 +111,7 @@ export class Figures {
       const [shown, { time, from }] = [this.shown, this.timeline];
       const at = time ?? from;
       const line = at === this.lineTime ? undefined : this.panels.get("line")?.panel;
-      const asked = time !== null || line ? shown.work.ask("cursor", shown.text, this.hand.width(), at) : null;
+      const asked = time !== null || line ? shown.work.ask("cursor", shown.text, this.host.width(), at) : null;
       // If a newer study has replaced this one, drawing that moves the cursor again.
       const answer = await asked?.catch(() => null);
       if (this.shown !== shown) continue;
@@ -119,7 +119,7 @@ export class Figures {
         this.panels.get(name)?.pointing?.show(time === null ? null : (answer?.[0] ?? null), i);
       });
       if (line && answer?.[1]) {
-        line.draw(answer[1], this.hand.finish());
+        line.draw(answer[1], this.host.finish());
         this.lineTime = at;
       }
       this.player.show();

@@ -1,8 +1,8 @@
 // The stability map's panel: it refines in the background, and its cells can be chosen.
 import { button, clamp, h, set } from "../dom";
+import { CachedComputation } from "../engine/cached";
 import type { Need, Table } from "../engine/types";
-import type { Stagehand } from "./figures";
-import { Keeper } from "./keeper";
+import type { FigureHost } from "./figures";
 import type { Model } from "./model";
 import type { Panel } from "./panel";
 import { Progress } from "./status";
@@ -22,7 +22,7 @@ export class MapView {
   private readonly caption = h("p", { class: "cell", "aria-live": "polite" }, HINT);
   private readonly marks = h("div");
   private readonly cover = h("div", { class: "cover whole", role: "application", tabindex: 0 }, this.marks);
-  private readonly keeper: Keeper;
+  private readonly cached: CachedComputation;
   private cell: [i: number, j: number] | undefined;
   private drawnAt = 0;
   private wake: (() => void) | undefined;
@@ -31,7 +31,7 @@ export class MapView {
   constructor(
     private readonly panel: Panel,
     private readonly model: Model,
-    private readonly hand: Stagehand,
+    private readonly host: FigureHost,
   ) {
     const gate = async (): Promise<void> => {
       if (!this.halted.hidden) {
@@ -39,14 +39,14 @@ export class MapView {
           this.wake = wake;
         });
       }
-      await hand.whenVisible();
+      await host.whenVisible();
     };
     const progress = (share: number): unknown => {
       if (this.halted.hidden) this.progress.show(share);
       // A failure here is met again, and reported, when the finished map is drawn.
       return performance.now() - this.drawnAt > REDRAW_MS && share < 1 && this.draw().catch(() => {});
     };
-    this.keeper = new Keeper("map", { gate, progress });
+    this.cached = new CachedComputation("map", { gate, progress });
     set(this.cover, { "aria-label": `Map cells. ${HINT}`, keydown: (event: KeyboardEvent) => this.key(event) });
     set(panel.stage, {
       pointermove: (event: PointerEvent) => this.point(event),
@@ -62,34 +62,34 @@ export class MapView {
 
   /** Resolves when the map is drawn in full, or the reader has stopped it. */
   async show(need: Need): Promise<void> {
-    if (!this.keeper.has(need)) {
+    if (!this.cached.has(need)) {
       this.close();
       this.choose(undefined);
       set(this.panel.element, { "data-stale": true });
     }
-    const done = this.keeper.want(this.model.text, need);
+    const done = this.cached.want(this.model.text, need);
     const stopped = new Promise<void>((resolve) => {
       this.onHalt = resolve;
     });
-    if (!this.keeper.finished) await this.draw();
+    if (!this.cached.finished) await this.draw();
     if (this.halted.hidden) await Promise.race([done, stopped]);
-    if (!this.keeper.has(need)) return;
+    if (!this.cached.has(need)) return;
     this.progress.hide();
     await this.draw();
   }
 
   private async draw(): Promise<void> {
-    const work = this.keeper.started;
-    const drawing = await work?.ask("atlas", this.model.text, this.hand.width());
-    if (!drawing || work !== this.keeper.started) return;
-    this.panel.draw(drawing[1], this.hand.finish(), drawing[2]);
+    const work = this.cached.started;
+    const drawing = await work?.ask("map_panel", this.model.text, this.host.width());
+    if (!drawing || work !== this.cached.started) return;
+    this.panel.draw(drawing[1], this.host.finish(), drawing[2]);
     this.drawnAt = performance.now();
     set(this.panel.element, { "data-stale": false });
     this.mark();
   }
 
   async data(): Promise<Table[]> {
-    return (await this.keeper.started?.ask("data", this.model.text, "map")) ?? [];
+    return (await this.cached.started?.ask("data", this.model.text, "map")) ?? [];
   }
 
   private halt(): void {
@@ -103,11 +103,11 @@ export class MapView {
     this.cover.focus({ preventScroll: true });
     this.halted.hidden = true;
     this.wake?.();
-    this.hand.redraw();
+    this.host.redraw();
   }
 
   close(): void {
-    this.keeper.drop();
+    this.cached.drop();
     this.progress.hide();
     this.halted.hidden = true;
     this.drawnAt = 0;
@@ -144,7 +144,7 @@ export class MapView {
   }
 
   private async ask(): Promise<[string, string | null] | undefined> {
-    return this.cell && this.keeper.started?.ask("cell", this.model.text, ...this.cell).catch(() => undefined);
+    return this.cell && this.cached.started?.ask("cell", this.model.text, ...this.cell).catch(() => undefined);
   }
 
   private async choose(cell: [number, number] | undefined): Promise<void> {

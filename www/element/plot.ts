@@ -2,13 +2,13 @@
 import { pageAddress } from "../api";
 import { Form } from "../controls/form";
 import { button, h, set } from "../dom";
+import { CachedComputation } from "../engine/cached";
+import { breathe, isHeavy } from "../engine/computation";
 import { asFault, catalog, changed, edit, field, inspect, named } from "../engine/scenario";
 import type { Fault, Inspection, Report } from "../engine/types";
-import { breathe, isHeavy } from "../engine/work";
 import { announce, keepUsedInput } from "./events";
 import { Downloads, FigureChooser } from "./extras";
 import { Figures } from "./figures";
-import { Keeper } from "./keeper";
 import { Model } from "./model";
 import { Problem, Progress } from "./status";
 import { Surroundings } from "./surroundings";
@@ -35,7 +35,7 @@ export class Plot {
   private readonly figures: Figures;
   private readonly form: Form;
   private readonly surroundings: Surroundings;
-  private readonly study: Keeper;
+  private readonly study: CachedComputation;
   /** The attributes `theme` and `controls`, read by the core. They win over the scenario's keys. */
   private overrides: Inspection;
   /** Counts requests, so that an older one can tell that it is stale. */
@@ -68,7 +68,7 @@ export class Plot {
       () => this.dark,
     );
     this.form = new Form(model, whenVisible, () => this.reset());
-    this.study = new Keeper("study", { gate: whenVisible, progress: (share) => this.progress.show(share) });
+    this.study = new CachedComputation("study", { gate: whenVisible, progress: (share) => this.progress.show(share) });
     this.figures = new Figures(model, {
       width: () => surroundings.width,
       finish: () => surroundings.finish(this.dark),
@@ -202,7 +202,7 @@ export class Plot {
     const work = await pending;
     await pause?.();
     if (!work || isStale()) return;
-    const [report, drawings] = await work.ask("look", text, this.surroundings.width);
+    const [report, drawings] = await work.ask("panels", text, this.surroundings.width);
     if (isStale()) return;
 
     this.progress.hide();

@@ -112,8 +112,8 @@ export interface Questions {
   open(kind: Kind, text: string): void;
   close(): void;
   advance(milliseconds: number): number;
-  look(text: string, width: number): [Report, Drawing[]];
-  atlas(text: string, width: number): Drawing;
+  panels(text: string, width: number): [Report, Drawing[]];
+  map_panel(text: string, width: number): Drawing;
   cursor(text: string, width: number, t: number): [Cursor, Picture | null];
   data(text: string, figure: string): Table[];
   cell(text: string, i: number, j: number): [description: string, link: string | null];

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use steadyline::app::{Figure, Table, rounded};
 
-use crate::Look;
+use crate::StudyFigures;
 use crate::figures::{Curve, is_timed};
 use crate::study::Quantity;
 
@@ -69,7 +69,7 @@ impl Curve<'_> {
     }
 }
 
-impl Look<'_> {
+impl StudyFigures<'_> {
     /// What the figure shows, for those who cannot see it.
     pub(crate) fn summary(&self, figure: Figure) -> String {
         let [from, to] = self.window.map(|t| rounded(t, 5));

@@ -21,8 +21,8 @@ mod svg;
 mod trace;
 
 pub use describe::{Caption, caption, respell};
-pub use figures::map::Atlas;
-pub use figures::{Look, Panel};
+pub use figures::map::MapFigure;
+pub use figures::{Panel, StudyFigures};
 pub use ink::Theme;
 pub use paint::{Surface, paint};
 pub use report::{Cursor, Report};

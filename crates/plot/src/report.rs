@@ -4,7 +4,7 @@ use serde::Serialize;
 use steadyline::app::{Figure, Key, Table, findings, notes, round, rounded};
 use steadyline::{Law, Verdict};
 
-use crate::Look;
+use crate::StudyFigures;
 use crate::ink::{DASHES, Pen, Theme};
 use crate::study::Track;
 
@@ -65,7 +65,7 @@ pub struct Cursor {
     readings: Vec<Vec<(Swatch, String, String, String)>>,
 }
 
-impl<'a> Look<'a> {
+impl<'a> StudyFigures<'a> {
     pub fn report(&self) -> Report<'a> {
         let run = |Track { run, pen, .. }: &'a Track| RunReport {
             law: run.law().name(),

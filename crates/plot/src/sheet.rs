@@ -6,7 +6,7 @@ use steadyline::{Error, Scenario, StabilityMap};
 use crate::flow::Flow;
 use crate::ink::{Ink, Pen};
 use crate::scene::{Anchor, Area, Font};
-use crate::{Atlas, Look, Scene, Study, Theme, caption, svg};
+use crate::{MapFigure, Scene, Study, StudyFigures, Theme, caption, svg};
 
 const WIDTH: f64 = 800.0;
 const MARGIN: f64 = 16.0;
@@ -51,7 +51,7 @@ fn write(scene: &mut Scene, text: &str, font: Font) {
     flush(&mut line);
 }
 
-fn legend(scene: &mut Scene, look: &Look) {
+fn legend(scene: &mut Scene, look: &StudyFigures) {
     let mut entries: Vec<_> =
         look.tracks.iter().map(|track| (track.pen, track.run.plan.long_label())).collect();
     if !look.view.hide_bound
@@ -108,7 +108,7 @@ impl Sheet {
     /// The picture, its description, and the height at which the link starts.
     fn compose(&self, link: &str) -> (Scene, String, f64) {
         let (mut scene, mut summaries) = (Scene::new(WIDTH, 0.0), vec![]);
-        let look = self.study.as_ref().map(|study| Look::new(study, &self.scenario, WIDTH));
+        let look = self.study.as_ref().map(|study| StudyFigures::new(study, &self.scenario, WIDTH));
         let figures = self.scenario.view().figures;
         if let Some(look) = look.as_ref().filter(|_| figures != [Figure::Table]) {
             legend(&mut scene, look);
@@ -117,7 +117,7 @@ impl Sheet {
             write(&mut scene, caption(figure).title, Font::BOLD);
             match (figure, &look, &self.map) {
                 (Figure::Map, _, Some(map)) => {
-                    let panel = Atlas { map, scenario: &self.scenario }.panel(WIDTH);
+                    let panel = MapFigure { map, scenario: &self.scenario }.panel(WIDTH);
                     scene.append(&panel.scene);
                     summaries.push(panel.summary);
                 }

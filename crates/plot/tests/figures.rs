@@ -2,7 +2,7 @@
 
 use steadyline::Scenario;
 use steadyline::app::{Figure, PRESETS, Task};
-use steadyline_plot::{Look, Sheet, Study, Theme};
+use steadyline_plot::{Sheet, Study, StudyFigures, Theme};
 
 const ALL: &str = "lyapunov,ratio,parts,control,queues,outflow,residual,norm,heat,line,table,map";
 
@@ -33,7 +33,7 @@ fn check(scenario: &Scenario, width: f64) {
     );
 
     let study = Study::new(scenario).complete().unwrap();
-    let look = Look::new(&study, scenario, width);
+    let look = StudyFigures::new(&study, scenario, width);
     for panel in look.panels() {
         assert!(
             !panel.summary.contains("NaN") && !panel.summary.contains("inf"),
@@ -128,7 +128,7 @@ fn the_ratio_is_0_where_v_is_and_ends_where_v_underflows() {
     let last_ratio = |text: &str| {
         let scenario = Scenario::parse(text).unwrap();
         let study = Study::new(&scenario).complete().unwrap();
-        Look::new(&study, &scenario, 800.0).data(Figure::Ratio)[0].rows.last().unwrap()[1].clone()
+        StudyFigures::new(&study, &scenario, 800.0).data(Figure::Ratio)[0].rows.last().unwrap()[1].clone()
     };
     assert_eq!(last_ratio("laws=lf&kappa=0&queue=0"), "0");
     assert_eq!(last_ratio("laws=lf&kappa=0.001&horizon=100"), "–");
@@ -139,7 +139,7 @@ fn the_marks_of_a_figure_do_not_grow_with_the_samples() {
     let marks = |cells: usize| {
         let scenario = Scenario::parse(&format!("cells={cells}&figures=control,heat")).unwrap();
         let study = Study::new(&scenario).complete().unwrap();
-        let panels = Look::new(&study, &scenario, 800.0).panels();
+        let panels = StudyFigures::new(&study, &scenario, 800.0).panels();
         assert_eq!(panels[1].figure, Figure::Heat);
         panels.iter().map(|panel| panel.scene.marks.len()).sum::<usize>()
     };

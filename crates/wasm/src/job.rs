@@ -4,7 +4,7 @@ use js_sys::Int32Array;
 use serde::Serialize;
 use steadyline::app::{Csv, Figure, GainSearch, Task};
 use steadyline::{SafeGain, StabilityMap};
-use steadyline_plot::{Area, Atlas, Look, Panel, Scene, Sheet, Study};
+use steadyline_plot::{Area, MapFigure, Panel, Scene, Sheet, Study, StudyFigures};
 use wasm_bindgen::prelude::*;
 
 use crate::simulation::{Simulation, Sink};
@@ -18,7 +18,7 @@ extern "C" {
     fn now() -> f64;
 }
 
-enum Work {
+enum Subject {
     Study(Box<Study>),
     Map(Box<StabilityMap>),
     Gain(Box<GainSearch>),
@@ -51,7 +51,7 @@ fn wrong<T>() -> Answer<T> {
 }
 
 #[wasm_bindgen]
-pub struct Job(Work);
+pub struct Job(Subject);
 
 #[wasm_bindgen]
 impl Job {
@@ -59,12 +59,12 @@ impl Job {
     pub fn new(kind: &str, text: &str, sink: Sink) -> Answer<Self> {
         let scenario = &parse(text)?;
         Ok(Self(match kind {
-            "study" => Work::Study(Study::new(scenario).into()),
-            "map" => Work::Map(StabilityMap::new(scenario).map_err(thrown)?.into()),
-            "gain" => Work::Gain(GainSearch::new(scenario).into()),
-            "sheet" => Work::Sheet(Sheet::new(scenario).map_err(thrown)?.into()),
-            "csv" => Work::Csv(Csv::new(scenario).into()),
-            "simulation" => Work::Simulation(Simulation::new(scenario, sink).into()),
+            "study" => Subject::Study(Study::new(scenario).into()),
+            "map" => Subject::Map(StabilityMap::new(scenario).map_err(thrown)?.into()),
+            "gain" => Subject::Gain(GainSearch::new(scenario).into()),
+            "sheet" => Subject::Sheet(Sheet::new(scenario).map_err(thrown)?.into()),
+            "csv" => Subject::Csv(Csv::new(scenario).into()),
+            "simulation" => Subject::Simulation(Simulation::new(scenario, sink).into()),
             _ => return wrong(),
         }))
     }
@@ -72,12 +72,12 @@ impl Job {
     /// Works for about this long. Returns the share done.
     pub fn advance(&mut self, milliseconds: f64) -> Answer<f64> {
         let (task, rounds): (&mut dyn Task, _) = match &mut self.0 {
-            Work::Study(task) => (&mut **task, 4),
-            Work::Map(task) => (&mut **task, 4),
-            Work::Gain(task) => (&mut **task, 4),
-            Work::Sheet(task) => (&mut **task, 4),
-            Work::Csv(task) => (&mut **task, 1),
-            Work::Simulation(task) => (&mut **task, 4),
+            Subject::Study(task) => (&mut **task, 4),
+            Subject::Map(task) => (&mut **task, 4),
+            Subject::Gain(task) => (&mut **task, 4),
+            Subject::Sheet(task) => (&mut **task, 4),
+            Subject::Csv(task) => (&mut **task, 1),
+            Subject::Simulation(task) => (&mut **task, 4),
         };
         let end = now() + milliseconds;
         let mut round = 0u32;
@@ -91,22 +91,22 @@ impl Job {
     }
 
     /// A study's report and panels.
-    pub fn look(&self, text: &str, width: f64) -> Answer {
-        let (Work::Study(study), scenario) = (&self.0, &parse(text)?) else { return wrong() };
-        let look = Look::new(study, scenario, width);
+    pub fn panels(&self, text: &str, width: f64) -> Answer {
+        let (Subject::Study(study), scenario) = (&self.0, &parse(text)?) else { return wrong() };
+        let look = StudyFigures::new(study, scenario, width);
         to_js(&(look.report(), look.panels().into_iter().map(panel).collect::<Vec<_>>()))
     }
 
     /// A map's panel, as far as it is computed.
-    pub fn atlas(&self, text: &str, width: f64) -> Answer {
-        let (Work::Map(map), scenario) = (&self.0, &parse(text)?) else { return wrong() };
-        to_js(&panel(Atlas { map, scenario }.panel(width)))
+    pub fn map_panel(&self, text: &str, width: f64) -> Answer {
+        let (Subject::Map(map), scenario) = (&self.0, &parse(text)?) else { return wrong() };
+        to_js(&panel(MapFigure { map, scenario }.panel(width)))
     }
 
     /// The values at a time, and the moving line if it is shown.
     pub fn cursor(&self, text: &str, width: f64, t: f64) -> Answer {
-        let (Work::Study(study), scenario) = (&self.0, parse(text)?) else { return wrong() };
-        let look = Look::new(study, &scenario, width);
+        let (Subject::Study(study), scenario) = (&self.0, parse(text)?) else { return wrong() };
+        let look = StudyFigures::new(study, &scenario, width);
         let line = scenario.view().figures.contains(&Figure::Line).then(|| Picture::from(look.line_at(t)));
         to_js(&(look.cursor(t), line))
     }
@@ -115,25 +115,27 @@ impl Job {
     pub fn data(&self, text: &str, figure: &str) -> Answer {
         let scenario = &parse(text)?;
         match (&self.0, Figure::find(figure)) {
-            (Work::Study(study), Some(figure)) => to_js(&Look::new(study, scenario, 0.0).data(figure)),
-            (Work::Map(map), _) => to_js(&Atlas { map, scenario }.tables()),
+            (Subject::Study(study), Some(figure)) => {
+                to_js(&StudyFigures::new(study, scenario, 0.0).data(figure))
+            }
+            (Subject::Map(map), _) => to_js(&MapFigure { map, scenario }.tables()),
             _ => wrong(),
         }
     }
 
     /// A map cell in words, and its link if it is valid.
     pub fn cell(&self, text: &str, i: usize, j: usize) -> Answer {
-        let (Work::Map(map), scenario) = (&self.0, &parse(text)?) else { return wrong() };
+        let (Subject::Map(map), scenario) = (&self.0, &parse(text)?) else { return wrong() };
         if i.max(j) >= map.x().len() {
             return wrong();
         }
         let link = map.point_in(scenario, i, j).ok().map(|point| point.to_string());
-        to_js(&(Atlas { map, scenario }.describe(i, j), link))
+        to_js(&(MapFigure { map, scenario }.describe(i, j), link))
     }
 
     /// A map's axes, and each law's cells row by row.
     pub fn grid(&self) -> Answer {
-        let Work::Map(map) = &self.0 else { return wrong() };
+        let Subject::Map(map) = &self.0 else { return wrong() };
         let size = map.x().len();
         let law = |law: usize| {
             let rows: Vec<Vec<_>> =
@@ -146,7 +148,7 @@ impl Job {
 
     /// The largest safe gain: none, a number or infinity.
     pub fn gain(&self) -> Answer<Option<f64>> {
-        let Work::Gain(search) = &self.0 else { return wrong() };
+        let Subject::Gain(search) = &self.0 else { return wrong() };
         Ok(match search.result() {
             SafeGain::None => None,
             SafeGain::Largest(gain) => Some(gain),
@@ -156,15 +158,15 @@ impl Job {
 
     /// The CSV that was written since the last call.
     pub fn text(&mut self) -> Answer<String> {
-        if let Work::Csv(csv) = &mut self.0 { Ok(std::mem::take(&mut csv.text)) } else { wrong() }
+        if let Subject::Csv(csv) = &mut self.0 { Ok(std::mem::take(&mut csv.text)) } else { wrong() }
     }
 
     pub fn picture(&self, link: &str) -> Answer {
-        if let Work::Sheet(sheet) = &self.0 { to_js(&Picture::from(sheet.scene(link))) } else { wrong() }
+        if let Subject::Sheet(sheet) = &self.0 { to_js(&Picture::from(sheet.scene(link))) } else { wrong() }
     }
 
     pub fn svg(&self, link: &str, dark: bool) -> Answer<String> {
-        let Work::Sheet(sheet) = &self.0 else { return wrong() };
+        let Subject::Sheet(sheet) = &self.0 else { return wrong() };
         sheet.svg(link, canvas::theme(dark)).map_or_else(wrong, Ok)
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use steadyline::app::{Figure, subscript};
 
-use super::Look;
+use super::StudyFigures;
 use crate::chart::Chart;
 use crate::envelope::{NO_SPAN, Span, join};
 use crate::ink::Pen;
@@ -22,7 +22,7 @@ pub struct Curve<'a> {
     pub floor: f64,
 }
 
-impl<'a> Look<'a> {
+impl<'a> StudyFigures<'a> {
     /// The curves of a figure on the time axis, the bounds last so that they are drawn on top.
     pub(crate) fn curves(&self, figure: Figure) -> Vec<Curve<'a>> {
         let (mut curves, mut bounds): (Vec<Curve>, _) = (vec![], vec![]);

@@ -2,14 +2,14 @@
 
 use steadyline::app::{Figure, rounded};
 
-use super::Look;
+use super::StudyFigures;
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT, colour_bar};
 use crate::ink::{AMOUNT, Ink, Pen, ramp};
 use crate::scene::{Anchor, Area, Font, Scene};
 
 /// The largest capacity of the runs shown.
-pub fn top_capacity(look: &Look) -> f64 {
+pub fn top_capacity(look: &StudyFigures) -> f64 {
     look.tracks
         .iter()
         .flat_map(|track| track.run.setup().stages())
@@ -17,7 +17,7 @@ pub fn top_capacity(look: &Look) -> f64 {
         .fold(0.0, f64::max)
 }
 
-pub fn draw(look: &Look) -> Scene {
+pub fn draw(look: &StudyFigures) -> Scene {
     let (height, title) = (if look.tracks.len() > 3 { 60.0 } else { 96.0 }, look.time_title(Figure::Heat));
     let (right, [from, to], most) = (look.width - RIGHT, look.window, top_capacity(look));
     let base = 14.0 + (height + 22.0) * look.tracks.len() as f64;

@@ -3,7 +3,7 @@
 use steadyline::Law;
 use steadyline::app::{rounded, subscript};
 
-use super::Look;
+use super::StudyFigures;
 use super::heat::top_capacity;
 use crate::ink::{Ink, Pen};
 use crate::scene::{Anchor, Area, Font, Point, Scene};
@@ -14,7 +14,7 @@ const ROW: f64 = 142.0;
 const TALL: f64 = 60.0;
 const MARGIN: f64 = 26.0;
 
-pub fn draw(look: &Look, t: f64) -> Scene {
+pub fn draw(look: &StudyFigures, t: f64) -> Scene {
     let mut scene = Scene::new(look.width, 0.0);
     let longest = |track: &&Track| {
         (0..track.run.setup().processors()).map(|e| track.greatest(Quantity::Queue(e))).fold(0.0, f64::max)

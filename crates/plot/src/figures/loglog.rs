@@ -2,7 +2,7 @@
 
 use steadyline::app::{Convergence, Key};
 
-use super::Look;
+use super::StudyFigures;
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT};
 use crate::envelope::{NO_SPAN, join};
@@ -39,7 +39,7 @@ fn gaps(convergence: &Convergence) -> Vec<Line> {
 }
 
 /// Against κ where the varied key sets it, as in the paper's Table 2.
-fn decays(look: &Look) -> Option<(String, Vec<Line>)> {
+fn decays(look: &StudyFigures) -> Option<(String, Vec<Line>)> {
     let (tracks, laws) = (&look.study.tracks, look.study.tracks.len() / look.scenario.setups().len());
     let (target, _) = tracks[0].run.setup().varied_target()?;
     let by_gain = tracks.iter().all(|track| track.run.law().has_gain() && track.run.plan.own_gain.is_none())
@@ -58,7 +58,7 @@ fn decays(look: &Look) -> Option<(String, Vec<Line>)> {
     Some((label, (0..laws).map(line).collect()))
 }
 
-pub fn draw(look: &Look) -> Scene {
+pub fn draw(look: &StudyFigures) -> Scene {
     let (title, x_title, mut lines) = match (&look.study.convergence, decays(look)) {
         (Some(convergence), _) => ("Norms of V_up − V, on log axes", "Cells N".into(), gaps(convergence)),
         (None, Some((label, lines))) => ("V(T)/V(0), on log axes", label, lines),

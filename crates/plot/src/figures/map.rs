@@ -19,7 +19,7 @@ const NO_VALUE: u32 = 0xe3e4e6;
 const TOP_PEAK: f64 = 1000.0;
 
 /// One view of a stability map.
-pub struct Atlas<'a> {
+pub struct MapFigure<'a> {
     pub map: &'a StabilityMap,
     /// The scenario shown, which can differ from the map's own in the two keys of the axes.
     pub scenario: &'a Scenario,
@@ -50,7 +50,7 @@ fn cased(chart: &mut Chart, scene: &mut Scene, paths: &[Vec<Point>], dash: usize
     }
 }
 
-impl Atlas<'_> {
+impl MapFigure<'_> {
     fn size(&self) -> usize {
         self.map.x().len()
     }

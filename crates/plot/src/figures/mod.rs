@@ -16,7 +16,7 @@ use crate::study::Track;
 use crate::{Scene, Study};
 
 /// One view of a finished study.
-pub struct Look<'a> {
+pub struct StudyFigures<'a> {
     pub(crate) study: &'a Study,
     pub(crate) scenario: &'a Scenario,
     pub(crate) view: View,
@@ -45,7 +45,7 @@ pub(crate) fn usable(width: f64) -> f64 {
     if width > 200.0 { width.min(8000.0) } else { 200.0 }
 }
 
-impl<'a> Look<'a> {
+impl<'a> StudyFigures<'a> {
     pub fn new(study: &'a Study, scenario: &'a Scenario, width: f64) -> Self {
         let view = scenario.view();
         let shown = study.tracks.iter().enumerate().filter(|(i, _)| !view.hidden.contains(i));

@@ -3,7 +3,7 @@
 use steadyline::Law;
 use steadyline::app::{Figure, TOLERANCE, rounded};
 
-use super::{Curve, Look};
+use super::{Curve, StudyFigures};
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT};
 use crate::envelope::{NO_SPAN, Span, join};
@@ -16,7 +16,7 @@ const LARGE_RATIO: f64 = 50.0;
 /// With more curves than this, labels would only hide them.
 const MOST_LABELLED: usize = 16;
 
-pub fn draw(look: &Look, figure: Figure) -> Scene {
+pub fn draw(look: &StudyFigures, figure: Figure) -> Scene {
     let curves = look.curves(figure);
     let span = curves.iter().map(Curve::span).fold(NO_SPAN, join);
     let leads = look.view.figures.iter().find(|other| super::is_timed(**other)) == Some(&figure);
@@ -64,7 +64,7 @@ pub fn draw(look: &Look, figure: Figure) -> Scene {
     scene
 }
 
-fn axis(look: &Look, figure: Figure, span: Span) -> Axis {
+fn axis(look: &StudyFigures, figure: Figure, span: Span) -> Axis {
     match figure {
         Figure::Lyapunov | Figure::Norm if look.view.log_scale => Axis::around(span, true),
         Figure::Ratio if span[1] > LARGE_RATIO => Axis::around([span[0].clamp(0.01, 0.5), span[1]], true),
@@ -80,7 +80,7 @@ fn axis(look: &Look, figure: Figure, span: Span) -> Axis {
     }
 }
 
-fn excuse(look: &Look, figure: Figure) -> &'static str {
+fn excuse(look: &StudyFigures, figure: Figure) -> &'static str {
     if look.tracks.is_empty() {
         "Every run is hidden."
     } else if figure == Figure::Ratio && look.tracks.iter().all(|track| track.run.verdict.peak.is_none()) {
@@ -101,7 +101,7 @@ fn shade_excess(chart: &Chart, scene: &mut Scene, curves: &[Curve], paths: &[Vec
 }
 
 /// The stretches of pixels in which a run has a queue.
-fn queued(look: &Look, chart: &Chart, track: &Track) -> Vec<[f64; 2]> {
+fn queued(look: &StudyFigures, chart: &Chart, track: &Track) -> Vec<[f64; 2]> {
     let (mut stretches, mut open): (Vec<[f64; 2]>, _) = (vec![], false);
     let x = |k: usize| chart.px(k as f64 * track.tau()).clamp(chart.area.left, chart.area.right);
     for column in look.curve(track, Quantity::Waiting, "").columns(chart.area.width()) {
@@ -116,7 +116,7 @@ fn queued(look: &Look, chart: &Chart, track: &Track) -> Vec<[f64; 2]> {
     stretches
 }
 
-fn queue_bars(look: &Look, chart: &Chart, scene: &mut Scene, pitch: f64, base: f64) {
+fn queue_bars(look: &StudyFigures, chart: &Chart, scene: &mut Scene, pitch: f64, base: f64) {
     let (Area { left, right, bottom, .. }, mut last) = (chart.area, chart.area.left);
     for (i, track) in look.tracks.iter().enumerate() {
         let top = bottom + 4.0 + pitch * i as f64;
@@ -134,7 +134,7 @@ fn queue_bars(look: &Look, chart: &Chart, scene: &mut Scene, pitch: f64, base: f
     }
 }
 
-fn annotate(look: &Look, figure: Figure, chart: &mut Chart, scene: &mut Scene, curves: &[Curve]) {
+fn annotate(look: &StudyFigures, figure: Figure, chart: &mut Chart, scene: &mut Scene, curves: &[Curve]) {
     let inside = |t: f64| (look.window[0]..=look.window[1]).contains(&t);
     let marker = |chart: &Chart, scene: &mut Scene, track: &Track, t: f64, value: f64| {
         let point = (chart.px(t), chart.py(value));

@@ -1,11 +1,12 @@
 // Keeps one computation for as long as the scenario needs that very one.
-import type { Kind, Need } from "../engine/types";
-import { type Hooks, Work } from "../engine/work";
 
-export class Keeper {
-  private current: { identity: string; work: Work; done: Promise<boolean> } | undefined;
+import { Computation, type Hooks } from "./computation";
+import type { Kind, Need } from "./types";
+
+export class CachedComputation {
+  private current: { identity: string; work: Computation; done: Promise<boolean> } | undefined;
   /** The work, once it has started to answer. */
-  started: Work | undefined;
+  started: Computation | undefined;
   finished = false;
 
   constructor(
@@ -18,10 +19,10 @@ export class Keeper {
   }
 
   /** The finished work, or null if a newer request has replaced it. */
-  async want(text: string, need: Need): Promise<Work | null> {
+  async want(text: string, need: Need): Promise<Computation | null> {
     if (!this.current || !this.has(need)) {
       this.drop();
-      const work = new Work(this.kind, text, need[1]);
+      const work = new Computation(this.kind, text, need[1]);
       const progress = (share: number): unknown => {
         this.started = work;
         this.finished = share === 1;

@@ -31,7 +31,7 @@ export interface Hooks {
   progress?: (share: number) => unknown;
 }
 
-export class Work {
+export class Computation {
   private readonly id = ++count;
   private channel = answer;
   private joined = false;
