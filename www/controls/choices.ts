@@ -1,8 +1,8 @@
 // The keys that are not numbers: a choice of words, the laws, and a key with its values.
 import { arrange, button, fill, h, options, set, signButton } from "../dom";
-import type { Model } from "../element/model";
 import { catalog } from "../engine/scenario";
 import type { KeyInfo } from "../engine/types";
+import type { Model } from "../state/model";
 import { Control } from "./control";
 import { subscript } from "./number";
 import { SHORT_LINE } from "./pager";

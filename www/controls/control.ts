@@ -1,8 +1,8 @@
 // What every control has: a label with its symbol, help, and a place for its error.
 import { fill, h, set } from "../dom";
-import type { Model } from "../element/model";
-import { explain } from "../element/status";
 import type { Fault, KeyInfo } from "../engine/types";
+import type { Model } from "../state/model";
+import { explain } from "./status";
 
 export abstract class Control {
   protected readonly heading: HTMLElement;

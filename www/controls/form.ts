@@ -1,8 +1,8 @@
 // The controls of an element: all of them with the rare ones folded away, or a named few.
 import { arrange, button, h, set, signButton } from "../dom";
-import type { Model } from "../element/model";
 import { catalog, named } from "../engine/scenario";
 import type { Fault } from "../engine/types";
+import type { Model } from "../state/model";
 import { LawsControl, SweepControl, WordControl } from "./choices";
 import type { Control } from "./control";
 import { GainControl } from "./gain";

@@ -1,8 +1,8 @@
 // The gain κ, with κ* and the largest safe gain beside its slider.
 import { button, fill, h } from "../dom";
-import type { Model } from "../element/model";
 import { CachedComputation } from "../engine/cached";
 import type { KeyInfo, Need } from "../engine/types";
+import type { Model } from "../state/model";
 import { NumberControl } from "./number";
 
 /** The search waits for a slider to rest. */

@@ -1,7 +1,7 @@
 // A numeric key: a slider and a field, once or for each processor.
 import { arrange, button, clamp, h, range, set } from "../dom";
-import type { Model } from "../element/model";
 import type { KeyInfo } from "../engine/types";
+import type { Model } from "../state/model";
 import { Control } from "./control";
 import { Pager, SHORT_LINE } from "./pager";
 

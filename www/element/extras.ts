@@ -1,9 +1,10 @@
 // What unfolds under the figures: more figures, and downloads.
+
+import { Progress } from "../controls/status";
 import { button, download, h, rich, set } from "../dom";
 import { asFault, catalog, changed } from "../engine/scenario";
+import type { Model } from "../state/model";
 import { exported, type Format } from "./exports";
-import type { Model } from "./model";
-import { Progress } from "./status";
 
 export class FigureChooser {
   readonly element = h(

@@ -1,25 +1,15 @@
 // The stack of panels, and the cursor that runs through them.
 import { arrange, fill, h } from "../dom";
 import type { Computation } from "../engine/computation";
-import type { Finish } from "../engine/paint";
 import { catalog, named } from "../engine/scenario";
 import type { Drawing, Report } from "../engine/types";
+import type { Model } from "../state/model";
+import { Timeline } from "../state/timeline";
 import { MapView } from "./map";
-import type { Model } from "./model";
-import { Panel, type PanelActions } from "./panel";
+import { type FigureHost, Panel, type PanelActions } from "./panel";
 import { Player } from "./player";
 import { Pointing } from "./pointing";
 import { table } from "./texts";
-import { Timeline } from "./timeline";
-
-/** What figures need from the element around them. */
-export interface FigureHost {
-  width(): number;
-  finish(): Finish;
-  whenVisible(): Promise<void>;
-  redraw(): void;
-  save: PanelActions["save"];
-}
 
 const PUBLISHED = "Published values are from Baumgärtner, Göttlich and Knapp (2019). All others are computed here.";
 
@@ -87,7 +77,6 @@ export class Figures {
   ): Promise<void> {
     const shown = { work, text };
     this.shown = shown;
-    this.timeline.take(report);
     const lineTime = this.timeline.pinned ?? this.timeline.from;
     for (const [name, picture, summary] of drawings) {
       if (pause) await pause();

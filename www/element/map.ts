@@ -1,11 +1,11 @@
 // The stability map's panel: it refines in the background, and its cells can be chosen.
+
+import { Progress } from "../controls/status";
 import { button, clamp, h, set } from "../dom";
 import { CachedComputation } from "../engine/cached";
 import type { Need, Table } from "../engine/types";
-import type { FigureHost } from "./figures";
-import type { Model } from "./model";
-import type { Panel } from "./panel";
-import { Progress } from "./status";
+import type { Model } from "../state/model";
+import type { FigureHost, Panel } from "./panel";
 
 const REDRAW_MS = 120;
 const HINT = "Click a cell to open its scenario, or use the arrow keys and Enter.";

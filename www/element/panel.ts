@@ -9,6 +9,15 @@ export interface PanelActions {
   data(figure: string): Promise<Table[]>;
 }
 
+/** What figures need from the element around them. */
+export interface FigureHost {
+  width(): number;
+  finish(): Finish;
+  whenVisible(): Promise<void>;
+  redraw(): void;
+  save: PanelActions["save"];
+}
+
 export class Panel {
   readonly canvas = h("canvas", { role: "img" });
   /** The canvas with what is laid over it. */

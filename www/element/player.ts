@@ -1,6 +1,6 @@
 // Play, pause, speed and scrub for the moving line. It never starts by itself.
 import { button, clamp, h, options, range, set } from "../dom";
-import type { Timeline } from "./timeline";
+import type { Timeline } from "../state/timeline";
 
 /** With reduced motion, the line advances in steps this far apart. */
 const STEP_MS = 500;

@@ -1,16 +1,17 @@
 // A connected element: it takes its scenario from text to pixels, and keeps the `state` attribute true.
 import { pageAddress } from "../api";
 import { Form } from "../controls/form";
+import { Problem, Progress } from "../controls/status";
+import { ZoomButtons } from "../controls/zoom";
 import { button, h, set } from "../dom";
 import { CachedComputation } from "../engine/cached";
 import { breathe, isHeavy } from "../engine/computation";
 import { asFault, catalog, changed, edit, field, inspect, named } from "../engine/scenario";
 import type { Fault, Inspection, Report } from "../engine/types";
+import { Model } from "../state/model";
 import { announce, keepUsedInput } from "./events";
 import { Downloads, FigureChooser } from "./extras";
 import { Figures } from "./figures";
-import { Model } from "./model";
-import { Problem, Progress } from "./status";
 import { Surroundings } from "./surroundings";
 import { Legend, Verdicts } from "./texts";
 
@@ -33,6 +34,7 @@ export class Plot {
   private readonly chooser: FigureChooser;
   private readonly downloads: Downloads;
   private readonly figures: Figures;
+  private readonly zoom: ZoomButtons;
   private readonly form: Form;
   private readonly surroundings: Surroundings;
   private readonly study: CachedComputation;
@@ -77,7 +79,8 @@ export class Plot {
       save: (format, figure) => this.downloads.save(format, figure),
     });
 
-    const view = h("div", { class: "view" }, this.logAxis, this.figures.timeline.buttons);
+    this.zoom = new ZoomButtons(this.figures.timeline);
+    const view = h("div", { class: "view" }, this.logAxis, this.zoom.element);
     const bar = h("div", { class: "bar" }, this.legend.element, view);
     const results = h("div", { class: "results" }, this.verdicts.brief, bar, this.figures.element);
     const more = h("div", { class: "more" }, this.chooser.element, this.downloads.buttons);
@@ -212,6 +215,7 @@ export class Plot {
     this.legend.show(report);
     this.verdicts.show(report);
     this.figures.arrange();
+    this.figures.timeline.take(report);
     this.showViewButtons();
     await this.figures.draw(work, text, report, drawings, pause);
     if (isStale()) return;
@@ -231,12 +235,13 @@ export class Plot {
   }
 
   private showViewButtons(): void {
-    const { names, timeline } = this.figures;
+    const { names } = this.figures;
     set(this.logAxis, {
       "aria-pressed": String(this.isLog),
       hidden: !names.includes("lyapunov") && !names.includes("norm"),
     });
-    set(timeline.buttons, { hidden: !catalog().figures.some(({ name, timed }) => timed && names.includes(name)) });
+    this.zoom.update();
+    set(this.zoom.element, { hidden: !catalog().figures.some(({ name, timed }) => timed && names.includes(name)) });
   }
 
   private succeed(report: Report): void {

@@ -2,9 +2,9 @@
 // swipes are left to the page.
 import { clamp, fill, h, percent, rich, set, spoken } from "../dom";
 import type { Cursor } from "../engine/types";
+import type { Timeline } from "../state/timeline";
 import type { Panel } from "./panel";
 import { swatch } from "./texts";
-import type { Timeline } from "./timeline";
 
 /** A shorter drag, as a share of the width, is a click. */
 const DRAG = 0.015;

@@ -1,7 +1,7 @@
 // The legend, the verdicts and tables.
 import { arrange, button, fill, h, rich, set, spoken, svg } from "../dom";
 import type { Report, Swatch, Table } from "../engine/types";
-import type { Model } from "./model";
+import type { Model } from "../state/model";
 
 export function swatch({ light, dark, width, dash }: Swatch, length = 29): SVGElement {
   const line = svg("path", {

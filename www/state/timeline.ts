@@ -1,5 +1,5 @@
 // The shared time axis: its window, and the cursor on it.
-import { button, clamp, h, set, signButton } from "../dom";
+import { clamp } from "../dom";
 import type { Report } from "../engine/types";
 import type { Model } from "./model";
 
@@ -20,30 +20,15 @@ export class Timeline {
   /** Called when the reader puts the cursor somewhere. */
   onPin: (() => void) | undefined;
   private clickTimer: ReturnType<typeof setTimeout> | undefined;
-  private readonly whenZoomed: HTMLElement[];
-  readonly buttons: HTMLElement;
 
   constructor(
     private readonly model: Model,
     private readonly onMove: () => void,
-  ) {
-    const earlier = signButton("‹", "Earlier", () => this.pan(-0.5));
-    const later = signButton("›", "Later", () => this.pan(0.5));
-    const out = signButton("−", "Zoom out", () => this.scale(2));
-    const reset = button("All", () => this.reset(), {
-      "aria-label": "Reset zoom: show all times",
-      title: "Reset zoom",
-    });
-    this.whenZoomed = [out, earlier, later, reset];
-    const zoomIn = signButton("+", "Zoom in", () => this.scale(0.5));
-    this.buttons = h("div", { class: "joined", role: "group", "aria-label": "Zoom" }, zoomIn, ...this.whenZoomed);
-  }
+  ) {}
 
   take({ window, end, tau }: Report): void {
     [this.from, this.to] = window;
     Object.assign(this, { end, tau });
-    // Not `disabled`, which would throw the keyboard focus away.
-    for (const element of this.whenZoomed) set(element, { "aria-disabled": String(this.length >= end) });
   }
 
   get length(): number {
