@@ -1,10 +1,12 @@
 // Formatters, linters and the type checker.
-import { build } from "./lib/bundle.mjs";
+import { npmPackages } from "./lib/setup.mjs";
 import { main, output, run, say } from "./lib/shell.mjs";
+import { buildWasm } from "./lib/wasm.mjs";
 
 await main(async () => {
-  // The type checker reads the bindings' types, which the build writes.
-  await build({ draft: true });
+  npmPackages();
+  // The type checker reads the bindings' types.
+  buildWasm(true);
   for (const [command, component] of Object.entries({ fmt: "rustfmt", clippy: "clippy" })) {
     if (output("cargo", [command, "--version"])) continue;
     say(`installing ${component}`);

@@ -1,12 +1,11 @@
-// Builds the demo and serves it, on PORT if that is free.
+// Builds a draft and serves it, on PORT if that is free. It stays out of dist/, which is what people publish.
+import { join } from "node:path";
 import { build } from "./lib/bundle.mjs";
-import { serve } from "./lib/serve.mjs";
-import { dist, main } from "./lib/shell.mjs";
+import { show } from "./lib/serve.mjs";
+import { main, root } from "./lib/shell.mjs";
 
 await main(async () => {
-  await build({ draft: true });
-  const start = (/** @type {number} */ port) =>
-    serve(dist, { port, headers: { "access-control-allow-origin": "*", "cache-control": "no-cache" } });
-  const { url } = await start(Number(process.env.PORT ?? 8080)).catch(() => start(0));
-  console.log(`\nSteadyline is at ${url}  (Ctrl+C stops it)`);
+  const folder = join(root, "build", "draft");
+  await build({ draft: true, folder });
+  await show(folder, process.env.PORT ? Number(process.env.PORT) : undefined).catch(() => show(folder, 0));
 });

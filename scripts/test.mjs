@@ -10,7 +10,7 @@ const hosts = process.argv[2] === "hosts";
 await main(async () => {
   await build();
   chromium();
-  if (!hosts) run("cargo", ["test", "--locked", "-p", "steadyline", "-p", "steadyline-plot"], { stdio: "inherit" });
+  if (!hosts) run("cargo", ["test", "--locked", "--workspace"], { stdio: "inherit" });
   const files = (hosts ? ["hosts"] : ["node", "page", "embed"]).flatMap((folder) =>
     readdirSync(join(root, "tests", folder))
       .filter((name) => name.endsWith(".test.mjs"))

@@ -1,7 +1,9 @@
 // www/ and the wasm to dist/.
-import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { compile, imported, withEngine } from "./compile.mjs";
+import { writeSite } from "./folder.mjs";
 import { npmPackages } from "./setup.mjs";
 import { dist, root, Stop, say } from "./shell.mjs";
 import { buildWasm } from "./wasm.mjs";
@@ -23,58 +25,47 @@ export function downloads() {
 }
 
 /** A draft leaves the wasm unshrunk, so it is not held to the download limit. */
-export async function build({ draft = false } = {}) {
+export async function build({ draft = false, folder = dist } = {}) {
   npmPackages();
   buildWasm(draft);
-  await assemble();
-  if (draft) say("wrote a draft to dist/; `npm run build` writes the smaller files to publish");
-  else say(`wrote dist/; an embedded figure downloads ${(downloads().element / 1000).toFixed(1)} KB gzipped`);
+  const files = await assemble();
+  try {
+    // Only a folder that someone has named can hold their work.
+    writeSite(folder, files, folder !== process.env.STEADYLINE_DIST);
+  } catch (error) {
+    throw new Stop(/** @type {Error} */ (error).message);
+  }
+  if (draft) say(`wrote a draft to ${folder}; \`npm run build\` writes the smaller files to publish`);
+  else say(`wrote ${folder}; an embedded figure downloads ${(downloads().element / 1000).toFixed(1)} KB gzipped`);
 }
 
-/** The part of the build that needs no Rust. */
+const read = (/** @type {string} */ path) => readFileSync(join(root, path), "utf8");
+
+/** The part of the build that needs no Rust: each file's text by its name. */
 async function assemble() {
-  const esbuild = await import("esbuild");
-
-  /** @type {import("esbuild").Plugin} */
-  const stylesAsText = {
-    name: "styles-as-text",
-    setup(plugin) {
-      plugin.onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await styles(path), loader: "text" }));
-    },
-  };
-  const common = { absWorkingDir: root, bundle: true, minify: true, target: ["chrome111", "firefox115", "safari16.4"] };
-  /** @type {(entry: string, options?: import("esbuild").BuildOptions) => Promise<string>} */
-  const bundle = async (entry, options) =>
-    (await esbuild.build({ ...common, ...options, entryPoints: [entry], write: false })).outputFiles[0]?.text ?? "";
-  const styles = (/** @type {string} */ entry) => bundle(entry);
-
-  const define = {
-    PACKED_WASM: JSON.stringify(readFileSync(join(root, "build", "engine.wasm.gz"), "base64")),
-    WORKER_SOURCE: JSON.stringify(await bundle("www/worker.ts")),
-  };
-  /** @type {import("esbuild").BuildOptions} */
-  const scripts = { define, plugins: [stylesAsText], loader: { ".html": "text" } };
-  const licence = "/*! Steadyline, MIT OR Apache-2.0; for its libraries see LICENSE-THIRD-PARTY */";
+  const engine = await withEngine();
+  const notices = `/*! Steadyline\n${read("LICENSE-THIRD-PARTY")}*/`;
+  /** @type {(entry: string, options?: import("./compile.mjs").Options) => Promise<string>} */
+  const script = (entry, options) => compile(entry, { ...engine, banner: { js: notices }, ...options });
   // The page can save a copy of itself because it can read this function's text.
-  const named = { banner: { js: `(function pageBundle(){${licence}` }, footer: { js: "})()" } };
-  const [page, css] = [await bundle("www/page/main.ts", { ...scripts, ...named }), await styles("www/page/page.css")];
-  const offline = await bundle("www/page/offline.ts", { format: "esm" });
-  const { offlinePage } = await import(`data:text/javascript,${encodeURIComponent(offline)}`);
-  const html = readFileSync(join(root, "index.html"), "utf8");
+  const named = { banner: { js: `(function pageBundle(){${notices}` }, footer: { js: "})()" } };
+  const [html, css] = [read("index.html"), await compile("www/page/page.css")];
+  const page = await script("www/page/main.ts", named);
+  const { offlinePage } = await imported("www/page/offline.ts");
 
+  /** @type {Record<string, string>} */
   const files = {
     "index.html": html,
     "page.css": css,
     "page.js": page,
-    "steadyline.js": await bundle("www/steadyline.ts", { ...scripts, format: "esm", banner: { js: licence } }),
-    "embed.js": await bundle("www/embed.ts", { ...scripts, banner: { js: licence } }),
+    "icon.svg": read("www/page/icon.svg"),
     "steadyline-offline.html": offlinePage(html, css, page),
+    "embed.html": read("www/embed.html"),
+    "embed.js": await script("www/embed.ts"),
+    "steadyline.js": await script("www/steadyline.ts", { format: "esm" }),
+    "steadyline.d.ts": read("www/public.d.ts"),
   };
-  rmSync(dist, { recursive: true, force: true });
-  mkdirSync(dist);
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(dist, name), text);
-  for (const path of ["www/embed.html", "www/page/icon.svg", "LICENSE-MIT", "LICENSE-APACHE", "LICENSE-THIRD-PARTY"]) {
-    copyFileSync(join(root, path), join(dist, basename(path)));
-  }
-  copyFileSync(join(root, "www", "public.d.ts"), join(dist, "steadyline.d.ts"));
+  if (existsSync(join(root, "www/page/first.ts"))) files["first.js"] = await compile("www/page/first.ts");
+  for (const name of ["LICENSE-MIT", "LICENSE-APACHE", "LICENSE-THIRD-PARTY"]) files[name] = read(name);
+  return files;
 }

@@ -2,6 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
+import { gzipSync } from "node:zlib";
 
 /** @type {Record<string, string>} */
 const TYPES = {
@@ -17,18 +18,19 @@ const TYPES = {
 /**
  * Serves `folder` under the path `base`. `pages` are extra files by path; `port` 0 picks a free one.
  * @param {string} folder
- * @param {{ port?: number, base?: string, headers?: Record<string, string>, pages?: Record<string, string> }} options
+ * @param {{ port?: number, base?: string, gzip?: boolean, headers?: Record<string, string>, pages?: Record<string, string> }} options
  * @returns {Promise<{ origin: string, url: string, close: () => void }>}
  */
-export function serve(folder, { port = 0, base = "/", headers = {}, pages = {} } = {}) {
+export function serve(folder, { port = 0, base = "/", gzip = false, headers = {}, pages = {} } = {}) {
   const server = createServer(async (request, response) => {
     try {
       const path = decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname);
       const file = path.endsWith("/") ? `${path}index.html` : path;
       if (!(file in pages) && !file.startsWith(base)) throw new Error("outside the base");
       const body = pages[file] ?? (await readFile(join(folder, normalize(`/${file.slice(base.length)}`))));
+      if (gzip) response.setHeader("content-encoding", "gzip");
       response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream", ...headers });
-      response.end(body);
+      response.end(gzip ? gzipSync(body) : body);
     } catch {
       response.writeHead(404).end("Not found");
     }
@@ -39,4 +41,15 @@ export function serve(folder, { port = 0, base = "/", headers = {}, pages = {} }
       resolve({ origin, url: origin + base, close: () => server.close().closeAllConnections() });
     });
   });
+}
+
+/**
+ * Serves the site for a look, also to notes on other origins, and says where. Without a `port`, on 8080 if that is free.
+ * @type {(folder: string, port?: number) => Promise<void>}
+ */
+export async function show(folder, port) {
+  const headers = { "access-control-allow-origin": "*", "cache-control": "no-cache" };
+  const start = (/** @type {number} */ port) => serve(folder, { port, headers });
+  const { url } = await (port === undefined ? start(8080).catch(() => start(0)) : start(port));
+  console.log(`Steadyline is at ${url}  (Ctrl+C stops it)`);
 }

@@ -1,5 +1,6 @@
 // Installs what a machine with Rust and Node still lacks.
 import { existsSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { attempt, output, root, run, Stop, say, which } from "./shell.mjs";
 
@@ -20,6 +21,9 @@ export function npmPackages() {
   // `npm pack --dry-run` hands its flag down to this command.
   run("npm", ["ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund", "--dry-run=false"]);
 }
+
+export const isDebian = () =>
+  existsSync("/etc/os-release") && /^ID=debian$/m.test(readFileSync("/etc/os-release", "utf8"));
 
 /** @param {string} name */
 const isInstalled = (name) => output("dpkg-query", ["--status", name]).includes("ok installed");
@@ -45,27 +49,42 @@ export function debianPackages(packages, otherwise) {
 
 /**
  * A cargo that can build for wasm: the usual one, or else Debian's, which builds the standard library itself.
+ * Where that fallback exists, rustup has `patience` milliseconds to fetch the target.
  * @returns {{ cargo: string, args: string[], env: Record<string, string> }}
  */
-export function wasmToolchain() {
+export function wasmToolchain(patience = 90_000) {
   if (!output("cargo", ["--version"])) throw new Stop("building needs Rust 1.89 or later: see https://rustup.rs");
   const usual = { cargo: "cargo", args: [], env: {} };
   if (existsSync(output("rustc", ["--print", "target-libdir", "--target", TARGET]))) return usual;
 
+  const hasFallback = isDebian() && which("apt-get");
+  const advice = `Install the wasm target, then try again: rustup target add ${TARGET}`;
   if (!isInstalled("rust-web-src") && output("rustup", ["--version"])) {
     say(`installing the Rust target ${TARGET}`);
     // Where downloads are blocked, rustup waits instead of failing.
-    if (attempt("rustup", ["target", "add", TARGET], { timeout: 90_000 })) return usual;
+    if (attempt("rustup", ["target", "add", TARGET], hasFallback ? { timeout: patience } : {})) return usual;
+    if (!hasFallback) throw new Stop(advice);
     say("rustup could not fetch it, so Debian's Rust will build the wasm");
   }
-  debianPackages(DEBIAN_RUST, `Install the wasm target, then try again: rustup target add ${TARGET}`);
+  debianPackages(DEBIAN_RUST, advice);
   const env = { RUSTC: "/usr/bin/rustc", RUSTC_BOOTSTRAP: "1" };
   return { cargo: "/usr/bin/cargo", args: ["-Zbuild-std=std,panic_abort"], env };
 }
 
-/** @type {(setting: string, names: string[], debian: string) => string} */
-function browser(setting, names, debian) {
-  const find = () => process.env[setting] || which(...names);
+/** Where macOS and Windows keep programs, which they leave off PATH. @param {{ mac: string[], windows: string[] }} paths */
+function applications({ mac, windows }) {
+  const { ProgramFiles, LOCALAPPDATA, "ProgramFiles(x86)": older } = process.env;
+  /** @type {(folders: (string | undefined)[], names: string[]) => string[]} */
+  const under = (folders, names) => names.flatMap((name) => folders.flatMap((f) => (f ? join(f, name) : [])));
+  return [
+    ...under(["/Applications", join(homedir(), "Applications")], mac),
+    ...under([ProgramFiles, older, LOCALAPPDATA], windows),
+  ];
+}
+
+/** @type {(setting: string, names: string[], elsewhere: string[], debian: string) => string} */
+function browser(setting, names, elsewhere, debian) {
+  const find = () => process.env[setting] || which(...names) || elsewhere.find((path) => existsSync(path));
   const advice = `Install ${debian}, or set ${setting} to the browser's path.`;
   if (!find()) debianPackages([debian, "fonts-dejavu-core"], advice);
   const path = find();
@@ -73,18 +92,47 @@ function browser(setting, names, debian) {
   return path;
 }
 
-export const chromium = () => browser("CHROMIUM", ["chromium", "google-chrome", "chromium-browser"], "chromium");
+export function chromium() {
+  const elsewhere = applications({
+    mac: ["Google Chrome", "Chromium", "Microsoft Edge"].map((name) => `${name}.app/Contents/MacOS/${name}`),
+    windows: ["Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe"],
+  });
+  return browser("CHROMIUM", ["chromium", "google-chrome", "chromium-browser"], elsewhere, "chromium");
+}
+
 export async function launchChromium() {
   const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
   return (await import("playwright-core")).chromium.launch({ executablePath: chromium(), args });
 }
 
-export const firefox = () => browser("FIREFOX", ["firefox-esr", "firefox"], "firefox-esr");
+export function firefox() {
+  const elsewhere = applications({
+    mac: ["Firefox.app/Contents/MacOS/firefox"],
+    windows: ["Mozilla Firefox/firefox.exe"],
+  });
+  return browser("FIREFOX", ["firefox-esr", "firefox"], elsewhere, "firefox-esr");
+}
+
+/** The Debian packages of the other programs that the host tests run. */
+const PROGRAMS = {
+  pandoc: ["pandoc"],
+  pdflatex: ["texlive-latex-base"],
+  pdftotext: ["poppler-utils"],
+  soffice: ["libreoffice-calc-nogui"],
+  WebKitWebDriver: ["webkit2gtk-driver", "dbus-x11", "fonts-dejavu-core"],
+  Xvfb: ["xvfb"],
+};
+
+/** The path of one of those, installed if need be. @param {keyof typeof PROGRAMS} name */
+export function program(name) {
+  if (!which(name)) debianPackages(PROGRAMS[name], `Install ${name}, and put it on PATH.`);
+  return which(name) ?? name;
+}
 
 /** The Python of a private environment with these requirements. @type {(name: string, requirements: string) => string} */
 export function python(name, requirements) {
   const home = join(root, "build", name);
-  const path = join(home, "bin", "python");
+  const path = join(home, process.platform === "win32" ? "Scripts" : "bin", "python");
   if (!output(path, ["-m", "pip", "--version"])) {
     if (!output("python3", ["-c", "import ensurepip; print(1)"])) debianPackages(["python3-venv"], "Install Python 3.");
     say(`installing the Python packages of ${requirements} into build/${name}`);

@@ -5,7 +5,7 @@ import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
-export const dist = process.env.STEADYLINE_DIST ?? join(root, "dist");
+export const dist = process.env.STEADYLINE_DIST || join(root, "dist");
 
 /** A failure whose message says all there is to say. */
 export class Stop extends Error {}
@@ -38,7 +38,8 @@ export function output(program, args) {
 /** The path of the first of these programs that is on PATH. @param {string[]} names */
 export function which(...names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
+  const ending = process.platform === "win32" ? ".exe" : "";
+  return names.flatMap((name) => folders.map((folder) => join(folder, name + ending))).find((path) => existsSync(path));
 }
 
 /** Runs a script's body; a `Stop` ends it without a stack trace. @param {() => unknown} body */

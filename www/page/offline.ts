@@ -12,6 +12,8 @@ export function offlinePage(html: string, css: string, script: string, scenario 
   return html
     .replace(/<link rel="icon"[^>]*>/, "")
     .replace(/<link rel="stylesheet"[^>]*>/, () => tag("style") + css + tag("/style"))
+    .replace(/<script src="first\.js">\S*/, "")
+    .replace("<html ", "<html data-other ")
     .replace("<body>", () => `<body data-scenario="${escapeHtml(scenario)}" data-home="${escapeHtml(home)}">`)
     .replace(/<script src="page\.js">/, () => tag("script") + script);
 }
