@@ -1,11 +1,12 @@
 // Keeps the address and the history in step with the figure: one entry for each gesture.
 
-/** Browsers limit how often an address may change. */
-const PAUSE_MS = 150;
+/** Older Safari allows 100 writes in 30 seconds. At this pace a drag makes 75. */
+const PAUSE_MS = 400;
 
 export class Address {
   private inGesture = false;
-  private waiting: string | undefined;
+  /** What is still to be written, and whether as a new entry. */
+  private waiting: { scenario: string; push: boolean } | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private known = "";
 
@@ -24,35 +25,37 @@ export class Address {
   }
 
   record(scenario: string, settled: boolean): void {
-    if (!this.inGesture) this.write("pushState", scenario);
-    else {
-      this.waiting = scenario;
-      if (settled) this.flush();
-      else this.timer ??= setTimeout(() => this.flush(), PAUSE_MS);
-    }
+    const starts = !this.inGesture;
+    this.waiting = { scenario, push: starts || Boolean(this.waiting?.push) };
     this.inGesture = !settled;
+    if (starts || settled) this.write();
+    else this.writeSoon();
   }
 
   /** An entry of its own, even in the middle of a gesture. */
   add(scenario: string): void {
-    this.flush();
+    this.write();
     this.inGesture = false;
     this.record(scenario, true);
   }
 
-  private flush(): void {
-    clearTimeout(this.timer);
-    if (this.waiting !== undefined) this.write("replaceState", this.waiting);
-    this.timer = this.waiting = undefined;
+  private writeSoon(): void {
+    this.timer ??= setTimeout(() => this.write(), PAUSE_MS);
   }
 
-  private write(how: "pushState" | "replaceState", scenario: string): void {
+  private write(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (!this.waiting) return;
+    const { scenario, push } = this.waiting;
     try {
       // The query goes, because the fragment now holds its keys.
-      history[how](null, "", `${location.href.replace(/[?#].*/, "")}#${scenario}`);
+      history[push ? "pushState" : "replaceState"](null, "", `${location.href.replace(/[?#].*/, "")}#${scenario}`);
       this.known = location.href;
+      this.waiting = undefined;
     } catch {
-      // A sandboxed frame has no history to keep. The share dialog still has the link.
+      // Many quick gestures can still reach the limit, which then lifts. Meanwhile the share dialog has the link.
+      this.writeSoon();
     }
   }
 }

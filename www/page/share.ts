@@ -9,13 +9,31 @@ import { EmbedOptions } from "./embed-options";
 import { offlinePage } from "./offline";
 import css from "./page.css";
 import { qrCode } from "./qr";
-import { elementSnippet, iframeSnippet, imageSnippet, markdownSnippet, PLACEHOLDER } from "./snippets";
+import {
+  elementSnippet,
+  iframeSnippet,
+  imageSnippet,
+  latexSnippet,
+  markdownSnippet,
+  PLACEHOLDER,
+  portable,
+} from "./snippets";
 
 const IMAGE = "steadyline.png";
 const UNDESCRIBED = "Steadyline figure";
-const WAYS = ["Link", "Iframe", "Element", "Image", "One file"] as const;
+const WAYS = ["Link", "Iframe", "Element", "Image", "LaTeX", "One file"] as const;
 
 const hint = (text: string): HTMLElement => h("p", { class: "note" }, text);
+
+const isDark = (scenario: string): boolean => field(inspect(scenario), "theme").text === "dark";
+
+function dataAddress(file: Blob): Promise<string> {
+  return new Promise((resolve) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result));
+    reader.readAsDataURL(file);
+  });
+}
 
 export class ShareDialog {
   private readonly preview = h("steadyline-plot", { page: "none" });
@@ -31,6 +49,8 @@ export class ShareDialog {
   private readonly element = copyable("Element snippet", 5);
   private readonly image = copyable("Image with a link, in HTML", 3);
   private readonly markdown = copyable("Image with a link, in Markdown", 2);
+  private readonly latex = copyable("LaTeX snippet", 6);
+  private readonly withPicture = h("input", { type: "checkbox", change: () => this.write() });
   private readonly qr = h("div");
   private readonly failure = h("p", { class: "bad", role: "alert" });
   private readonly body = h("div", { class: "stack" });
@@ -39,6 +59,8 @@ export class ShareDialog {
   private way: (typeof WAYS)[number] = "Link";
   private scenario = "";
   private description = UNDESCRIBED;
+  /** The element snippet's picture, and what it is to show. Its source comes once it is drawn. */
+  private picture: { wanted: string; drawing: AbortController; source?: string } | undefined;
 
   constructor() {
     // Only the one-file page has a home, and wherever it is, it has no other files beside it.
@@ -62,7 +84,7 @@ export class ShareDialog {
     const tabs = h("div", { class: "row", role: "group", "aria-label": "Way to share" }, ...this.tabs);
     this.dialog = h(
       "dialog",
-      { "aria-labelledby": "share-title", close: () => this.preview.remove() },
+      { "aria-labelledby": "share-title", close: () => this.release() },
       h("div", { class: "stack" }, heading, local, tabs, this.body, this.failure),
     );
     this.preview.addEventListener("steadyline-result", ({ detail }) => {
@@ -116,6 +138,7 @@ export class ShareDialog {
       Element: [
         hint("For pages that may load scripts. It takes the page's font, theme and width."),
         this.options.element,
+        h("label", {}, this.withPicture, " With a picture, which shows at once and without scripts"),
         this.element.element,
       ],
       Image: [
@@ -123,6 +146,11 @@ export class ShareDialog {
         save("Download the image", () => this.saveImage()),
         this.image.element,
         this.markdown.element,
+      ],
+      LaTeX: [
+        hint("For papers and slides. The link also compiles in a footnote."),
+        save("Download the image", () => this.saveImage()),
+        this.latex.element,
       ],
       "One file": [
         hint("The whole app with this scenario. It works without a network."),
@@ -143,18 +171,47 @@ export class ShareDialog {
 
   private write(): void {
     const [{ page }, dressed] = [this, this.options.applyTo(this.scenario)];
-    const link = `${page}#${this.scenario}`;
+    const link = portable(`${page}#${this.scenario}`);
+    const { description } = this;
+    const source = this.pictureOf(link);
     if (this.link.text.value !== link) this.qr.replaceChildren(qrCode(link));
     this.link.text.value = link;
     this.iframe.text.value = iframeSnippet(page, dressed, Math.ceil(this.preview.offsetHeight / 10) * 10 + 50);
-    this.element.text.value = elementSnippet(page, dressed);
-    this.image.text.value = imageSnippet(link, IMAGE, this.description);
-    this.markdown.text.value = markdownSnippet(link, IMAGE, this.description);
+    this.element.text.value = elementSnippet(page, dressed, source ? { source, description } : undefined);
+    this.image.text.value = imageSnippet(link, { source: IMAGE, description });
+    this.markdown.text.value = markdownSnippet(link, { source: IMAGE, description });
+    this.latex.text.value = latexSnippet(link, IMAGE);
+  }
+
+  /** The picture as a `data:` address, if one is wanted and has been drawn. Otherwise this starts drawing it. */
+  private pictureOf(link: string): string | undefined {
+    const dressed = this.options.applyTo(this.scenario);
+    const wanted = this.dialog.open && this.way === "Element" && this.withPicture.checked ? link + dressed : undefined;
+    if (wanted === this.picture?.wanted) return this.picture?.source;
+    this.picture?.drawing.abort();
+    this.picture = wanted === undefined ? undefined : { wanted, drawing: new AbortController() };
+    const { picture } = this;
+    if (!picture) return;
+    const { signal } = picture.drawing;
+    exported("svg", dressed, link, isDark(dressed), { signal })
+      .then(dataAddress)
+      .then((source) => {
+        picture.source = source;
+        this.write();
+      })
+      .catch(
+        (thrown) => signal.aborted || this.failure.replaceChildren(`There is no picture. ${asFault(thrown).message}`),
+      );
+  }
+
+  private release(): void {
+    this.preview.remove();
+    this.picture?.drawing.abort();
+    this.picture = undefined;
   }
 
   private async saveImage(): Promise<void> {
-    const dark = field(inspect(this.scenario), "theme").text === "dark";
-    download(IMAGE, await exported("png", this.scenario, this.link.text.value, dark, {}));
+    download(IMAGE, await exported("png", this.scenario, this.link.text.value, isDark(this.scenario), {}));
   }
 
   private async saveFile(): Promise<void> {
