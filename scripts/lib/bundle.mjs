@@ -2,8 +2,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { compile, imported, withEngine } from "./compile.mjs";
+import { compile, imported, withEngine, withoutComments } from "./compile.mjs";
 import { writeSite } from "./folder.mjs";
+import { withElementPictures, withInlineHead, withMarkedPictures } from "./pages.mjs";
 import { npmPackages } from "./setup.mjs";
 import { dist, root, Stop, say } from "./shell.mjs";
 import { buildWasm } from "./wasm.mjs";
@@ -26,8 +27,9 @@ export function downloads() {
 
 /** A draft leaves the wasm unshrunk, so it is not held to the download limit. */
 export async function build({ draft = false, folder = dist } = {}) {
-  npmPackages();
+  npmPackages(draft);
   buildWasm(draft);
+  say("bundling the pages, and drawing their pictures");
   const files = await assemble();
   try {
     // Only a folder that someone has named can hold their work.
@@ -49,23 +51,54 @@ async function assemble() {
   const script = (entry, options) => compile(entry, { ...engine, banner: { js: notices }, ...options });
   // The page can save a copy of itself because it can read this function's text.
   const named = { banner: { js: `(function pageBundle(){${notices}` }, footer: { js: "})()" } };
-  const [html, css] = [read("index.html"), await compile("www/page/page.css")];
-  const page = await script("www/page/main.ts", named);
+  /** @type {typeof import("../../www/page/offline")} */
   const { offlinePage } = await imported("www/page/offline.ts");
+  const canDraw = existsSync(join(root, "www/engine/files.ts"));
+  /** @type {typeof import("../../www/page/still")} */
+  const { Stills } = canDraw
+    ? await imported("www/page/still.ts", engine)
+    : {
+        Stills: class {
+          css = "";
+          figure = async () => "";
+        },
+      };
+  const first = existsSync(join(root, "www/page/first.ts")) ? await compile("www/page/first.ts") : "";
 
-  /** @type {Record<string, string>} */
-  const files = {
-    "index.html": html,
-    "page.css": css,
-    "page.js": page,
+  const demo = async () => {
+    const stills = new Stills();
+    const html = await withMarkedPictures(read("index.html"), stills);
+    const [css, js] = [await compile("www/page/page.css"), await script("www/page/main.ts", named)];
+    return {
+      "index.html": withInlineHead(html, css + stills.css, first),
+      "page.css": css + stills.css,
+      "page.js": js,
+      // It starts at once, and can be saved with any scenario, so it has no picture.
+      "steadyline-offline.html": offlinePage(withoutComments(join(root, "index.html")), css, js),
+    };
+  };
+  const lesson = async () => {
+    const stills = new Stills();
+    const html = await withElementPictures(await withMarkedPictures(read("learn.html"), stills), stills);
+    const css = (await compile("www/page/still.css")) + (await compile("www/learn/learn.css")) + stills.css;
+    const js = await script("www/learn/main.ts");
+    const alone = html.replaceAll('href="index.html', 'href="steadyline-offline.html');
+    return {
+      "learn.html": withInlineHead(html, css, first),
+      "learn.css": css,
+      "learn.js": js,
+      "learn-offline.html": offlinePage(alone, css, first + js),
+    };
+  };
+  return {
+    ...(await demo()),
+    ...(existsSync(join(root, "learn.html")) ? await lesson() : {}),
+    "first.js": first,
     "icon.svg": read("www/page/icon.svg"),
-    "steadyline-offline.html": offlinePage(html, css, page),
     "embed.html": read("www/embed.html"),
     "embed.js": await script("www/embed.ts"),
     "steadyline.js": await script("www/steadyline.ts", { format: "esm" }),
     "steadyline.d.ts": read("www/public.d.ts"),
+    ...Object.fromEntries(["LICENSE-MIT", "LICENSE-APACHE", "LICENSE-THIRD-PARTY"].map((name) => [name, read(name)])),
   };
-  if (existsSync(join(root, "www/page/first.ts"))) files["first.js"] = await compile("www/page/first.ts");
-  for (const name of ["LICENSE-MIT", "LICENSE-APACHE", "LICENSE-THIRD-PARTY"]) files[name] = read(name);
-  return files;
 }

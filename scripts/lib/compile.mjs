@@ -16,11 +16,15 @@ export async function compile(entry, options) {
   return (await build({ ...common, ...options, write: false })).outputFiles[0]?.text ?? "";
 }
 
+/** A page as a script can hold it: a comment would keep the script's own element from ending. @param {string} path */
+export const withoutComments = (path) => readFileSync(path, "utf8").replace(/<!--.*?-->/gs, "");
+
 /** @type {import("esbuild").Plugin} */
-const stylesAsText = {
-  name: "styles-as-text",
+const asText = {
+  name: "as-text",
   setup(plugin) {
     plugin.onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await compile(path), loader: "text" }));
+    plugin.onLoad({ filter: /\.html$/ }, ({ path }) => ({ contents: withoutComments(path), loader: "text" }));
   },
 };
 
@@ -30,7 +34,7 @@ export async function withEngine() {
     PACKED_WASM: JSON.stringify(readFileSync(join(root, "build", "engine.wasm.gz"), "base64")),
     WORKER_SOURCE: JSON.stringify(await compile("www/worker.ts")),
   };
-  return { define, plugins: [stylesAsText], loader: { ".html": "text" } };
+  return { define, plugins: [asText] };
 }
 
 /** Loads a TypeScript module into this process. @type {(entry: string, options?: Options) => Promise<any>} */

@@ -1,5 +1,5 @@
 // Installs what a machine with Rust and Node still lacks.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { attempt, output, root, run, Stop, say, which } from "./shell.mjs";
@@ -12,14 +12,30 @@ function readJson(path) {
   return existsSync(join(root, path)) ? JSON.parse(readFileSync(join(root, path), "utf8")) : {};
 }
 
-export function npmPackages() {
-  const locked = readJson("package-lock.json").packages;
+/** What a draft needs: a twentieth of the download of all the packages. */
+const FOR_A_DRAFT = ["esbuild", "uqr"];
+
+export function npmPackages(draft = false) {
+  const lock = readJson("package-lock.json");
+  const all = lock.packages[""].devDependencies;
   const current = (/** @type {string} */ name) =>
-    readJson(`node_modules/${name}/package.json`).version === locked[`node_modules/${name}`].version;
-  if (Object.keys(locked[""].devDependencies).every(current)) return;
-  say("installing the npm packages");
+    readJson(`node_modules/${name}/package.json`).version === lock.packages[`node_modules/${name}`].version;
+  if ((draft ? FOR_A_DRAFT : Object.keys(all)).every(current)) return;
   // `npm pack --dry-run` hands its flag down to this command.
-  run("npm", ["ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund", "--dry-run=false"]);
+  const flags = ["--ignore-scripts", "--include=dev", "--no-audit", "--no-fund", "--dry-run=false"];
+  if (!draft || existsSync(join(root, "node_modules"))) {
+    say("installing the npm packages");
+    return run("npm", ["ci", ...flags]);
+  }
+  say(`installing the npm packages ${FOR_A_DRAFT.join(" and ")}`);
+  // npm installs a lock file whole, or else the part that the manifest beside it asks for.
+  const cwd = join(root, "build", "packages");
+  const devDependencies = Object.fromEntries(FOR_A_DRAFT.map((name) => [name, all[name]]));
+  mkdirSync(cwd, { recursive: true });
+  writeFileSync(join(cwd, "package.json"), JSON.stringify({ devDependencies }));
+  writeFileSync(join(cwd, "package-lock.json"), JSON.stringify(lock));
+  run("npm", ["install", "--prefix", ".", ...flags], { cwd });
+  renameSync(join(cwd, "node_modules"), join(root, "node_modules"));
 }
 
 export const isDebian = () =>

@@ -1,6 +1,6 @@
 // Rust to build/engine.js and build/engine.wasm.gz.
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -20,19 +20,24 @@ export function buildWasm(draft) {
     `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}/registry/src=`,
     `--remap-path-prefix=${root}=`,
   ];
-  say("compiling the wasm");
+  say("compiling the wasm; the first time, its last step takes about half a minute");
   const build = ["build", "--locked", "-p", "steadyline-wasm", "--profile", "web", "--target", TARGET];
   run(cargo, [...build, "--target-dir", join(targets, "wasm"), ...args], {
     env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") },
   });
 
   const compiled = join(targets, "wasm", TARGET, "web", "steadyline_wasm.wasm");
-  const digest = createHash("sha256").update(readFileSync(compiled)).update(OPTIMISE.join()).digest("hex");
+  const hash = createHash("sha256").update(readFileSync(compiled)).update(OPTIMISE.join());
+  const tool = join(root, "crates", "xtask", "src");
+  for (const name of readdirSync(tool)) hash.update(readFileSync(join(tool, name)));
+  const digest = hash.digest("hex");
   const stamp = join(root, "build", "engine.sha256");
   const wanted = draft ? `${digest} draft` : digest;
   if (existsSync(stamp) && [digest, wanted].includes(readFileSync(stamp, "utf8"))) return;
-  const xtask = ["run", "--locked", "--quiet", "-p", "xtask", "--"];
-  say("writing the bindings");
+  // Unoptimised, the tool compiles several times as fast, and still does its work in under a second.
+  const unoptimised = ["opt-level=0", "debug=false"].flatMap((setting) => ["--config", `profile.dev.${setting}`]);
+  const xtask = ["run", "--locked", ...unoptimised, "-p", "xtask", "--"];
+  say("writing the JavaScript bindings; the first time, this compiles wasm-bindgen");
   run("cargo", [...xtask, "bindgen", compiled, "build"]);
   if (draft) {
     writeFileSync(join(root, "build", "engine.wasm.gz"), gzipSync(readFileSync(join(root, "build", "engine_bg.wasm"))));

@@ -10,6 +10,8 @@ import { HEAVY, host, html, saved, scenarioOf, script, share, textOf, watchEngin
 
 const site = useBrowser();
 const STRICT = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
+/** The page's head has a copy of its style and of first.js, which the policy refuses. It then loads the files. */
+const INLINE_HEAD = /(Applying|Executing) inline (style|script)/;
 const SCENARIO = `${HEAVY}&controls=all`;
 const NOTES = html(`${script("./")}<steadyline-plot scenario="${SCENARIO}">A figure</steadyline-plot>`);
 const FORMS = { element: "notes.html", iframe: `embed.html#${SCENARIO}`, page: `index.html#${SCENARIO}` };
@@ -67,7 +69,7 @@ for (const [form, path] of Object.entries(FORMS)) {
 
   test(`the ${form} works under a strict policy, with its worker and its exports`, async (t) => {
     const url = await host(NOTES, { headers: { "content-security-policy": STRICT } });
-    const page = await open(t, url + path);
+    const page = await open(t, url + path, { allow: form === "page" ? INLINE_HEAD : undefined });
     const { slices, workers } = await drawn(page);
     assert.ok(slices > 0);
     assert.match(workers.join(), /^http:[^,]*\.js$/);
@@ -96,7 +98,7 @@ for (const [form, path] of Object.entries(FORMS)) {
 
   test(`the ${form} says so if the policy forbids wasm`, async (t) => {
     const url = await host(NOTES, { headers: { "content-security-policy": "script-src 'self'" } });
-    const page = await open(t, url + path);
+    const page = await open(t, url + path, { allow: form === "page" ? INLINE_HEAD : undefined });
     await reaches(page, "error");
     await page
       .getByRole("alert")

@@ -15,5 +15,5 @@ export function offlinePage(html: string, css: string, script: string, scenario 
     .replace(/<script src="first\.js">\S*/, "")
     .replace("<html ", "<html data-other ")
     .replace("<body>", () => `<body data-scenario="${escapeHtml(scenario)}" data-home="${escapeHtml(home)}">`)
-    .replace(/<script src="page\.js">/, () => tag("script") + script);
+    .replace(/<script src="\w+\.js">/, () => tag("script") + script);
 }
