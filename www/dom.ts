@@ -68,13 +68,20 @@ export function options(entries: [value: string, label: string][]): HTMLOptionEl
   return entries.map(([value, label]) => h("option", { value }, label));
 }
 
-/** The core's text, with its `V_up` as V and a subscript. */
+/** "t = 1.64", "63 %" and "1.8 × 10⁶", which a line must not break, or else V with its subscript. */
+const SPECIAL = /((?:[^\s_]{1,12} [=≤≥<>×] )+[^\s_]{1,12}(?: %)?(?![^\s])|\d[\d.]* %)|V_(up|min)/gu;
+
+/** A sentence from the core or a caption, set as text. */
 export function rich(text: string): HTMLElement {
-  return h("span", {}, ...text.split("V_up").flatMap((part, i) => (i ? ["V", h("sub", {}, "up"), part] : [part])));
+  const parts = text.split(SPECIAL).flatMap((part, i): Child[] => {
+    if (!part || i % 3 === 0) return [part];
+    return i % 3 === 1 ? [h("span", { class: "unbroken" }, part)] : ["V", h("sub", {}, part)];
+  });
+  return h("span", {}, ...parts);
 }
 
 /** The same for an attribute that is read aloud. */
-export const spoken = (text: string): string => text.replaceAll("V_up", "V up");
+export const spoken = (text: string): string => text.replaceAll("V_", "V ");
 
 const shown = new WeakMap<Element, string>();
 
@@ -98,9 +105,12 @@ export function adopt(root: DocumentOrShadowRoot, sheet: CSSStyleSheet): void {
   root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 }
 
-/** Styles that a policy against inline styles lets through. */
-export function styleSheet(css: string): CSSStyleSheet {
-  const sheet = new CSSStyleSheet();
+/** The window that a node is in now, which need not be the one that runs this script. */
+export const viewOf = (node: Node): typeof window => node.ownerDocument?.defaultView ?? window;
+
+/** Styles that a policy against inline styles lets through. They serve only the document of `view`. */
+export function styleSheet(css: string, view = window): CSSStyleSheet {
+  const sheet = new view.CSSStyleSheet();
   sheet.replaceSync(css);
   return sheet;
 }

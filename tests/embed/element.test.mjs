@@ -50,7 +50,7 @@ test("the controls are the preset's, all, none or a named few", async (t) => {
   await give(page, "controls", "none");
   assert.deepEqual(await controlsOf(page), []);
   await give(page, "controls", "all");
-  assert.ok((await controlsOf(page)).length >= 6);
+  assert.deepEqual(await controlsOf(page), ["kappa", "queue", "capacity"]);
 });
 
 test("a bad attribute is named, and mending it brings the figure back", async (t) => {
@@ -75,7 +75,7 @@ test("its link opens the current state on the full page", async (t) => {
   await reaches(full);
   assert.ok(full.url().startsWith(site.url));
   assert.equal(await scenarioOf(full), "format=1&preset=surge&kappa=0.25&figures=queues");
-  assert.ok((await controlsOf(full)).length >= 6);
+  assert.deepEqual(await controlsOf(full), ["kappa", "disturbance", "queue", "capacity"]);
 });
 
 test("the page attribute moves that link or removes it, and takes no script", async (t) => {

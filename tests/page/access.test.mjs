@@ -56,15 +56,15 @@ async function tabTo(page, name) {
 test("the keyboard alone chooses, edits, zooms and unfolds, and keeps its focus", async (t) => {
   const page = await site.open(t);
   const steps = [
-    ["experiment", "ArrowDown", "preset", "small-gain"],
-    ["Mixed feedback", "Space", "hide", "2"],
-    ["Zoom in", "Enter", "zoom", "0,3"],
-    ["Time cursor", "End", "time", "3"],
-    ["Add a processor", "Enter", "capacity", "6,4,4"],
-    ["Horizon T", "ArrowLeft", "horizon", "29"],
-    ["Weights and grid", "Enter", "cells", undefined],
-    ["Cells N", "ArrowRight", "cells", "51"],
+    ["Experiment", "ArrowDown", "preset", "small-gain"],
     ["Queues", "Enter", "figures", "lyapunov,ratio,queues"],
+    ["Time cursor", "End", "time", "6"],
+    ["Mixed feedback", "Space", "hide", "2"],
+    ["Zoom in", "Enter", "zoom", "3,6"],
+    ["Add a processor", "Enter", "capacity", "6,4,4"],
+    ["Weights, horizon and grid", "Enter", "cells", undefined],
+    ["Horizon T", "ArrowLeft", "horizon", "29"],
+    ["Cells N", "ArrowRight", "cells", "51"],
   ];
   for (const [name, press, key, value] of steps) {
     await tabTo(page, name);
@@ -76,7 +76,7 @@ test("the keyboard alone chooses, edits, zooms and unfolds, and keeps its focus"
 });
 
 test("no preset scrolls sideways at 360 px", async (t) => {
-  const page = await site.open(t, "", { viewport: { width: 360, height: 740 } });
+  const page = await site.open(t, "format=1", { viewport: { width: 360, height: 740 } });
   const overflow = () =>
     page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
   await unfold(page);
@@ -117,7 +117,7 @@ test("print hides the controls, and draws a dark page light", async (t) => {
 });
 
 test("on a phone, a slider stays under the finger while the verdicts above it change", async (t) => {
-  const page = await site.open(t, "", { viewport: { width: 360, height: 600 } });
+  const page = await site.open(t, "format=1", { viewport: { width: 360, height: 600 } });
   const gain = slider(page, "kappa");
   await gain.evaluate((element) => element.scrollIntoView({ block: "end" }));
   const { y } = await gain.boundingBox();

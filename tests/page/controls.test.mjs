@@ -210,7 +210,7 @@ test("a processor that is added comes into view, and a line that shrinks keeps i
 
 test("a fold that is opened shows the values of the present scenario", async (t) => {
   const page = await site.open(t);
-  const fold = page.getByText("Weights and grid");
+  const fold = page.getByText("Weights, horizon and grid");
   for (const cells of ["20", "30"]) {
     await visit(page, `cells=${cells}`);
     await fold.click();

@@ -16,6 +16,7 @@ import {
   pictures,
   slider,
   type,
+  unfold,
   verdicts,
   visit,
 } from "./helpers.mjs";
@@ -50,9 +51,10 @@ test("editing the fragment updates the page", async (t) => {
   const page = await site.open(t);
   await visit(page, "preset=growing-queue&T=12");
   assert.equal(await page.inputValue("#experiment"), "growing-queue");
+  await unfold(page);
   assert.equal(await field(page, "horizon").inputValue(), "12");
   assert.ok(await page.isVisible("#edited"));
-  await visit(page, "");
+  await visit(page, "format=1");
   assert.match(await verdicts(page), /LF exceeds the bound by up to 63 %, at t = 1.64/);
   assert.ok(!(await page.isVisible("#edited")));
 });
@@ -61,6 +63,7 @@ test("keys work after ?, where # wins, and move to the fragment with an edit", a
   const page = await site.page(t);
   await page.goto(`${site.url}?kappa=0.2&horizon=12&utm_source=mail#kappa=0.3`);
   await reaches(page);
+  await unfold(page);
   assert.equal(await field(page, "kappa").inputValue(), "0.3");
   assert.equal(await field(page, "horizon").inputValue(), "12");
   await slider(page, "horizon").fill("30");
@@ -71,6 +74,7 @@ test("keys work after ?, where # wins, and move to the fragment with an edit", a
 
 test("each gesture is one entry, which Back undoes and Forward redoes", async (t) => {
   const page = await site.open(t, "figures=ratio,line");
+  await unfold(page);
   const cover = figure(page, "ratio").locator(".cover");
   const held = (element, key) => async () => {
     await element.focus();

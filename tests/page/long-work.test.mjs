@@ -1,6 +1,7 @@
 // Long work shows progress, can be cancelled, and gives way to a newer request.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { frames } from "../embed/support.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
 import { button, eventually, figure, message, pictures, visit } from "./helpers.mjs";
@@ -17,7 +18,7 @@ for (const withWorker of [true, false]) {
   async function open(t) {
     const page = await site.page(t);
     if (!withWorker) await page.addInitScript(() => delete window.Worker);
-    await page.goto(site.url);
+    await page.goto(`${site.url}#format=1`);
     await reaches(page);
     return page;
   }
@@ -28,7 +29,7 @@ for (const withWorker of [true, false]) {
     await progress(page).waitFor();
     await eventually(async () => assert.ok(Number(await progress(page).locator("progress").getAttribute("value")) > 0));
     assert.equal(page.workers().length, withWorker ? 1 : 0);
-    const opacity = () => page.locator("#plot .results").evaluate((results) => getComputedStyle(results).opacity);
+    const opacity = () => page.locator("#plot .figures").evaluate((figures) => getComputedStyle(figures).opacity);
     await eventually(async () => assert.ok(Number(await opacity()) < 0.2, "the former plot has faded"));
     await button(progress(page), "Cancel").click();
     await reaches(page, "error");
@@ -77,6 +78,21 @@ for (const withWorker of [true, false]) {
     assert.deepEqual(await pictures(page), await pictures(fresh));
   });
 }
+
+test("work of more than a minute states its estimate, and waits for a click", async (t) => {
+  const page = await site.open(t, "figures=map,ratio&horizon=19999&map_size=128", { state: "loading" });
+  const question = figure(page, "map").locator(".consent");
+  await question.getByText(/^This will take about \d+ (minutes|hours?) to compute\.$/).waitFor();
+  assert.ok(await figure(page, "ratio").locator("canvas").isVisible());
+  await frames(page, 30);
+  assert.equal(await figure(page, "map").locator(":is(canvas, progress):visible").count(), 0);
+  await button(question, "Start").click();
+  await button(figure(page, "map"), "Cancel").waitFor();
+  await visit(page, "figures=map,ratio&horizon=19998&map_size=128", "loading");
+  await question.waitFor();
+  await visit(page, "figures=map&map_size=4");
+  assert.equal(await question.isVisible(), false);
+});
 
 test("a long export can be cancelled", async (t) => {
   const page = await site.open(t, "preset=stability-map&cells=200&cfl=0.9", { state: "loading" });

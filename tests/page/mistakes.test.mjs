@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { reaches, useBrowser } from "../support/browser.mjs";
-import { button, control, field, figure, hasKeys, message, slider, type, unfold, visit } from "./helpers.mjs";
+import { button, control, field, figure, hasKeys, message, pictures, slider, type, unfold, visit } from "./helpers.mjs";
 
 const site = useBrowser();
 
@@ -71,6 +71,29 @@ test("a bad link can be mended as text, or with the control that it opens", asyn
   assert.equal(await page.getByText("Nothing was saved").count(), 0);
 });
 
+/** One message, at the control of `key`, and the last good figures marked as such. */
+async function keepsTheFigures(page, key, pattern) {
+  await reaches(page, "error");
+  assert.match(await control(page, key).getByRole("alert").innerText(), pattern);
+  assert.equal(await page.locator("#plot :is([role=alert]:not(:empty), textarea):visible").count(), 1);
+  assert.ok(await page.getByText("These are the last valid figures.").isVisible());
+  const canvas = page.locator("#plot canvas").first();
+  assert.ok(await canvas.isVisible());
+  assert.equal(await canvas.evaluate((element) => getComputedStyle(element).opacity), "0.4");
+}
+
+test("a slider that breaks another key's rule says so itself, and Undo leads back", async (t) => {
+  const page = await site.open(t, "preset=wave");
+  const before = await pictures(page);
+  await slider(page, "capacity").fill("5.9");
+  await keepsTheFigures(page, "capacity", /^flux = /);
+  assert.deepEqual(await pictures(page), before);
+  await button(page, "Undo").click();
+  await reaches(page);
+  await hasKeys(page, { preset: "wave" });
+  assert.equal(await page.locator("#plot :is(.error, .outdated):visible").count(), 0);
+});
+
 test("bad typing stays in its field, with the message beside it", async (t) => {
   const page = await site.open(t);
   await unfold(page);
@@ -94,11 +117,10 @@ test("bad typing stays in its field, with the message beside it", async (t) => {
     const good = await input.inputValue();
     await type(input, text);
     await page.keyboard.press("Enter");
-    await showsOnlyTheMistake(page, pattern);
+    await keepsTheFigures(page, key, pattern);
     assert.equal(await input.inputValue(), text);
     await page.keyboard.press("Tab");
     assert.equal(await input.inputValue(), text, `${key}, once it is left`);
-    if (key !== "horizon") assert.match(await control(page, key).locator(".error").innerText(), pattern);
     await type(input, good);
     await reaches(page);
     assert.equal(await control(page, key).locator(".error").innerText(), "");
@@ -111,7 +133,6 @@ test("the place of a mistake in a formula is marked", async (t) => {
   await reaches(page, "error");
   const marked = (code) => [...code.childNodes].map((node) => node.textContent);
   assert.deepEqual(await control(page, "inflow").locator("code").evaluate(marked), ["0.5*f2+", "$", "*2"]);
-  assert.equal(await message(page).locator("mark").innerText(), "$");
   assert.match(await control(page, "inflow").innerText(), /A formula can use .*f2/);
 });
 

@@ -4,9 +4,24 @@ import { test } from "node:test";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
 import { TABLE_1, TABLE_2 } from "../support/published.mjs";
-import { field, figure, hasKeys, near, number, PRESETS, pictures, slider, tables, type, verdicts } from "./helpers.mjs";
+import {
+  field,
+  figure,
+  hasKeys,
+  near,
+  number,
+  PRESETS,
+  pictures,
+  slider,
+  tables,
+  type,
+  unfold,
+  verdicts,
+} from "./helpers.mjs";
 
 const site = useBrowser();
+
+const ladder = (page) => page.locator("#plot .ladder").innerText();
 
 /** The published columns, or with `offset` −1 the computed ones beside them. */
 function columns([head, ...rows], offset) {
@@ -41,6 +56,7 @@ test("Table 1 matches the published one, and follows an edit without it", async 
     const rows = shown.map((table) => columns(table, offset).map((row, i) => [table[i + 1][0], ...row].join(" ")));
     assert.deepEqual(rows, [TABLE_1[1], TABLE_1[0.5]]);
   }
+  await unfold(page);
   await slider(page, "eta").fill("0.4");
   await reaches(page);
   const [edited] = await tables(figure(page, "table"));
@@ -66,12 +82,12 @@ test("Table 2 matches the published one, and follows an edit without it", async 
 
 test("the exercise is solved by a typed law, which survives the trip through its link", async (t) => {
   const page = await site.open(t, "preset=exercise");
-  assert.match(await verdicts(page), /Not yet/);
+  assert.match(await ladder(page), /Not yet/);
   for (const formula of ["0.75*f2*(q2<=0)", "min(0.75*f2, 2^2+1)*(q2<=0)"]) {
     await type(field(page, "inflow"), formula);
     await page.keyboard.press("Enter");
     await reaches(page);
-    assert.match(await verdicts(page), /Solved/);
+    assert.match(await ladder(page), /Solved/);
     const other = await site.page(t);
     await other.goto(page.url());
     await reaches(other);

@@ -74,7 +74,7 @@ test("keys zoom around the cursor, down to a few steps", async (t) => {
 });
 
 test("a finger drags, two pinch, and a tap pins the cursor", async (t) => {
-  const page = await site.open(t, "", PHONE);
+  const page = await site.open(t, "format=1", PHONE);
   const at = (share) => spot(cover(page), share);
   const start = await entries(page);
   await touch(page, [await at(0.2), await at(0.6)]);
@@ -101,7 +101,7 @@ test("the wheel and a vertical swipe scroll the page", async (t) => {
   await desktop.mouse.wheel(0, 200);
   await scrolls(desktop);
 
-  const phone = await site.open(t, "", PHONE);
+  const phone = await site.open(t, "format=1", PHONE);
   const from = await spot(cover(phone), 0.5, 0.9);
   assert.equal(await phone.evaluate(() => scrollY), 0);
   await touch(phone, [from, { x: from.x + 8, y: from.y - 200 }]);

@@ -3,8 +3,7 @@ import { arrange, button, fill, h, options, set, signButton } from "../dom";
 import { catalog } from "../engine/scenario";
 import type { KeyInfo } from "../engine/types";
 import type { Model } from "../state/model";
-import { Control } from "./control";
-import { subscript } from "./number";
+import { Control, splitTarget, subscript } from "./control";
 import { SHORT_LINE } from "./pager";
 
 const WORDS: Record<string, string> = {
@@ -123,8 +122,8 @@ export class SweepControl extends Control {
   /** An axis takes the range of the key's slider, and `vary` starts from the key's present value. */
   private start(target: string): string {
     if (this.key.name !== "vary" || target === "none") return target;
-    const [, name = "", processor = ""] = /^(\D+)(\d*)$/.exec(target) ?? [];
-    const now = this.model.field(name).numbers[Number(processor || 1) - 1] ?? 0;
+    const [name, processor] = splitTarget(target);
+    const now = this.model.field(name).numbers[(processor || 1) - 1] ?? 0;
     const values = now === 0 ? [0, 0.5] : [name === "cells" ? Math.ceil(now / 2) : now / 2, now];
     return `${target}:${values.map((x) => Number(x.toPrecision(6)))}`;
   }
@@ -135,7 +134,7 @@ export class SweepControl extends Control {
     const entries = catalog().keys.flatMap(({ name, label, symbol, slider, each }): [string, string][] => {
       const one = (_: string, e: number): [string, string] => [name + (e + 1), `${label} ${symbol}${subscript(e + 1)}`];
       // A long line has an entry for each processor only under the chosen key.
-      const unfolded = each && (processors.length <= SHORT_LINE || name === target.replace(/\d+$/, ""));
+      const unfolded = each && (processors.length <= SHORT_LINE || name === splitTarget(target)[0]);
       return slider ? [[name, `${label} ${symbol}`], ...(unfolded ? processors.map(one) : [])] : [];
     });
     choose(this.target, [...worded(this.key.words), ...entries], target);

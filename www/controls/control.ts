@@ -4,43 +4,54 @@ import type { Fault, KeyInfo } from "../engine/types";
 import type { Model } from "../state/model";
 import { explain } from "./status";
 
+export const subscript = (n: number): string => String(n).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)] ?? "");
+
+/** "capacity2" as the key's name and a processor from 1, or 0 for all. */
+export function splitTarget(target: string): [name: string, processor: number] {
+  const [, name = "", processor = ""] = /^(.*?)(\d*)$/.exec(target) ?? [];
+  return [name, Number(processor)];
+}
+
 export abstract class Control {
   protected readonly heading: HTMLElement;
   protected readonly body = h("div", { class: "rows" });
   private readonly error: HTMLElement;
-  protected fault: Fault | null = null;
+  /** The key's name, with `only`. */
+  private readonly id: string;
   readonly element: HTMLElement;
 
+  /** With `only`, the control is for that processor alone. */
   constructor(
     protected readonly model: Model,
     protected readonly key: KeyInfo,
+    protected readonly only = 0,
   ) {
-    const { name, label, symbol, help } = key;
-    this.heading = h(
-      "div",
-      { class: "heading" },
-      h("span", { id: `${name}-label`, title: help }, label, " ", symbol && h("var", {}, symbol)),
-    );
-    this.error = h("p", { class: "error", id: `${name}-error` });
-    const group = { class: "control", role: "group", "aria-labelledby": `${name}-label`, "data-key": name };
+    const [{ label, symbol, help }, id] = [key, key.name + (only || "")];
+    const sign = symbol && h("var", {}, symbol, only > 0 && subscript(only));
+    this.id = id;
+    this.heading = h("div", { class: "heading" }, h("span", { id: `${id}-label`, title: help }, label, " ", sign));
+    this.error = h("p", { class: "error", id: `${id}-error` });
+    const group = { class: "control", role: "group", "aria-labelledby": `${id}-label`, "data-key": id };
     this.element = h(
       "div",
       group,
       this.heading,
       this.body,
-      h("p", { class: "help", id: `${name}-help` }, help),
+      h("p", { class: "help", id: `${id}-help` }, help),
       this.error,
     );
   }
 
-  update(fault: Fault | null): void {
-    this.fault = fault;
-    const own = fault?.key === this.key.name ? fault : null;
+  /** `fault` is the one that this control is to report. `aloud` is false if an alert elsewhere has it too. */
+  update(fault: Fault | null, aloud: boolean): void {
     this.show();
-    fill(this.error, own, () => (own ? explain(own) : []));
+    set(this.error, { role: aloud && "alert" });
+    fill(this.error, fault, () => (fault ? explain(fault) : []));
     for (const input of this.body.querySelectorAll("input, select")) {
-      const { name } = this.key;
-      set(input, { "aria-invalid": own ? "true" : undefined, "aria-describedby": `${name}-error ${name}-help` });
+      set(input, {
+        "aria-invalid": fault ? "true" : undefined,
+        "aria-describedby": `${this.id}-error ${this.id}-help`,
+      });
     }
   }
 

@@ -4,16 +4,16 @@ import { catalog, named } from "../engine/scenario";
 import type { Fault } from "../engine/types";
 import type { Model } from "../state/model";
 import { LawsControl, SweepControl, WordControl } from "./choices";
-import type { Control } from "./control";
+import { type Control, splitTarget } from "./control";
 import { GainControl } from "./gain";
 import { NumberControl } from "./number";
 
-const MAIN = ["kappa", "queue", "capacity", "eta", "eta_queue", "horizon"];
+const MAIN = ["kappa", "queue", "capacity"];
 const MAP = ["map_x", "map_y", "map_value"];
 const FOLDS: Record<string, string[]> = {
   "Laws and disturbance": ["laws", "inflow", "disturbance", "zeta", "vary"],
   "The line": ["speed", "flux", "length", "queue_model", "epsilon"],
-  "Weights and grid": ["flux_weight", "queue_weight", "cells", "cfl"],
+  "Weights, horizon and grid": ["eta", "eta_queue", "horizon", "flux_weight", "queue_weight", "cells", "cfl"],
 };
 
 export class Form {
@@ -37,10 +37,11 @@ export class Form {
     });
     const toggleHelp = () => set(help, { "aria-pressed": String(this.element.toggleAttribute("data-help")) });
     const help: HTMLElement = button("Help", toggleHelp, { "aria-pressed": "false" });
-    this.actions = h("div", { class: "row" }, button("Reset", reset), help);
+    this.actions = h("div", { class: "row actions" }, button("Reset", reset), help);
   }
 
-  private create(name: string): Control {
+  private create(target: string): Control {
+    const [name, only] = splitTarget(target);
     const [key, { model }] = [named(catalog().keys, name), this];
     if (name === "kappa") return new GainControl(model, key, this.whenVisible);
     if (name === "laws") return new LawsControl(model, key);
@@ -48,8 +49,8 @@ export class Form {
       return name === "queue_model" || name === "map_value"
         ? new WordControl(model, key)
         : new SweepControl(model, key);
-    const control = new NumberControl(model, key);
-    if (name === "capacity") {
+    const control = new NumberControl(model, key, only);
+    if (target === "capacity") {
       const remove = signButton("−", "Remove the last processor", () => model.set("-"));
       const add = signButton("+", "Add a processor", () => model.set("+"));
       control.element.firstElementChild?.append(h("span", { class: "count note" }, "processors", remove, add));
@@ -57,32 +58,55 @@ export class Form {
     return control;
   }
 
-  /** `choice` is the value of the key `controls`. */
-  update(choice: string[], fault: Fault | null): void {
-    this.again = () => this.update(choice, fault);
-    const { suggested } = this.model.facts;
-    const [all, auto] = [choice[0] === "all", choice[0] === "auto"];
-    const map = (all || auto) && this.model.field("figures").items.includes("map") ? MAP : [];
-    const known = choice.filter((name) => catalog().keys.some((key) => key.model && key.name === name));
-    const first = [...new Set([...map, ...(all || auto ? suggested : known), ...(all ? MAIN : [])])];
-    const used = new Set<Control>();
+  /** The controls that stand outside the folds. */
+  private unfolded(choice: string[]): string[] {
+    const [{ suggested }, { keys }] = [this.model.facts, catalog()];
+    const map = this.model.field("figures").items.includes("map") ? MAP : [];
+    if (choice[0] === "auto") return [...map, ...suggested];
+    if (choice[0] === "all") {
+      // Whatever the experiment, the order is the same: the gain, what the experiment is about, and the line.
+      const own = [
+        ...map,
+        ...Object.values(FOLDS)
+          .flat()
+          .filter((name) => suggested.includes(name)),
+      ];
+      return [...MAIN.slice(0, 1), ...own, ...MAIN.slice(1)];
+    }
+    const exists = (target: string): boolean => {
+      const [name, only] = splitTarget(target);
+      return keys.some((key) => key.model && key.name === name) && only <= this.model.field("capacity").items.length;
+    };
+    return [...new Set(choice.filter(exists))];
+  }
+
+  /**
+   * `choice` is the value of the key `controls`. A fault is reported at the control of the key that was `edited`,
+   * or else at that of its own key. Returns whether there was such a control.
+   */
+  update(choice: string[], fault: Fault | null, edited?: string): boolean {
+    this.again = () => this.update(choice, fault, edited);
+    const first = this.unfolded(choice);
+    const folds = (choice[0] === "all" ? this.folds : []).map(({ keys, body, element }) => {
+      const own = keys.filter((name) => !first.includes(name));
+      if (edited === undefined && own.includes(fault?.key ?? "")) element.open = true;
+      // A closed fold stays empty: Chromium lays out even hidden fields, when it looks for forms to fill in.
+      return { body, element, names: element.open ? own : [] };
+    });
+    const used = [...first, ...folds.flatMap(({ names }) => names)];
+    const reporter = [edited, splitTarget(edited ?? "")[0], fault?.key].find((name) => used.includes(name ?? ""));
     const show = (name: string): HTMLElement => {
       const control = this.controls.get(name) ?? this.create(name);
       this.controls.set(name, control);
-      used.add(control);
-      control.update(fault);
+      control.update(name === reporter ? fault : null, edited !== undefined);
       return control.element;
     };
     arrange(this.main, first.map(show));
-    for (const { keys, body, element } of all ? this.folds : []) {
-      const own = keys.filter((name) => !first.includes(name));
-      if (own.includes(fault?.key ?? "")) element.open = true;
-      // A closed fold stays empty: Chromium lays out even hidden fields, when it looks for forms to fill in.
-      arrange(body, element.open ? own.map(show) : []);
-    }
-    for (const control of this.controls.values()) if (!used.has(control)) control.close();
+    for (const { body, names } of folds) arrange(body, names.map(show));
+    for (const [name, control] of this.controls) if (!used.includes(name)) control.close();
     set(this.element, { hidden: first.length === 0 });
-    arrange(this.element, [this.main, ...(all ? this.folds.map((fold) => fold.element) : []), this.actions]);
+    arrange(this.element, [this.main, ...folds.map((fold) => fold.element), this.actions]);
+    return reporter !== undefined;
   }
 
   close(): void {

@@ -4,6 +4,7 @@ import { CachedComputation } from "../engine/cached";
 import type { KeyInfo, Need } from "../engine/types";
 import type { Model } from "../state/model";
 import { NumberControl } from "./number";
+import { duration, isLong } from "./status";
 
 /** The search waits for a slider to rest. */
 const REST_MS = 120;
@@ -53,7 +54,10 @@ export class GainControl extends NumberControl {
       this.say("Searching… ", ["Cancel", () => this.offerSearch(need)]);
       this.search(need);
     };
-    this.say("", ["Find the largest safe gain", start]);
+    this.say("", [
+      isLong(need[1]) ? `Find the safe gain, in ${duration(need[1])}` : "Find the largest safe gain",
+      start,
+    ]);
   }
 
   private async search(need: Need): Promise<void> {

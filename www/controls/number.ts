@@ -2,13 +2,13 @@
 import { arrange, button, clamp, h, range, set } from "../dom";
 import type { KeyInfo } from "../engine/types";
 import type { Model } from "../state/model";
-import { Control } from "./control";
+import { Control, subscript } from "./control";
 import { Pager, SHORT_LINE } from "./pager";
 
 /** These always have a row for each processor. */
 const ALWAYS_EACH = ["capacity", "queue"];
 
-export const subscript = (n: number): string => String(n).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)] ?? "");
+const isFormula = (text: string): boolean => text !== "full" && !/^[-−\d.,e\s]*$/.test(text);
 
 interface Row {
   element: HTMLElement;
@@ -18,16 +18,16 @@ interface Row {
 
 export class NumberControl extends Control {
   private readonly rows = new Map<string, Row>();
-  private readonly names = h("p", { class: "note" });
+  private readonly names = h("p", { class: "note names" });
   private readonly eachButton = button("each", () => this.toggleEach(), { class: "small" });
-  private readonly pager = new Pager(this.key.label, () => this.update(this.fault));
+  private readonly pager = new Pager(this.key.label, () => this.show());
   private readonly wordButtons: [word: string, element: HTMLElement][];
   private split = false;
   private held = false;
 
-  constructor(model: Model, key: KeyInfo) {
-    super(model, key);
-    this.wordButtons = key.words.map((word) => [
+  constructor(model: Model, key: KeyInfo, only = 0) {
+    super(model, key, only);
+    this.wordButtons = (only ? [] : key.words).map((word) => [
       word,
       button(word, () => model.set(key.name, word), { class: "small", "aria-label": `${word}: ${key.label}` }),
     ]);
@@ -36,7 +36,7 @@ export class NumberControl extends Control {
       title: "A value for each processor",
     });
     this.heading.append(...this.wordButtons.map(([, element]) => element));
-    if (key.each && !ALWAYS_EACH.includes(key.name)) this.heading.append(this.eachButton);
+    if (!only && key.each && !ALWAYS_EACH.includes(key.name)) this.heading.append(this.eachButton);
     this.body.after(this.names);
   }
 
@@ -51,17 +51,19 @@ export class NumberControl extends Control {
     const { items, numbers, text, vocabulary } = this.model.field(name);
     // A list stays in one field while it is being typed, or is wrong.
     const whole = this.rows.get(name)?.field.matches(":focus") || this.model.facts.fault?.key === name;
-    this.split ||= each && (ALWAYS_EACH.includes(name) || (!whole && new Set(items).size > 1));
-    const rows = (this.split ? this.pager.shown(items.length) : [0]).map((e) => {
+    this.split ||= each && (this.only > 0 || ALWAYS_EACH.includes(name) || (!whole && new Set(items).size > 1));
+    const listed = this.split && !this.only;
+    const rows = (listed ? this.pager.shown(items.length) : [Math.max(this.only - 1, 0)]).map((e) => {
       const item = (!this.split && text) || (items[e] ?? "");
       const { element, slider, field } = this.row(this.split ? e + 1 : 0);
       this.put(field, item);
-      set(element, { "data-formula": vocabulary !== null && (name !== "flux" || /[x(]/.test(item)) });
+      // A slider has no place for a formula.
+      set(element, { "data-wide": vocabulary !== null, "data-formula": vocabulary !== null && isFormula(item) });
       this.place(slider, numbers[e] ?? Number(item), e);
       set(slider, { "aria-valuetext": item });
       return element;
     });
-    arrange(this.body, this.split && items.length > SHORT_LINE ? [this.pager.element, ...rows] : rows);
+    arrange(this.body, listed && items.length > SHORT_LINE ? [this.pager.element, ...rows] : rows);
     set(this.eachButton, { "aria-pressed": String(this.split) });
     for (const [word, element] of this.wordButtons) set(element, { "aria-pressed": String(text === word) });
     this.names.textContent = vocabulary && `A formula can use ${vocabulary}.`;
@@ -101,7 +103,7 @@ export class NumberControl extends Control {
     const element = h(
       "div",
       { class: "number" },
-      processor > 0 && h("var", { "aria-hidden": "true" }, symbol),
+      processor > 0 && !this.only && h("var", { "aria-hidden": "true" }, symbol),
       slider,
       field,
     );

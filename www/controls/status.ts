@@ -1,4 +1,4 @@
-// Progress and error messages.
+// Progress, the question before long work, and error messages.
 import { button, fill, h, set } from "../dom";
 import type { Fault } from "../engine/types";
 
@@ -12,7 +12,13 @@ export class Progress {
 
   constructor(label: string, cancel: () => void) {
     this.bar = h("progress", { "aria-label": label });
-    this.element = h("div", { class: "progress", hidden: true }, `${label}…`, this.bar, button("Cancel", cancel));
+    this.element = h(
+      "div",
+      { class: "notice progress", hidden: true },
+      `${label}…`,
+      this.bar,
+      button("Cancel", cancel),
+    );
   }
 
   /** The first call starts the wait. */
@@ -26,6 +32,52 @@ export class Progress {
     this.timer = undefined;
     set(this.bar, { value: undefined });
     set(this.element, { hidden: true });
+  }
+}
+
+/** Work of more nanoseconds than this starts only on request. */
+const LONG = 60e9;
+
+export const isLong = (nanoseconds: number): boolean => nanoseconds > LONG;
+
+/** "about 30 minutes", with no more digits than an estimate has. */
+export function duration(nanoseconds: number): string {
+  const minutes = nanoseconds / 60e9;
+  const [count, unit] = minutes < 100 ? [minutes, "minute"] : [minutes / 60, "hour"];
+  const rough = count < 10 ? Math.round(count) : Number(count.toPrecision(count < 100 ? 1 : 2));
+  return `about ${rough} ${unit}${rough === 1 ? "" : "s"}`;
+}
+
+/** States the estimate for long work, and waits for a click. */
+export class Consent {
+  private readonly estimate = h("span", { role: "status" });
+  private answer: ((agreed: boolean) => void) | undefined;
+  readonly element = h(
+    "div",
+    { class: "notice consent", hidden: true },
+    this.estimate,
+    button("Start", () => this.close(true)),
+  );
+
+  /** True at once for short work. A newer question, or `dismiss`, answers false. */
+  ask(nanoseconds: number): true | Promise<boolean> {
+    this.dismiss();
+    if (!isLong(nanoseconds)) return true;
+    this.element.hidden = false;
+    this.estimate.textContent = `This will take ${duration(nanoseconds)} to compute.`;
+    return new Promise((resolve) => {
+      this.answer = resolve;
+    });
+  }
+
+  dismiss(): void {
+    this.close(false);
+  }
+
+  private close(agreed: boolean): void {
+    set(this.element, { hidden: true });
+    this.answer?.(agreed);
+    this.answer = undefined;
   }
 }
 

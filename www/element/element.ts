@@ -1,8 +1,9 @@
 // <steadyline-plot>: the public face. Everything else lives in a Plot, which exists only while connected.
-import { adopt, h, styleSheet } from "../dom";
+import { adopt, h, set, styleSheet, viewOf } from "../dom";
 import { load } from "../engine/load";
 import { asFault, asText } from "../engine/scenario";
 import type { Scenario, SteadylinePlot } from "../public";
+import { OBSERVED } from "./attributes";
 import css from "./element.css";
 import { announce } from "./events";
 import { Plot } from "./plot";
@@ -10,10 +11,10 @@ import { Plot } from "./plot";
 /** `home` is the full page that elements link to unless their `page` attribute names another. */
 export function defineElement(home: string | null): void {
   if (customElements.get("steadyline-plot")) return;
-  let sheet: CSSStyleSheet | undefined;
+  const sheets = new WeakMap<Document, CSSStyleSheet>();
 
   class PlotElement extends HTMLElement implements SteadylinePlot {
-    static observedAttributes = ["scenario", "figures", "theme", "controls", "page"];
+    static observedAttributes = OBSERVED;
     readonly #shadow = this.attachShadow({ mode: "open" });
     #plot: Plot | undefined;
     /** The reader's state while the element is out of the document. */
@@ -29,11 +30,13 @@ export function defineElement(home: string | null): void {
 
     async connectedCallback(): Promise<void> {
       if (this.#plot) return;
-      this.setAttribute("state", "loading");
+      // JupyterLab sees keys before the element does, and leaves them alone only under this attribute.
+      set(this, { state: "loading", "data-lm-suppress-shortcuts": "true" });
       this.#shadow.replaceChildren(h("slot"));
       try {
-        sheet ??= styleSheet(css);
-        if (this.#shadow.adoptedStyleSheets.length === 0) adopt(this.#shadow, sheet);
+        const sheet = sheets.get(this.ownerDocument) ?? styleSheet(css, viewOf(this));
+        sheets.set(this.ownerDocument, sheet);
+        if (!this.#shadow.adoptedStyleSheets.includes(sheet)) adopt(this.#shadow, sheet);
         // A script can set the property before the element is defined.
         const early = Object.getOwnPropertyDescriptor(this, "scenario");
         if (early && Reflect.deleteProperty(this, "scenario")) this.scenario = early.value;
@@ -49,13 +52,21 @@ export function defineElement(home: string | null): void {
 
     disconnectedCallback(): void {
       // An element that is only being moved is back by then.
-      queueMicrotask(() => {
-        if (this.isConnected || !this.#plot) return;
-        this.#kept = this.#plot.text;
-        this.#plot.close();
-        this.#plot = undefined;
-        this.#shadow.replaceChildren();
-      });
+      queueMicrotask(() => this.isConnected || this.#close());
+    }
+
+    /** Style sheets, observers and listeners all belong to one document. */
+    adoptedCallback(): void {
+      this.#close();
+      this.#shadow.adoptedStyleSheets = [];
+    }
+
+    #close(): void {
+      if (!this.#plot) return;
+      this.#kept = this.#plot.text;
+      this.#plot.close();
+      this.#plot = undefined;
+      this.#shadow.replaceChildren();
     }
 
     attributeChangedCallback(name: string): void {

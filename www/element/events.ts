@@ -12,7 +12,7 @@ function usesKey(event: KeyboardEvent): boolean {
   if (event.ctrlKey || event.metaKey || event.key === "Tab" || event.key === "Escape") return false;
   if (target.matches("[type=range]")) return /^(Arrow|Page|Home|End)/.test(event.key);
   if (target.matches("input, textarea, select")) return true;
-  if (target.matches(".scroll")) return event.key.startsWith("Arrow");
+  if (target.matches(".scroll, .brief")) return event.key.startsWith("Arrow");
   return event.key === "Enter" || event.key === " ";
 }
 
@@ -24,8 +24,19 @@ export function keepUsedInput(root: HTMLElement): void {
   for (const type of ["keydown", "keypress", "keyup"] as const) {
     root.addEventListener(type, (event) => usesKey(event) && event.stopPropagation());
   }
+  // A click gives the focus to the keyboard's way to the same thing. Safari gives none to buttons and sliders.
+  const focus = (element: Element | null | undefined) =>
+    (element as HTMLElement | null)?.focus({ preventScroll: true });
+  root.addEventListener("click", ({ target }) => focus((target as Element).closest("button, [type=range]")), true);
+  root.addEventListener("mousedown", (event) => {
+    const figure = (event.target as Element).closest(".stage")?.closest("figure");
+    if (!figure) return;
+    event.preventDefault();
+    focus(figure.querySelector(".cover, .player input"));
+  });
   for (const type of ["pointerdown", "pointermove", "touchstart", "touchmove"]) {
-    const stop = (event: Event) => (event.target as Element).closest(".stage, input") && event.stopPropagation();
+    const stop = (event: Event) =>
+      (event.target as Element).closest(".stage, .chooser, input") && event.stopPropagation();
     root.addEventListener(type, stop, { passive: true });
   }
 }

@@ -1,5 +1,5 @@
 // The stack of panels, and the cursor that runs through them.
-import { arrange, fill, h } from "../dom";
+import { arrange, fill, h, set } from "../dom";
 import type { Computation } from "../engine/computation";
 import { catalog, named } from "../engine/scenario";
 import type { Drawing, Report } from "../engine/types";
@@ -31,7 +31,7 @@ export class Figures {
     private readonly host: FigureHost,
   ) {
     this.timeline = new Timeline(model, () => this.moveCursor());
-    this.player = new Player(this.timeline, host.whenVisible);
+    this.player = new Player(this.timeline, host);
   }
 
   get names(): string[] {
@@ -39,7 +39,7 @@ export class Figures {
   }
 
   /** Gives each figure of the scenario a panel, and lets the others go. */
-  arrange(): void {
+  private arrange(): void {
     const { names } = this;
     for (const name of this.panels.keys()) if (!names.includes(name)) this.remove(name);
     arrange(
@@ -53,7 +53,7 @@ export class Figures {
       (await (name === "map" ? this.map?.data() : this.shown?.work.ask("data", this.shown.text, name))) ?? [];
     const panel = new Panel(named(catalog().figures, name), { save: this.host.save, data });
     if (name === "map") this.map = new MapView(panel, this.model, this.host);
-    if (name === "line") panel.above.append(this.player.element);
+    if (name === "line") panel.beside.append(this.player.element);
     this.panels.set(name, { panel, pointing: panel.caption.timed ? new Pointing(panel, this.timeline) : undefined });
     return panel;
   }
@@ -77,6 +77,7 @@ export class Figures {
   ): Promise<void> {
     const shown = { work, text };
     this.shown = shown;
+    this.prepare(report);
     const lineTime = this.timeline.pinned ?? this.timeline.from;
     for (const [name, picture, summary] of drawings) {
       if (pause) await pause();
@@ -84,10 +85,33 @@ export class Figures {
       this.panels.get(name)?.panel.draw(picture, this.host.finish(), summary);
       if (name === "line") this.lineTime = lineTime;
     }
-    const [place, { tables }] = [this.panels.get("table")?.panel.above, report];
+    await this.moveCursor();
+  }
+
+  /** Draws at once, and without a study to ask for the cursor's values. */
+  drawStill(report: Report, drawings: Drawing[]): void {
+    this.shown = undefined;
+    this.prepare(report);
+    for (const [name, picture, summary] of drawings) {
+      this.panels.get(name)?.panel.draw(picture, this.host.finish(), summary);
+    }
+  }
+
+  private prepare({ tables }: Report): void {
+    this.arrange();
+    const place = this.panels.get("table")?.panel.above;
     const credit = tables[0]?.head.includes("published") && h("p", { class: "note" }, PUBLISHED);
     if (place) fill(place, tables, () => [...tables.map(table), credit]);
-    await this.moveCursor();
+  }
+
+  /** The same pictures in the present theme and resolution. */
+  repaint(): void {
+    for (const { panel } of this.panels.values()) panel.repaint(this.host.finish());
+  }
+
+  playOnce(): void {
+    const line = this.panels.get("line")?.panel;
+    if (line) this.player.playOnce(line.stage);
   }
 
   /** Asks for one position at a time, and skips those that were passed meanwhile. */
@@ -112,18 +136,20 @@ export class Figures {
         this.lineTime = at;
       }
       this.player.show();
+      set(this.element, { "data-unasked": this.player.unasked });
     }
     this.asking = false;
   }
 
-  /** Ends all that runs. */
-  halt(): void {
+  /** Ends all that runs. With `keep`, a finished map stays. */
+  halt(keep = false): void {
     this.shown = undefined;
     this.player.stop();
-    this.map?.close();
+    if (!keep || !this.map?.finished) this.map?.close();
   }
 
   close(): void {
+    this.player.close();
     this.halt();
     for (const name of this.panels.keys()) this.remove(name);
   }

@@ -1,9 +1,9 @@
 // The stability map's panel: it refines in the background, and its cells can be chosen.
 
-import { Progress } from "../controls/status";
+import { Consent, Progress } from "../controls/status";
 import { button, clamp, h, set } from "../dom";
 import { CachedComputation } from "../engine/cached";
-import type { Need, Table } from "../engine/types";
+import type { Drawing, Need, Table } from "../engine/types";
 import type { Model } from "../state/model";
 import type { FigureHost, Panel } from "./panel";
 
@@ -12,10 +12,11 @@ const HINT = "Click a cell to open its scenario, or use the arrow keys and Enter
 
 export class MapView {
   private readonly progress = new Progress("Refining the map", () => this.halt());
+  private readonly consent = new Consent();
   private readonly goOn = button("Go on", () => this.resume());
   private readonly halted = h(
     "div",
-    { class: "progress", hidden: true },
+    { class: "notice progress", hidden: true },
     "Stopped: the map is still coarse.",
     this.goOn,
   );
@@ -53,11 +54,17 @@ export class MapView {
       click: (event: MouseEvent) => this.point(event) && this.open(),
     });
     panel.stage.append(this.cover);
+    set(panel.element, { "data-stale": true });
+    panel.above.append(this.consent.element);
     panel.below.append(this.caption, this.progress.element, this.halted);
   }
 
   private get size(): number {
     return Number(this.model.field("map_size").text);
+  }
+
+  get finished(): boolean {
+    return this.cached.finished;
   }
 
   /** Resolves when the map is drawn in full, or the reader has stopped it. */
@@ -66,6 +73,8 @@ export class MapView {
       this.close();
       this.choose(undefined);
       set(this.panel.element, { "data-stale": true });
+      const agreed = this.consent.ask(need[1]);
+      if (agreed !== true && !(await agreed)) return;
     }
     const done = this.cached.want(this.model.text, need);
     const stopped = new Promise<void>((resolve) => {
@@ -82,7 +91,11 @@ export class MapView {
     const work = this.cached.started;
     const drawing = await work?.ask("map_panel", this.model.text, this.host.width());
     if (!drawing || work !== this.cached.started) return;
-    this.panel.draw(drawing[1], this.host.finish(), drawing[2]);
+    this.drawStill(drawing);
+  }
+
+  drawStill([, picture, summary]: Drawing): void {
+    this.panel.draw(picture, this.host.finish(), summary);
     this.drawnAt = performance.now();
     set(this.panel.element, { "data-stale": false });
     this.mark();
@@ -108,6 +121,7 @@ export class MapView {
 
   close(): void {
     this.cached.drop();
+    this.consent.dismiss();
     this.progress.hide();
     this.halted.hidden = true;
     this.drawnAt = 0;

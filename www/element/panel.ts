@@ -11,6 +11,7 @@ export interface PanelActions {
 
 /** What figures need from the element around them. */
 export interface FigureHost {
+  view: typeof window;
   width(): number;
   finish(): Finish;
   whenVisible(): Promise<void>;
@@ -21,12 +22,14 @@ export interface FigureHost {
 export class Panel {
   readonly canvas = h("canvas", { role: "img" });
   /** The canvas with what is laid over it. */
-  readonly stage = h("div", { class: "stage" }, this.canvas);
-  /** Room for more, above and below the stage. */
+  readonly stage = h("div", { class: "stage", hidden: true }, this.canvas);
+  /** Room for more: beside the title, and above and below the stage. */
+  readonly beside = h("div", { class: "beside" });
   readonly above = h("div");
   readonly below = h("div");
   readonly element: HTMLElement;
   picture: Picture | undefined;
+  private finish: Finish | undefined;
   private readonly tables = h("div", { class: "data", hidden: true });
   private readonly dataButton = button("Data", () => this.toggleData());
 
@@ -42,17 +45,25 @@ export class Panel {
       });
     set(this.dataButton, { "aria-expanded": "false", "aria-label": `Data table: ${title}`, hidden: name === "table" });
     const tools = h("span", { class: "tools" }, this.dataButton, save("png"), save("svg"));
-    const heading = h("figcaption", {}, h("strong", {}, rich(caption.title)), tools);
+    const heading = h("figcaption", {}, h("strong", {}, rich(caption.title)), this.beside, tools);
     this.element = h("figure", { "data-figure": name }, heading, this.above, this.stage, this.below, this.tables);
+    set(this.element, { "data-timed": caption.timed });
+    // A canvas comes back blank when the graphics process has restarted.
+    set(this.canvas, { contextrestored: () => this.repaint(this.finish) });
   }
 
   draw(picture: Picture, finish: Finish, summary?: string): void {
     this.picture = picture;
+    this.finish = finish;
     set(this.stage, { hidden: picture.height === 0 });
     if (picture.height > 0) paint(this.canvas, picture, finish);
     if (summary === undefined) return;
     set(this.canvas, { "aria-label": spoken(`${this.caption.title}. ${summary}`) });
     this.showData();
+  }
+
+  repaint(finish: Finish | undefined): void {
+    if (this.picture && finish) this.draw(this.picture, finish);
   }
 
   /** Lays `element` over an area of the picture. */

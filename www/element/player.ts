@@ -1,11 +1,14 @@
-// Play, pause, speed and scrub for the moving line. It never starts by itself.
+// Play, pause, speed and scrub for the moving line.
 import { button, clamp, h, options, range, set } from "../dom";
 import type { Timeline } from "../state/timeline";
+import type { FigureHost } from "./panel";
 
 /** With reduced motion, the line advances in steps this far apart. */
 const STEP_MS = 500;
 /** At normal speed, one unit of time takes a second, within these limits for the whole window. */
 const [SHORTEST_S, LONGEST_S] = [4, 40];
+/** The share of the picture that must be in view before it plays by itself. */
+const IN_VIEW = 0.5;
 
 export class Player {
   private readonly toggle = button("Play", () => (this.playing ? this.pause() : this.play()), { class: "play" });
@@ -20,11 +23,13 @@ export class Player {
     ...options(["0.1", "0.25", "0.5", "1", "2", "4"].map((x) => [x, `${x}×`])),
   );
   readonly element = h("div", { class: "player" }, this.toggle, this.scrub, this.speed);
-  private playing: { t: number } | undefined;
+  private playing: { t: number; unasked: boolean } | undefined;
+  /** Waits for the line to come into view, once in the element's life. */
+  private lookout: IntersectionObserver | undefined;
 
   constructor(
     private readonly timeline: Timeline,
-    private readonly whenVisible: () => Promise<void>,
+    private readonly host: FigureHost,
   ) {
     this.speed.value = "1";
     timeline.onPin = () => this.stop();
@@ -37,27 +42,51 @@ export class Player {
     this.scrub.valueAsNumber = time ?? from;
   }
 
-  private async play(): Promise<void> {
+  /** Whether it is playing of its own accord. */
+  get unasked(): boolean {
+    return this.playing?.unasked ?? false;
+  }
+
+  private get isCalm(): boolean {
+    return this.host.view.matchMedia("(prefers-reduced-motion: reduce)").matches;
+  }
+
+  /** Plays when `picture` comes into view, and goes back to where it stood. The scenario does not change. */
+  playOnce(picture: Element): void {
+    if (this.lookout) return;
+    const seen = (entries: IntersectionObserverEntry[]): void => {
+      if (!entries.some((entry) => entry.intersectionRatio >= IN_VIEW)) return;
+      this.close();
+      if (!this.playing && !this.isCalm) this.play(true);
+    };
+    this.lookout = new this.host.view.IntersectionObserver(seen, { threshold: IN_VIEW });
+    this.lookout.observe(picture);
+  }
+
+  private async play(unasked = false): Promise<void> {
     const line = this.timeline;
-    const start = line.pinned ?? line.from;
-    const run = { t: start >= line.from && start < line.to - line.tau ? start : line.from };
-    const pace = matchMedia("(prefers-reduced-motion: reduce)").matches ? STEP_MS : 0;
+    const frame = () => new Promise<number>((resolve) => this.host.view.requestAnimationFrame(resolve));
+    const start = (unasked ? null : line.pinned) ?? line.from;
+    const run = { t: start >= line.from && start < line.to - line.tau ? start : line.from, unasked };
+    const pace = this.isCalm ? STEP_MS : 0;
     this.playing = run;
     this.toggle.textContent = "Pause";
-    let [last, drawn] = [await new Promise<number>(requestAnimationFrame), 0];
+    let [last, drawn] = [await frame(), 0];
     while (this.playing === run && run.t < line.to) {
       if (last - drawn >= pace) {
         line.play(run.t);
         drawn = last;
       }
-      await this.whenVisible();
-      const now = await new Promise<number>(requestAnimationFrame);
+      await this.host.whenVisible();
+      const now = await frame();
       const seconds = clamp(line.length, SHORTEST_S, LONGEST_S) / Number(this.speed.value);
       // After a pause out of sight, it goes on from where it was.
       run.t += (line.length * Math.min(now - last, 100)) / 1000 / seconds;
       last = now;
     }
-    if (this.playing === run) this.pause();
+    if (this.playing !== run) return;
+    if (unasked) this.stop();
+    else this.pause();
   }
 
   private pause(): void {
@@ -71,5 +100,9 @@ export class Player {
     this.playing = undefined;
     this.toggle.textContent = "Play";
     this.timeline.play(null);
+  }
+
+  close(): void {
+    this.lookout?.disconnect();
   }
 }

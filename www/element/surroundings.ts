@@ -1,5 +1,5 @@
 // What an element takes from its page: width, pixel ratio, font and theme, and whether it can be seen.
-import { clamp, h } from "../dom";
+import { clamp, h, viewOf } from "../dom";
 import type { Finish } from "../engine/paint";
 
 /** The font size at which figures are drawn unscaled. */
@@ -20,23 +20,29 @@ export class Surroundings {
   /** The width to lay figures out at. */
   width = 0;
   hostIsDark = false;
+  forcedColours = false;
   printing = false;
+  readonly view: typeof window;
   private scale = 1;
   private family = "sans-serif";
   private near = false;
   private waiting: (() => void)[] = [];
   private readonly ended = new AbortController();
+  /** Aborts when the element is closed. */
+  readonly signal = this.ended.signal;
 
   constructor(
     private readonly host: HTMLElement,
     private readonly column: HTMLElement,
     private readonly onChange: () => void,
+    onPrint: () => void,
   ) {
-    const { signal } = this.ended;
+    const [{ signal }, view] = [this, viewOf(host)];
+    this.view = view;
     // Drawing changes the height, which an observer may not do to what it observes.
-    const soon = () => requestAnimationFrame(() => this.update());
-    const sizes = new ResizeObserver(soon);
-    const sight = new IntersectionObserver(
+    const soon = () => view.requestAnimationFrame(() => this.update());
+    const sizes = new view.ResizeObserver(soon);
+    const sight = new view.IntersectionObserver(
       (entries) => {
         this.near = entries.at(-1)?.isIntersecting ?? false;
         this.update();
@@ -51,16 +57,21 @@ export class Surroundings {
     });
     const update = () => this.update();
     this.probe.addEventListener("transitionend", update);
-    document.addEventListener("visibilitychange", update, { signal });
+    view.document.addEventListener("visibilitychange", update, { signal });
+    // Forced colours change without a transition.
+    for (const query of ["(forced-colors: active)", "(prefers-color-scheme: dark)"]) {
+      view.matchMedia(query).addEventListener("change", update, { signal });
+    }
     // A slide show rescales in a listener of its own, which may come after this one.
-    addEventListener("resize", soon, { signal });
-    document.fonts.addEventListener("loadingdone", onChange, { signal });
+    view.addEventListener("resize", soon, { signal });
+    view.document.fonts.addEventListener("loadingdone", onChange, { signal });
     for (const type of ["beforeprint", "afterprint"]) {
       const print = (): void => {
         this.printing = type === "beforeprint";
         this.update();
+        onPrint();
       };
-      addEventListener(type, print, { signal });
+      view.addEventListener(type, print, { signal });
     }
     this.watchResolution();
   }
@@ -70,12 +81,14 @@ export class Surroundings {
       this.update();
       this.watchResolution();
     };
-    const { signal } = this.ended;
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { signal, once: true });
+    const { signal, view } = this;
+    view
+      .matchMedia(`(resolution: ${view.devicePixelRatio}dppx)`)
+      .addEventListener("change", changed, { signal, once: true });
   }
 
   get visible(): boolean {
-    return this.width > 0 && (this.printing || (this.near && !document.hidden));
+    return this.width > 0 && this.near && !this.view.document.hidden;
   }
 
   /** Resolves when the element can be seen, or is closed. */
@@ -89,7 +102,8 @@ export class Surroundings {
 
   update(): void {
     if (this.ended.signal.aborted) return;
-    const state = () => [this.width, this.scale, this.family, this.hostIsDark, this.printing].join();
+    const state = () =>
+      [this.width, this.scale, this.family, this.hostIsDark, this.forcedColours, this.printing].join();
     const before = state();
     const { fontSize, fontFamily } = getComputedStyle(this.column);
     const pixels = this.column.offsetWidth;
@@ -97,7 +111,9 @@ export class Surroundings {
     // Slide shows scale their slides with a transform.
     const shown = this.column.getBoundingClientRect().width;
     this.width = pixels > 0 ? Math.max(pixels / zoom, 260) : 0;
-    this.scale = ((this.printing ? 3 : devicePixelRatio) * Math.max(shown, pixels - 0.5)) / this.width || 1;
+    const density = this.printing ? 3 : this.view.devicePixelRatio;
+    this.scale = (density * Math.max(shown, pixels - 0.5)) / this.width || density;
+    this.forcedColours = this.view.matchMedia("(forced-colors: active)").matches;
     this.family = fontFamily;
     this.hostIsDark = isLight(getComputedStyle(this.host).color);
     if (state() !== before) this.onChange();

@@ -4,6 +4,8 @@ export interface Experiment {
   name: string;
   title: string;
   text: string;
+  /** Whether the text stays true whatever the reader changes. */
+  general?: boolean;
 }
 
 export const EXPERIMENTS: Record<string, Experiment[]> = {

@@ -15,14 +15,20 @@ export function decode(bytes: Uint8Array): string {
   }
 }
 
-async function read(file: File): Promise<string> {
-  if (file.size > LARGEST) throw new Error("it is far larger than the 16 KB that a scenario may have.");
-  const text = decode(new Uint8Array(await file.arrayBuffer())).trim();
+/** A file's text, for the core to read. It names what is wrong with anything that may be meant as a scenario. */
+export function scenarioText(bytes: Uint8Array): string {
+  if (bytes.length > LARGEST) throw new Error("it is far larger than the 16 KB that a scenario may have.");
+  const text = decode(bytes).trim();
   if (text === "") throw new Error("it is empty.");
-  if (!text.startsWith("{") && !/^[^\n<=]*=[^\n]*$/.test(text))
+  const plausible = /^(\s*\{|```|~~~|\/[/*])/m.test(text) && !text.startsWith("<");
+  if (!plausible && !/^[^\n<=]*=[^\n]*$/.test(text)) {
     throw new Error("it holds neither a JSON object of keys nor a link.");
+  }
   return text;
 }
+
+const read = async (file: File): Promise<string> =>
+  scenarioText(new Uint8Array(await file.slice(0, LARGEST + 1).arrayBuffer()));
 
 export function acceptFiles(
   picker: HTMLInputElement,

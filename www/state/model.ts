@@ -5,6 +5,8 @@ import type { Field, Inspection } from "../engine/types";
 export class Model {
   text = "";
   facts: Inspection;
+  /** If the reader made the last change: the key that they edited, or "" for a change of several. */
+  edited: string | undefined;
   /** Each step of a gesture edits the text at its start, so a value passed on the way leaves no trace. */
   private gesture: { name: string; base: string; moved?: boolean } | undefined;
 
@@ -29,14 +31,14 @@ export class Model {
   /** A change from outside. */
   open(text: string): void {
     this.gesture = undefined;
-    this.take(text);
+    this.take(text, text === this.text ? this.edited : undefined);
   }
 
   /** One step of the gesture `name`; `settle` ends it. Without a value, the key goes back to its preset. */
   slide(key: string, value: string | undefined, name = key): void {
     if (this.gesture?.name !== name) this.settle();
     this.gesture ??= { name, base: this.facts.link ?? "" };
-    if (!this.take(edit(this.gesture.base, key, value))) return;
+    if (!this.take(edit(this.gesture.base, key, value), key)) return;
     this.gesture.moved = true;
     this.onEdit(false);
   }
@@ -52,13 +54,13 @@ export class Model {
   /** A whole gesture. */
   set(name: string, value?: string): void {
     this.settle();
-    this.replace(edit(this.facts.link ?? "", name, value));
+    this.replace(edit(this.facts.link ?? "", name, value), name);
   }
 
   /** A whole gesture that gives the text. */
-  replace(text: string): void {
+  replace(text: string, key = ""): void {
     this.settle();
-    if (this.take(text)) this.onEdit(true);
+    if (this.take(text, key)) this.onEdit(true);
   }
 
   /** Adds a word to a list, or takes it out. */
@@ -67,7 +69,8 @@ export class Model {
     this.set(name, (words.includes(word) ? words.filter((item) => item !== word) : [...words, word]).join() || "none");
   }
 
-  private take(text: string): boolean {
+  private take(text: string, edited: string | undefined): boolean {
+    this.edited = edited;
     const before = this.text;
     this.facts = inspect(text);
     this.text = this.facts.link ?? text;

@@ -1,5 +1,6 @@
 // The shared time axis: its window, and the cursor on it.
 import { clamp } from "../dom";
+import { changed } from "../engine/scenario";
 import type { Report } from "../engine/types";
 import type { Model } from "./model";
 
@@ -59,8 +60,12 @@ export class Timeline {
   pin(t: number | null): void {
     this.onPin?.();
     this.passing = null;
-    const sample = Math.round(clamp(t ?? 0, 0, this.end) / this.tau) * this.tau;
-    this.model.slide("time", t === null ? "none" : short(sample, this.tau / 10));
+    this.model.slide("time", t === null ? "none" : this.sample(t));
+  }
+
+  /** The time of the nearest sample, as a link has it. */
+  sample(t: number): string {
+    return short(Math.round(clamp(t, 0, this.end) / this.tau) * this.tau, this.tau / 10);
   }
 
   /** The gesture stays open for a moment, in case this is half of a double click. */
@@ -78,12 +83,13 @@ export class Timeline {
 
   /** One step of a gesture that shows `length` from `start` on. */
   zoom(start: number, length: number): void {
+    this.model.slide("zoom", this.window(start, length));
+  }
+
+  private window(start: number, length: number): string {
     const shown = Math.max(length, 4 * this.tau, 1e-9);
     const from = clamp(start, 0, this.end - shown);
-    this.model.slide(
-      "zoom",
-      shown >= this.end * 0.999 ? "all" : [from, from + shown].map((t) => short(t, shown / 100)).join(),
-    );
+    return shown >= this.end * 0.999 ? "all" : [from, from + shown].map((t) => short(t, shown / 100)).join();
   }
 
   /** Keeps the cursor in place, or else the start of the run if it is in view, where most happens. */
@@ -92,6 +98,18 @@ export class Timeline {
     const share = t !== null && t >= this.from && t <= this.to ? (t - this.from) / this.length : this.from ? 0.5 : 0;
     this.zoom(this.from + share * this.length * (1 - factor), this.length * factor);
     this.model.settle();
+  }
+
+  shows(t: number): boolean {
+    return t >= this.from - this.tau / 2 && t <= this.to + this.tau / 2;
+  }
+
+  /** Widens the window until it takes in `t` with some room around it, and puts the cursor there. */
+  goTo(t: number): void {
+    const room = 0.2 * Math.max(this.to - t, t - this.from);
+    const [from, to] = [Math.min(this.from, Math.max(t - room, 0)), Math.max(this.to, Math.min(t + room, this.end))];
+    this.onPin?.();
+    this.model.replace(changed(this.model.text, { zoom: this.window(from, to - from), time: this.sample(t) }));
   }
 
   pan(share: number): void {

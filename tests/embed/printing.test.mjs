@@ -1,0 +1,99 @@
+// Every figure prints, whether or not the reader has scrolled to it.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { reaches, useBrowser } from "../support/browser.mjs";
+import { ENDLESS, frames, HEAVY, openNotes } from "./support.mjs";
+
+const site = useBrowser();
+const FAR = '<div style="height: 9000px"></div>';
+const plot = (scenario, more = "") => `<steadyline-plot scenario="${scenario}" ${more}>Fallback</steadyline-plot>`;
+
+/** Runs in a frame: notes what each element holds once all other listeners have had `beforeprint`. */
+function watch() {
+  const inked = (canvas) =>
+    canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.filter(Boolean).length > 1000;
+  const look = ({ shadowRoot }) => ({
+    figures: [...shadowRoot.querySelectorAll("figure:not([data-stale])")]
+      .filter((figure) => inked(figure.querySelector("canvas")))
+      .map((figure) => figure.dataset.figure),
+    verdicts: shadowRoot.querySelector(".verdicts").textContent,
+    unprinted: shadowRoot.querySelector(".unprinted").textContent,
+    fallback: shadowRoot.querySelector("slot") !== null,
+    theme: shadowRoot.querySelector(".root").dataset.theme,
+  });
+  addEventListener("beforeprint", () => {
+    window.paper = [...document.querySelectorAll("steadyline-plot")].map(look);
+  });
+}
+
+async function open(t, body) {
+  const page = await openNotes(t, site, body);
+  await page.waitForFunction(() =>
+    [...document.querySelectorAll("steadyline-plot")].every((plot) => plot.shadowRoot?.querySelector(".root")),
+  );
+  await page.evaluate(watch);
+  return page;
+}
+
+const WAYS = {
+  "the browser's printing": (page) => page.pdf(),
+  // Under a script's own call, no microtask runs between the event and the printer.
+  "the host's print()": (page) =>
+    page.evaluate(() => {
+      print();
+      // Without a dialog to close, a headless browser leaves this out.
+      dispatchEvent(new Event("afterprint"));
+    }),
+};
+
+for (const [way, print] of Object.entries(WAYS)) {
+  test(`${way} has the figures that were never in view`, async (t) => {
+    const plots = [plot("theme=dark"), plot(HEAVY), plot("figures=map,line&map_size=8"), plot("", "hidden")];
+    const page = await open(t, FAR + plots.join(""));
+    assert.equal(await page.locator("[state=ready]").count(), 0);
+    await print(page);
+    const paper = await page.evaluate(() => window.paper);
+    const usual = ["lyapunov", "ratio"];
+    assert.deepEqual(
+      paper.map(({ figures }) => figures),
+      [usual, usual, ["map", "line"], usual],
+    );
+    for (const { verdicts, unprinted, fallback, theme } of paper) {
+      assert.match(verdicts, /LF exceeds/);
+      assert.deepEqual([unprinted, fallback, theme], ["", false, "light"]);
+    }
+    // Afterwards it is a live figure like any other.
+    await page.locator("steadyline-plot").first().scrollIntoViewIfNeeded();
+    await reaches(page);
+    assert.equal(await page.locator(".root").first().getAttribute("data-theme"), "dark");
+  });
+}
+
+test("a figure that is too heavy prints what it is and its link", async (t) => {
+  const map = "figures=map,ratio&horizon=999&map_size=128";
+  const page = await open(t, FAR + plot(ENDLESS) + plot(map));
+  await page.evaluate(() => {
+    dispatchEvent(new Event("beforeprint"));
+  });
+  await page.emulateMedia({ media: "print" });
+  const [study, partly] = await page.evaluate(() => window.paper);
+  assert.deepEqual([study.figures, study.fallback, partly.figures], [[], true, ["ratio"]]);
+  assert.match(study.unprinted, /too long to compute: Lyapunov.*index\.html#format=1&cells=20000/);
+  assert.match(partly.unprinted, /too long to compute: [^;]*map.*#format=1&horizon=999/i);
+  assert.equal(await page.locator(".unprinted:visible").count(), 2);
+  assert.equal(await page.locator("canvas:visible").count(), 1);
+});
+
+test("an iframe far down the page prints its figure", async (t) => {
+  const page = await openNotes(
+    t,
+    site,
+    `${FAR}<iframe src="embed.html#preset=surge" width="700" height="900"></iframe>`,
+  );
+  const frame = page.frames()[1];
+  await frame.locator(".root").waitFor({ state: "attached" });
+  await frames(page);
+  await frame.evaluate(watch);
+  await page.pdf();
+  assert.deepEqual((await frame.evaluate(() => window.paper))[0].figures, ["lyapunov", "queues", "control"]);
+});

@@ -1,0 +1,47 @@
+// What an element's attributes ask for.
+import { pageAddress } from "../api";
+import { edit, field, inspect } from "../engine/scenario";
+import type { Fault, Inspection } from "../engine/types";
+
+export const OBSERVED = ["scenario", "figures", "theme", "controls", "page", "show", "autoplay"];
+
+/** What can stand around the pictures. */
+const PARTS = ["titles", "legend", "verdicts", "ladder", "tools"];
+
+export class Attributes {
+  /** The words of `show`. */
+  readonly parts: string[];
+  readonly fault: Fault | null;
+  /** `theme` and `controls`, read by the core. */
+  private readonly keys: Inspection;
+
+  constructor(
+    private readonly host: HTMLElement,
+    private readonly home: string | null,
+  ) {
+    const value = (name: string) => host.getAttribute(name) ?? undefined;
+    const show = value("show");
+    this.keys = inspect(JSON.stringify({ theme: value("theme"), controls: value("controls") }));
+    this.parts = show === undefined ? PARTS : (show.toLowerCase().match(/[^\s,]+/g) ?? []);
+    const unknown = this.parts.some((part) => part !== "none" && !PARTS.includes(part));
+    const message = `show = ${show}: must be none, or a list of ${PARTS.join(", ")}.`;
+    this.fault = this.keys.fault ?? (unknown ? { message, key: "show" } : null);
+  }
+
+  get scenario(): string {
+    const [text, figures] = [this.host.getAttribute("scenario") ?? "", this.host.getAttribute("figures")];
+    return figures === null || inspect(text).link === null ? text : edit(text, "figures", figures);
+  }
+
+  /** The attribute wins over the scenario's key of the same name. */
+  setting(name: "theme" | "controls", scenario: Inspection): string[] {
+    const own = field(this.keys, name);
+    return (own.given ? own : field(scenario, name)).items;
+  }
+
+  /** The address of the full page. */
+  get page(): string | null {
+    const page = this.host.getAttribute("page") ?? this.home;
+    return page === null || page === "none" ? null : pageAddress(page, document.baseURI);
+  }
+}

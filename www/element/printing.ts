@@ -1,0 +1,32 @@
+// Work for the printer. A host's `print()` takes the page as it is when `beforeprint` returns, without so much
+// as a microtask in between, so this is done at once and on the page's own thread.
+import { answer } from "../engine/jobs";
+import type { Kind, Need, Questions } from "../engine/types";
+
+/** The nanoseconds that one figure, and all figures of one printing, may hold up the page. */
+const [EACH, ALL] = [5e9, 20e9];
+/** A number that no other job has. */
+const JOB = -1;
+
+let spent = 0;
+
+/** One answer of a whole job, or nothing if that would take too long. */
+export function answerNow<Q extends keyof Questions>(
+  kind: Kind,
+  text: string,
+  [, cost]: Need,
+  question: Q,
+  ...args: Parameters<Questions[Q]>
+): ReturnType<Questions[Q]> | undefined {
+  if (cost > Math.min(EACH, ALL - spent)) return;
+  if (spent === 0) setTimeout(() => (spent = 0));
+  spent += cost;
+  try {
+    answer(JOB, "open", [kind, text]);
+    // The estimate may be far off on a slow machine.
+    if (answer(JOB, "advance", [(3 * EACH) / 1e6]) !== 1) return;
+    return answer(JOB, question, args) as ReturnType<Questions[Q]>;
+  } finally {
+    answer(JOB, "close", []);
+  }
+}

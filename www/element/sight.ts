@@ -1,0 +1,74 @@
+// Keeps the control in use where it is, and on a narrow screen keeps a plot and the verdicts in sight above it.
+import { set } from "../dom";
+
+/** The most of the screen's height that the pinned plot and verdicts may take. */
+const PINNED = "56vh";
+
+export class Sight {
+  /** The control in use, and where its top was last seen. */
+  private held: { control: Element; top: number } | undefined;
+  /** Room added above the controls, where the page could not scroll back far enough. */
+  private padding = 0;
+
+  constructor(
+    private readonly column: HTMLElement,
+    private readonly form: HTMLElement,
+    private readonly view: typeof window,
+    signal: AbortSignal,
+  ) {
+    const hold = ({ target }: Event) => this.hold(target as Element);
+    for (const type of ["pointerdown", "keydown", "input"]) form.addEventListener(type, hold, { capture: true });
+    set(form, { focusin: ({ target }: Event) => this.uncover(target as Element) });
+    column.addEventListener("pointerdown", () => this.hold(undefined));
+    view.addEventListener("scroll", () => this.hold(this.held?.control), { signal, capture: true, passive: true });
+    view.addEventListener("resize", () => this.release(), { signal });
+    // An observer runs after layout and before the paint, so the reader sees no step in between.
+    const sizes = new view.ResizeObserver(() => {
+      this.pin();
+      this.restore();
+    });
+    sizes.observe(column);
+    sizes.observe(form);
+    signal.addEventListener("abort", () => sizes.disconnect());
+  }
+
+  private hold(control: Element | undefined): void {
+    this.held = control && { control, top: control.getBoundingClientRect().top };
+  }
+
+  /** The layout may settle anew. */
+  release(): void {
+    this.held = undefined;
+    this.pad(-this.padding);
+  }
+
+  private pad(by: number): void {
+    this.padding += by;
+    this.form.style.paddingTop = `${this.padding}px`;
+  }
+
+  private restore(): void {
+    const { held, view } = this;
+    if (!held?.control.getClientRects().length || held.top < 0 || held.top > view.innerHeight) return;
+    const moved = () => Math.round(held.control.getBoundingClientRect().top - held.top);
+    if (moved() > 0) this.pad(-Math.min(this.padding, moved()));
+    if (moved()) view.scrollBy({ top: moved(), behavior: "instant" });
+    if (moved() < 0) this.pad(-moved());
+  }
+
+  /** Where the style sheet makes the column sticky, it scrolls away up to its last figure. */
+  private pin(): void {
+    const { column } = this;
+    const tops = [...column.querySelectorAll("figure")].map((figure) => figure.getBoundingClientRect().top);
+    const { top, bottom, height } = column.getBoundingClientRect();
+    column.style.top = `calc(min(${bottom - Math.max(top, ...tops)}px, ${PINNED}) - ${height}px)`;
+  }
+
+  /** The browser takes a control under the pinned plot to be in view. */
+  private uncover(control: Element): void {
+    const [cover, { top, left }] = [this.column.getBoundingClientRect(), control.getBoundingClientRect()];
+    if (left < cover.right && top < cover.bottom && control.matches(":focus-visible")) {
+      this.view.scrollBy({ top: top - cover.bottom - 32, behavior: "instant" });
+    }
+  }
+}
