@@ -99,11 +99,19 @@ export interface Options {
 /** Runs every law. With `vary`, all laws for the first value come first. */
 export function simulate(scenario?: Scenario, options?: Options): Promise<{ runs: Run[] }>;
 
-/**
- * The log-plot as SVG text, or the figures that the scenario's own `figures` key names.
- * The link inside starts with `page`, the address of a Steadyline page.
- */
-export function toSvg(scenario?: Scenario, options?: Options & { page?: string }): Promise<string>;
+export interface SvgOptions extends Options {
+  /** The address of a Steadyline page, with which the link inside starts. */
+  page?: string;
+  /** For slides and papers: large type, titles on the axes, and neither verdict nor link. */
+  plain?: boolean;
+  /** In pixels, from 200 to 8000. */
+  width?: number;
+  /** The same; by default, what the figures need. */
+  height?: number;
+}
+
+/** The log-plot as SVG text, or the figures that the scenario's own `figures` key names. */
+export function toSvg(scenario?: Scenario, options?: SvgOptions): Promise<string>;
 
 /** Runs every law on the grid that `map_x`, `map_y` and `map_size` give. */
 export function stabilityMap(scenario?: Scenario, options?: Options): Promise<StabilityMap>;

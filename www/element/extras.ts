@@ -1,73 +1,71 @@
-// What unfolds under the figures: more figures, and downloads.
+// Save: the files that a reader can download.
 
-import { Progress } from "../controls/status";
-import { button, download, h, rich, set } from "../dom";
-import { asFault, catalog, changed } from "../engine/scenario";
+import { Consent, Progress } from "../controls/status";
+import { button, download, h, set } from "../dom";
+import { SIDES } from "../engine/files";
+import { asFault } from "../engine/scenario";
 import type { Model } from "../state/model";
-import { exported, type Format } from "./exports";
+import { effort, exported, type FileOptions, type Format } from "./exports";
 
-export class FigureChooser {
-  readonly element = h(
-    "div",
-    { class: "chips", role: "group", "aria-label": "Figures" },
-    h("span", { "aria-hidden": "true" }, "Figures"),
-  );
-  private readonly buttons = new Map<string, HTMLElement>();
+const OFFERS: [Format, string][] = [
+  ["png", "Figures as PNG"],
+  ["svg", "Figures as SVG"],
+  ["xlsx", "Series for spreadsheets"],
+  ["csv", "Series as CSV"],
+  ["json", "Scenario as JSON"],
+];
 
-  constructor(private readonly model: Model) {
-    for (const { name, short } of catalog().figures)
-      this.buttons.set(
-        name,
-        button(rich(short), () => model.toggle("figures", name)),
-      );
-    this.element.append(...this.buttons.values());
-  }
-
-  update(): void {
-    const shown = this.model.field("figures").items;
-    for (const [name, element] of this.buttons) set(element, { "aria-pressed": String(shown.includes(name)) });
-  }
-}
+const side = (name: string, value: string): HTMLInputElement =>
+  h("input", { type: "number", "aria-label": `${name} in pixels`, min: SIDES.least, max: SIDES.most, value });
 
 export class Downloads {
   private running: AbortController | undefined;
   private readonly progress = new Progress("Preparing the file", () => this.cancel());
+  private readonly consent = new Consent();
   private readonly failure = h("p", { class: "bad", role: "alert" });
-  readonly status = h("div", {}, this.progress.element, this.failure);
-  readonly buttons: HTMLElement;
+  private readonly width = side("Width", "1280");
+  private readonly height = side("Height", "720");
+  private readonly size = h("span", { hidden: true }, this.width, " × ", this.height, " pixels");
+  private readonly plain: HTMLInputElement = h("input", {
+    type: "checkbox",
+    change: () => set(this.size, { hidden: !this.plain.checked }),
+  });
+  readonly status = h("div", {}, this.consent.element, this.progress.element, this.failure);
+  readonly buttons = h(
+    "details",
+    { class: "save" },
+    h("summary", {}, "Save"),
+    h("div", { class: "chips" }, ...OFFERS.map(([format, label]) => button(label, () => this.save(format)))),
+    h("div", { class: "chips" }, h("label", {}, this.plain, " Plain pictures, for slides and papers"), this.size),
+  );
 
   constructor(
     private readonly model: Model,
     private readonly link: (text: string) => string,
     private readonly dark: () => boolean,
   ) {
-    const offers: [Format, string][] = [
-      ["png", "Figures as PNG"],
-      ["svg", "Figures as SVG"],
-      ["csv", "Series as CSV"],
-      ["json", "Scenario as JSON"],
-    ];
-    const buttons = offers.map(([format, label]) => button(label, () => this.save(format)));
-    this.buttons = h(
-      "div",
-      { class: "chips", role: "group", "aria-label": "Save" },
-      h("span", { "aria-hidden": "true" }, "Save"),
-      ...buttons,
-    );
+    set(this.height, { placeholder: "fit" });
   }
 
-  /** Saves one figure, or else all that are shown. */
+  /** Saves one figure or its data, or else all figures or all series. */
   async save(format: Format, figure?: string): Promise<void> {
     this.cancel();
     const running = new AbortController();
     const { text, facts } = this.model;
+    const [width, height] = [this.width, this.height].map(({ value }) => (value ? Number(value) : undefined));
+    const options: FileOptions = {
+      ...(this.plain.checked ? { width, height } : {}),
+      figure,
+      signal: running.signal,
+      onProgress: (share) => this.progress.show(share),
+    };
     this.running = running;
-    this.progress.show();
     try {
-      const options = { signal: running.signal, onProgress: (share: number) => this.progress.show(share) };
-      const shown = figure ? changed(text, { figures: figure }) : text;
-      const file = await exported(format, shown, this.link(text), this.dark(), options);
-      download(`${["steadyline", facts.preset, figure].filter(Boolean).join("-")}.${format}`, file);
+      if (!(await this.consent.ask(effort(format, text, figure)))) return;
+      this.progress.show();
+      const name = ["steadyline", facts.preset, figure].filter(Boolean).join("-");
+      const link = this.plain.checked ? undefined : this.link(text);
+      download(`${name}.${format}`, await exported(format, text, link, this.dark(), options));
     } catch (thrown) {
       if (!running.signal.aborted) this.failure.textContent = `Nothing was saved. ${asFault(thrown).message}`;
     }
@@ -80,7 +78,9 @@ export class Downloads {
     this.forgetFailure();
   }
 
+  /** The scenario has changed, so a failure or a question about the one before no longer stands. */
   forgetFailure(): void {
     this.failure.textContent = "";
+    this.consent.dismiss();
   }
 }

@@ -1,7 +1,7 @@
 // One computation, advanced in slices so that it can report progress, pause and be given up.
-import { answer } from "./jobs";
+import { answer, LOST } from "./jobs";
 import { joinWorker, leaveWorker } from "./remote";
-import type { Kind, Questions } from "./types";
+import type { Fault, Kind, Questions } from "./types";
 
 /** Work up to this many nanoseconds is done at once, within the frame. */
 const LIGHT = 12e6;
@@ -36,6 +36,8 @@ export class Computation {
   private channel = answer;
   private joined = false;
   private closed = false;
+  private finished = false;
+  private revival: Promise<unknown> | undefined;
 
   constructor(
     private readonly kind: Kind,
@@ -52,6 +54,11 @@ export class Computation {
       if (this.channel === answer) await breathe();
     }
     if (this.closed) return false;
+    await this.compute({ gate, progress });
+    return !this.closed;
+  }
+
+  private async compute({ gate, progress }: Hooks): Promise<void> {
     await this.ask("open", this.kind, this.text);
     while (!this.closed) {
       const share = await this.ask("advance", SLICE_MS);
@@ -60,21 +67,32 @@ export class Computation {
       if (this.channel === answer) await breathe();
       await gate?.();
     }
-    return !this.closed;
+    this.finished = true;
   }
 
   async ask<Q extends keyof Questions>(
     question: Q,
     ...args: Parameters<Questions[Q]>
   ): Promise<ReturnType<Questions[Q]>> {
-    return this.channel(this.id, question, args) as ReturnType<Questions[Q]>;
+    const put = async () => this.channel(this.id, question, args) as ReturnType<Questions[Q]>;
+    if (this.revival && question !== "open" && question !== "advance") await this.revival;
+    try {
+      return await put();
+    } catch (thrown) {
+      if (!this.finished || this.closed || (thrown as Fault).message !== LOST) throw thrown;
+      // A figure that is on show must outlive the panic of another.
+      this.finished = false;
+      this.revival = this.compute({});
+      await this.revival;
+      return put();
+    }
   }
 
   /** Stops the work and frees its memory. */
   close(): void {
     if (this.closed) return;
     this.closed = true;
-    // A job that crashed cannot be freed, and its failure has been reported.
+    // If the worker has failed, that has been reported.
     this.ask("close").catch(() => {});
     if (this.joined) leaveWorker();
   }

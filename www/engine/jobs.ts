@@ -1,42 +1,76 @@
-// The jobs of one wasm instance, on the page or in the worker.
+// The jobs of one wasm instance, on the page or in a worker.
 import { Job } from "../../build/engine.js";
 import type { Run } from "../public";
-import type { Channel, Kind } from "./types";
+import { guard, instanceNumber } from "./panic";
+import type { Channel, Drawn, Kind, RunFacts } from "./types";
+
+/** The message for a question to a job that another's panic has taken with it. */
+export const LOST = "The computation was lost when another one failed. Please try again.";
 
 /** Receives a simulation's samples as they are computed. */
 class Sink {
   readonly runs: Run[] = [];
-  private columns: Float64Array[] = [];
+  private readonly arrays: Float64Array[] = [];
+  private named: Record<string, Float64Array> = {};
+  private queues: Float64Array[] = [];
 
-  open(columns: number, samples: number): void {
-    this.columns = [];
-    while (this.columns.length < columns) this.columns.push(new Float64Array(samples));
+  series(name: string, samples: number): number {
+    this.named[name] = new Float64Array(samples);
+    return this.arrays.push(this.named[name]) - 1;
   }
 
-  write(column: number, start: number, values: Float64Array): void {
-    this.columns[column]?.set(values, start);
+  queue(samples: number): number {
+    const array = new Float64Array(samples);
+    this.queues.push(array);
+    return this.arrays.push(array) - 1;
   }
 
-  close(facts: object): void {
-    const [t, V, V1, V2, bound, u, outflow, residual, ...queues] = this.columns;
-    this.runs.push(Object.assign(facts, { t, V, V1, V2, bound, u, outflow, residual, queues }) as Run);
+  write(series: number, start: number, values: Float64Array): void {
+    this.arrays[series]?.set(values, start);
+  }
+
+  close(facts: RunFacts): void {
+    this.runs.push({ ...facts, ...this.named, queues: this.queues } as Run);
+    this.named = {};
+    this.queues = [];
   }
 }
 
-const jobs = new Map<number, { job: Job; sink: Sink }>();
+const jobs = new Map<number, { job: Job; sink: Sink; instance: number }>();
 
-export const answer: Channel = (id, question, args) => {
+const drawing = ({ figure, picture, summary }: Drawn) => [figure, picture, summary];
+
+/** The answers as tuples, for callers that do not yet use the named ones. */
+const tuples = {
+  panels(job: Job, text: string, width: number) {
+    const { report, panels } = job.draw(text, width);
+    const runs = report.runs.map((run) => ({ ...run, findings: run.details.map(Object.values) }));
+    return [{ ...report, runs, exercise: report.exercise && Object.values(report.exercise) }, panels.map(drawing)];
+  },
+  map_panel: (job: Job, text: string, width: number) => drawing(job.drawMap(text, width)),
+  cursor(job: Job, text: string, width: number, t: number) {
+    const { cursor, line } = job.frame(text, width, t);
+    return [{ ...cursor, readings: cursor.figures.map(({ readings }) => readings.map(Object.values)) }, line];
+  },
+  cell: (job: Job, text: string, i: number, j: number) => Object.values(job.mapCell(text, i, j)),
+};
+
+export const answer: Channel = guard((id, question, args) => {
   if (question === "open") {
     const [kind, text] = args as [Kind, string];
     const sink = new Sink();
-    jobs.set(id, { job: new Job(kind, text, sink), sink });
+    jobs.set(id, { job: new Job(kind, text, sink), sink, instance: instanceNumber() });
     return;
   }
   const entry = jobs.get(id);
+  const isAlive = entry?.instance === instanceNumber();
   if (question === "close") {
     jobs.delete(id);
-    return entry?.job.free();
+    return isAlive ? entry.job.free() : undefined;
   }
-  if (!entry) throw new Error("The computation has ended.");
+  if (!isAlive) throw new Error(entry ? LOST : "The computation has ended.");
+  if (question === "panels" || question === "map_panel" || question === "cursor" || question === "cell") {
+    return Reflect.apply(tuples[question], null, [entry.job, ...args]);
+  }
   return question === "runs" ? entry.sink.runs : Reflect.apply(entry.job[question], entry.job, args);
-};
+});

@@ -1,5 +1,6 @@
 // The wasm travels inside the script, so no host can lose it, mislabel it or forbid fetching it.
 import init from "../../build/engine.js";
+import { listenForPanics } from "./panic";
 
 let loading: Promise<WebAssembly.Module> | undefined;
 
@@ -11,6 +12,7 @@ async function compile(): Promise<WebAssembly.Module> {
     const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
     const module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
     await init({ module_or_path: module });
+    listenForPanics();
     return module;
   } catch (cause) {
     const advice = "It needs a browser from 2023 or later, and 'wasm-unsafe-eval' if the page has a security policy.";

@@ -1,5 +1,6 @@
 // Pictures onto canvases.
 import * as wasm from "../../build/engine.js";
+import { guard } from "./panic";
 import type { Picture } from "./types";
 
 export interface Finish {
@@ -20,13 +21,14 @@ export function paint(canvas: HTMLCanvasElement, picture: Picture, { scale, dark
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = canvas.getContext("2d");
   if (!context) throw new Error("This browser gives no canvas to draw on.");
-  context.reset();
+  context.resetTransform();
+  context.clearRect(0, 0, width, height);
   context.lineJoin = "round";
   context.direction = "ltr";
   context.imageSmoothingEnabled = false;
   const painter = {
     dash: (pattern: Float64Array): void => context.setLineDash([...pattern]),
-    raster(left: number, top: number, right: number, bottom: number, columns: number, colours: Int32Array): void {
+    raster(left: number, top: number, right: number, bottom: number, columns: number, colours: Uint32Array): void {
       const image = new ImageData(columns, colours.length / columns);
       const pixels = new DataView(image.data.buffer);
       for (let i = 0; i < colours.length; i++) pixels.setInt32(4 * i, ((colours[i] ?? 0) << 8) | 255);
@@ -35,5 +37,5 @@ export function paint(canvas: HTMLCanvasElement, picture: Picture, { scale, dark
       context.drawImage(source, left, top, right - left, bottom - top);
     },
   };
-  wasm.paint(context, painter, picture.marks, width / picture.width, dark, family);
+  guard(wasm.paint)(context, painter, picture.marks, width / picture.width, dark, family);
 }

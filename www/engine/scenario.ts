@@ -1,26 +1,28 @@
-// Scenario text, as the core reads it. Call these only after `load`, except for `asText` and `asFault`.
+// Scenario text, as the core reads it. Call these only after `load`, except for those named `as…`.
 import * as wasm from "../../build/engine.js";
 import type { Scenario } from "../public";
-import type { Caption, Fault, Field, Inspection, KeyInfo } from "./types";
+import { guard } from "./panic";
+import type { Catalog, Fault, Field, Inspection } from "./types";
 
-export { edit, json } from "../../build/engine.js";
+export const edit = guard(wasm.edit);
+export const json = guard(wasm.json);
 
 /** One edit has the page, the element and its attributes ask about the same few texts. */
 const recent = new Map<string, Inspection>();
 
 /** Callers share the answer, and must not change it. */
 export function inspect(text: string): Inspection {
-  const facts: Inspection = recent.get(text) ?? wasm.inspect(text);
+  const facts: Inspection = recent.get(text) ?? guard(wasm.inspect)(text);
   recent.delete(text);
   recent.set(text, facts);
   for (const oldest of recent.keys()) if (recent.size > 4) recent.delete(oldest);
   return facts;
 }
 
-let known: { keys: KeyInfo[]; figures: Caption[] } | undefined;
+let known: Catalog | undefined;
 
-export function catalog(): { keys: KeyInfo[]; figures: Caption[] } {
-  known ??= wasm.catalog() as NonNullable<typeof known>;
+export function catalog(): Catalog {
+  known ??= guard(wasm.catalog)() as Catalog;
   return known;
 }
 
@@ -34,7 +36,7 @@ export const field = (facts: Inspection, name: string): Field => named(facts.fie
 
 /** The clean link after some edits; `undefined` gives a key back to its preset. */
 export function changed(text: string, edits: Record<string, string | undefined>): string {
-  const edited = Object.entries(edits).reduce((link, [key, value]) => wasm.edit(link, key, value), text);
+  const edited = Object.entries(edits).reduce((link, [key, value]) => edit(link, key, value), text);
   return inspect(edited).link ?? edited;
 }
 
@@ -55,4 +57,11 @@ export function asText(scenario: Scenario): string {
 export function asFault(thrown: unknown): Fault {
   const { message, key, value, position } = Object(thrown) as Partial<Fault>;
   return { message: message ?? String(thrown), key: key ?? null, value, position };
+}
+
+/** Whatever was thrown, as the API rejects with it. */
+export function asError(thrown: unknown): Error {
+  if (thrown instanceof Error) return thrown;
+  const { message, key } = asFault(thrown);
+  return Object.assign(new Error(message), key === null ? {} : { key });
 }

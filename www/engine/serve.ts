@@ -2,6 +2,7 @@
 import { initSync } from "../../build/engine.js";
 import type { Run } from "../public";
 import { answer } from "./jobs";
+import { listenForPanics } from "./panic";
 import { asFault } from "./scenario";
 import type { Channel } from "./types";
 
@@ -17,6 +18,7 @@ export function serveIfWorker(): void {
   if (typeof document !== "undefined" || (globalThis as { name?: string }).name !== WORKER_NAME) return;
   self.onmessage = ({ data }: MessageEvent<WebAssembly.Module>) => {
     initSync({ module: data });
+    listenForPanics();
     self.onmessage = ({ data: [ticket, ...call] }: MessageEvent<[number, ...Parameters<Channel>]>) => {
       try {
         const value = answer(...call);

@@ -45,8 +45,12 @@ impl Axis {
         if low > high || size < 1e-300 {
             return Self::linear(-0.04, 1.0);
         }
-        let margin = (0.06 * (high - low)).max(0.5 * (0.01 * size - (high - low)));
+        let margin = (0.06 * (high - low)).max(0.5 * (1e-3 * size - (high - low)));
         Self::linear(low - if low == 0.0 { 0.6 * margin } else { margin }, high + margin)
+    }
+
+    pub fn is_log(&self) -> bool {
+        self.log
     }
 
     /// Where `value` is, from 0 to 1; NaN if a log axis cannot show it.

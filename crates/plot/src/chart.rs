@@ -1,8 +1,10 @@
 //! A pair of axes on a scene: the grid, the labels, curves and notes.
 
 use crate::axis::{Axis, Tick};
+use crate::geometry::{Area, Point};
 use crate::ink::{Ink, Pen};
-use crate::scene::{Anchor, Area, Font, Point, Scene};
+use crate::mark::{Anchor, Font};
+use crate::scene::Scene;
 use crate::trace::pieces;
 
 /// Room for tick labels. Every figure on the time axis has the same, so that they line up.
@@ -40,6 +42,7 @@ fn factor_label(scene: &mut Scene, at: Point, axis: &Axis, anchor: Anchor) {
 impl Chart {
     pub fn new(scene: &mut Scene, area: Area, x: Axis, y: Axis) -> Self {
         scene.areas.push(area);
+        scene.logarithmic = y.is_log();
         Self { area, x, y, notes: vec![], curves: vec![] }
     }
 
@@ -51,14 +54,20 @@ impl Chart {
         self.area.bottom - self.y.share(y).clamp(-1e6, 1e6) * self.area.height()
     }
 
+    /// Pairs of values as points. One that is NaN stays so.
+    pub fn pixels(&self, values: &[Point]) -> Vec<Point> {
+        values.iter().map(|(x, y)| (self.px(*x), self.py(*y))).collect()
+    }
+
     pub fn y_ticks(&self, scene: &mut Scene, grid: bool) {
         let Area { left, top, right, bottom } = self.area;
-        for tick in self.y.ticks(self.area.height() / 24.0) {
-            let y = bottom - tick.share * self.area.height();
-            let (end, ink) = if grid { (right, Ink::GRID) } else { (left, Ink::MUTED) };
-            scene.line(&[(left - 3.0, y), (end, y)], Pen::solid(ink, 1.0));
-            tick_label(scene, (left - 6.0, y), &tick, Anchor::End);
-        }
+        let ticks = self.y.ticks(self.area.height() / 24.0);
+        let y = |tick: &Tick| bottom - tick.share * self.area.height();
+        let (end, ink) = if grid { (right, Ink::GRID) } else { (left, Ink::MUTED) };
+        ticks
+            .iter()
+            .for_each(|tick| scene.line(&[(left - 3.0, y(tick)), (end, y(tick))], Pen::solid(ink, 1.0)));
+        ticks.iter().for_each(|tick| tick_label(scene, (left - 6.0, y(tick)), tick, Anchor::End));
         factor_label(scene, (left + 4.0, top + 7.0), &self.y, Anchor::Start);
     }
 
@@ -70,15 +79,16 @@ impl Chart {
         if widest > 40.0 {
             ticks = self.x.ticks(self.area.width() / (widest + 20.0));
         }
-        scene.line(&[(left, base), (right, base)], Pen::solid(Ink::MUTED, 1.0));
-        for tick in ticks {
-            let x = left + tick.share * self.area.width();
-            if grid {
-                scene.line(&[(x, top), (x, bottom)], Pen::solid(Ink::GRID, 1.0));
-            }
-            scene.line(&[(x, base), (x, base + 4.0)], Pen::solid(Ink::MUTED, 1.0));
-            let inside = x.min(scene.width - 0.5 * Font::SMALL.width(&tick.text));
-            tick_label(scene, (inside, base + 14.0), &tick, Anchor::Middle);
+        let x = |tick: &Tick| left + tick.share * self.area.width();
+        for tick in ticks.iter().filter(|_| grid) {
+            scene.line(&[(x(tick), top), (x(tick), bottom)], Pen::solid(Ink::GRID, 1.0));
+        }
+        let pen = Pen::solid(Ink::MUTED, 1.0);
+        scene.line(&[(left, base), (right, base)], pen);
+        ticks.iter().for_each(|tick| scene.line(&[(x(tick), base), (x(tick), base + 4.0)], pen));
+        for tick in &ticks {
+            let inside = x(tick).min(scene.width - 0.5 * Font::SMALL.width(&tick.text));
+            tick_label(scene, (inside, base + 14.0), tick, Anchor::Middle);
         }
         if !title.is_empty() {
             scene.text((0.5 * (left + right), base + 31.0), title, Font::PLAIN.at(Anchor::Middle));
@@ -99,7 +109,7 @@ impl Chart {
         for mut piece in pieces(points, within) {
             let base = within.bottom;
             piece.extend([(piece[piece.len() - 1].0, base), (piece[0].0, base)]);
-            scene.fill(&piece, ink);
+            scene.polygon(&piece, ink);
         }
     }
 
@@ -130,6 +140,14 @@ impl Chart {
             }
         }
         false
+    }
+
+    /// Marks a point of a curve, and returns where it is.
+    pub fn marker(&self, scene: &mut Scene, (x, y): Point, ink: Ink) -> Point {
+        let point = (self.px(x), self.py(y));
+        scene.dot(point, 5.0, Ink::PAPER);
+        scene.dot(point, 3.75, ink);
+        point
     }
 
     /// Says why the chart is empty.

@@ -3,11 +3,13 @@
 use serde::Serialize;
 use steadyline::app::{Figure, Table, rounded};
 
-use crate::StudyFigures;
-use crate::figures::{Curve, is_timed};
-use crate::study::Quantity;
+use crate::curve::Curve;
+use crate::scene::Panel;
+use crate::view::{StudyView, is_timed};
 
 const TABLE_ROWS: usize = 30;
+/// A summary tells of no more curves than this.
+const SUMMARIZED: usize = 12;
 
 /// A figure's heading. `V_up` stands for V with a subscript.
 #[derive(Serialize)]
@@ -38,29 +40,15 @@ pub fn caption(figure: Figure) -> Caption {
     Caption { name: figure.name(), title, short, timed: is_timed(figure) }
 }
 
-/// `text` with `spelling` for each `V_up`.
-pub fn respell(text: &str, spelling: &str) -> String {
-    let mut parts = text.split('_');
-    let mut spelled = String::from(parts.next().unwrap_or_default());
-    for part in parts {
-        match part.strip_prefix("up").filter(|_| spelled.ends_with('V')) {
-            Some(rest) => {
-                spelled.pop();
-                spelled.extend([spelling, rest]);
-            }
-            None => spelled.extend(["_", part]),
-        }
-    }
-    spelled
-}
-
 impl Curve<'_> {
     fn title(&self) -> String {
         let label = self.track.run.plan.label();
-        match self.quantity {
-            Quantity::Bound if self.track.run.setup().varied_target().is_none() => self.name.clone(),
-            _ if self.name.is_empty() => label,
-            _ => format!("{} of {label}", self.name),
+        if self.is_reference() && self.track.run.setup().varied_target().is_none() {
+            self.name.clone()
+        } else if self.name.is_empty() {
+            label
+        } else {
+            format!("{} of {label}", self.name)
         }
     }
 
@@ -69,16 +57,27 @@ impl Curve<'_> {
     }
 }
 
-impl StudyFigures<'_> {
+impl StudyView<'_> {
+    /// Every figure of the view but the map, which has its own computation.
+    pub fn panels(&self) -> Vec<Panel> {
+        let figures = self.shown.figures.iter().filter(|figure| **figure != Figure::Map);
+        figures.map(|figure| self.panel(*figure)).collect()
+    }
+
+    pub(crate) fn panel(&self, figure: Figure) -> Panel {
+        Panel { figure, scene: self.scene(figure), summary: self.summary(figure) }
+    }
+
     /// What the figure shows, for those who cannot see it.
-    pub(crate) fn summary(&self, figure: Figure) -> String {
+    fn summary(&self, figure: Figure) -> String {
         let [from, to] = self.window.map(|t| rounded(t, 5));
         let mut text = match figure {
             Figure::Table => return "The table's values on logarithmic axes.".into(),
-            Figure::Line => "Each run's processors, queues and feedback at the chosen time.".into(),
-            _ => format!("From t = {from} to {to}."),
+            Figure::Line => "Each run's processors, queues and feedback at the chosen time. ".into(),
+            _ => String::new(),
         };
-        for curve in self.curves(figure).iter().take(12) {
+        text += &format!("From t = {from} to {to}.");
+        for curve in self.subject(figure).curves.iter().take(SUMMARIZED) {
             let [first, last] = self.window.map(|t| curve.at(t).map_or("no value".into(), |x| rounded(x, 3)));
             text += &format!(" {} goes from {first} to {last}", curve.title());
             if let Some((t, top)) = curve.peak().filter(|(t, _)| *t > self.window[0]) {
@@ -91,7 +90,7 @@ impl StudyFigures<'_> {
 
     /// The figure's values at evenly spaced times.
     pub fn data(&self, figure: Figure) -> Vec<Table> {
-        let (curves, [from, to]) = (self.curves(figure), self.window);
+        let (curves, [from, to]) = (self.subject(figure).curves, self.window);
         let tau = self.tracks.first().map_or(to - from, |track| track.tau());
         let (first, last) = ((from / tau - 1e-6).ceil(), (to / tau + 1e-6).floor());
         let stride = ((last - first) / TABLE_ROWS as f64).ceil().max(1.0);

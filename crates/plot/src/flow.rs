@@ -1,6 +1,6 @@
 //! Places a legend's entries side by side, and starts a new row where one would not fit.
 
-use crate::scene::Point;
+use crate::geometry::Point;
 
 pub(crate) struct Flow {
     width: f64,

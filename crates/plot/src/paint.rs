@@ -1,68 +1,68 @@
-//! Draws a scene's marks through a plotters back end.
+//! Draws marks through a plotters back end.
 
 use plotters::prelude::{Color, DrawingBackend, FontDesc, FontFamily, FontStyle, FontTransform};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use crate::ink::{DASHES, Ink, Theme};
-use crate::scene::{Anchor, SUBPIXELS, kind};
+use crate::ink::Theme;
+use crate::mark::{Anchor, Mark, SUBPIXELS, Shape, Spot};
 
 /// A back end, with the few things that plotters has no word for. Coordinates are in [`SUBPIXELS`].
 pub trait Surface {
     type Backend: DrawingBackend;
-    /// The factor that makes the back end's font size a size in pixels.
-    const FONT_SCALE: f64;
 
     fn backend(&mut self) -> &mut Self::Backend;
 
-    /// Called once before each line. An empty pattern means solid.
+    /// For the lines that follow. An empty pattern means solid.
     fn dash(&mut self, pattern: &[f64]);
 
     /// Stretches `colours` (0xRRGGBB, row by row) between two corners.
-    fn raster(&mut self, from: (i32, i32), to: (i32, i32), columns: usize, colours: &[i32]) -> Option<()>;
+    fn raster(&mut self, from: Spot, to: Spot, columns: usize, colours: &[u32]);
 
-    /// The text to draw for `text`, in which `V_up` stands for V with a subscript.
-    fn spell(text: String) -> String;
+    /// What to hand the back end for a text with `V_up` in it.
+    fn spell(text: &str) -> String;
 }
 
-/// `None` if the back end fails, or if `marks` are not a scene's.
-pub fn paint<S: Surface>(mut marks: &[i32], surface: &mut S, theme: Theme, family: &str) -> Option<()> {
-    let mut shift = (0, 0);
-    while let [kind, count, rest @ ..] = marks {
-        let words;
-        (words, marks) = rest.split_at_checked(*count as usize)?;
-        let colour = |ink: &i32| Ink(*ink).colour(theme);
-        let at = move |x: &i32, y: &i32| (x + shift.0, y + shift.1);
-        let points = |words: &[i32]| words.as_chunks().0.iter().map(|[x, y]| at(x, y)).collect::<Vec<_>>();
-        match (*kind, words) {
-            (kind::LINE, [ink, width, dash, path @ ..]) => {
-                let pattern = DASHES.get(*dash as usize)?.iter().map(|length| f64::from(*length) * SUBPIXELS);
-                surface.dash(&pattern.collect::<Vec<_>>());
-                surface.backend().draw_path(points(path), &colour(ink).stroke_width(*width as u32)).ok()?;
-            }
-            (kind::FILL, [ink, path @ ..]) => {
-                surface.backend().fill_polygon(points(path), &colour(ink).filled()).ok()?
-            }
-            (kind::DOT, [ink, radius, x, y]) => {
-                surface.backend().draw_circle(at(x, y), *radius as u32, &colour(ink).filled(), true).ok()?;
-            }
-            (kind::TEXT, [ink, size, anchor, bold, x, y, characters @ ..]) => {
-                let weight = if *bold == 1 { FontStyle::Bold } else { FontStyle::Normal };
-                let mut font =
-                    FontDesc::new(FontFamily::Name(family), f64::from(*size) * S::FONT_SCALE, weight);
-                if *anchor == Anchor::Upright as i32 {
-                    font = font.transform(FontTransform::Rotate270);
+/// `None` if the back end fails.
+pub fn paint<S: Surface>(marks: &[Mark], surface: &mut S, theme: Theme, family: &str) -> Option<()> {
+    let mut dash = None;
+    for Mark { shape, spots } in marks {
+        let (first, last, path) = (*spots.first()?, *spots.last()?, spots.iter().copied());
+        let drawn = match shape {
+            Shape::Line(pen) => {
+                if dash.replace(pen.dash) != Some(pen.dash) {
+                    let lengths = pen.dash.pattern().iter().map(|length| f64::from(*length) * SUBPIXELS);
+                    surface.dash(&lengths.collect::<Vec<_>>());
                 }
-                let across = *[HPos::Left, HPos::Center, HPos::Right, HPos::Center].get(*anchor as usize)?;
-                let style = font.color(&colour(ink)).pos(Pos::new(across, VPos::Center));
-                let text = S::spell(characters.iter().filter_map(|c| char::from_u32(*c as u32)).collect());
-                surface.backend().draw_text(&text, &style, at(x, y)).ok()?;
+                let width = (pen.width * SUBPIXELS).round() as u32;
+                surface.backend().draw_path(path, &pen.ink.colour(theme).stroke_width(width))
             }
-            (kind::RASTER, [left, top, right, bottom, columns, colours @ ..]) => {
-                surface.raster(at(left, top), at(right, bottom), *columns as usize, colours)?;
+            Shape::Polygon(ink) => surface.backend().fill_polygon(path, &ink.colour(theme).filled()),
+            Shape::Rect(ink) => surface.backend().draw_rect(first, last, &ink.colour(theme).filled(), true),
+            Shape::Dot(ink, radius) => {
+                surface.backend().draw_circle(first, *radius, &ink.colour(theme).filled(), true)
             }
-            (kind::SHIFT, [x, y]) => shift = at(x, y),
-            _ => return None,
-        }
+            Shape::Text(font, text) => {
+                let weight = if font.bold { FontStyle::Bold } else { FontStyle::Normal };
+                let (across, turn) = match font.anchor {
+                    Anchor::Start => (HPos::Left, FontTransform::None),
+                    Anchor::Middle => (HPos::Center, FontTransform::None),
+                    Anchor::End => (HPos::Right, FontTransform::None),
+                    Anchor::Upright => (HPos::Center, FontTransform::Rotate270),
+                };
+                let face = FontDesc::new(FontFamily::Name(family), (font.size * SUBPIXELS).round(), weight);
+                let style = face.transform(turn).color(&font.ink.colour(theme));
+                surface.backend().draw_text(
+                    &S::spell(text),
+                    &style.pos(Pos::new(across, VPos::Center)),
+                    first,
+                )
+            }
+            Shape::Raster(columns, colours) => {
+                surface.raster(first, last, *columns, colours);
+                Ok(())
+            }
+        };
+        drawn.ok()?;
     }
     Some(())
 }

@@ -4,9 +4,10 @@ use serde::Serialize;
 use steadyline::app::{Figure, Key, Table, findings, notes, round, rounded};
 use steadyline::{Law, Verdict};
 
-use crate::StudyFigures;
-use crate::ink::{DASHES, Pen, Theme};
+use crate::curve::Curve;
+use crate::ink::{Pen, Theme};
 use crate::study::Track;
+use crate::view::{StudyView, is_timed};
 
 /// The most values that one figure reads out.
 const READINGS: usize = 12;
@@ -26,9 +27,21 @@ impl From<Pen> for Swatch {
             light: pen.ink.css(Theme::Light),
             dark: pen.ink.css(Theme::Dark),
             width: pen.width,
-            dash: DASHES[pen.dash],
+            dash: pen.dash.pattern(),
         }
     }
+}
+
+#[derive(Serialize)]
+struct Detail {
+    heading: &'static str,
+    sentence: String,
+}
+
+#[derive(Serialize)]
+struct Exercise {
+    solved: bool,
+    sentence: String,
 }
 
 #[derive(Serialize)]
@@ -39,34 +52,48 @@ struct RunReport<'a> {
     swatch: Swatch,
     summary: String,
     notes: Vec<String>,
-    findings: Vec<(&'static str, String)>,
+    details: Vec<Detail>,
     verdict: &'a Verdict,
 }
 
 #[derive(Serialize)]
-pub struct Report<'a> {
+pub struct StudyReport<'a> {
     runs: Vec<RunReport<'a>>,
     bound: Swatch,
     window: [f64; 2],
     end: f64,
     tau: f64,
     tables: Vec<Table>,
-    /// For the exercise: whether it is solved, and why.
-    exercise: Option<(bool, String)>,
+    exercise: Option<Exercise>,
+}
+
+#[derive(Serialize)]
+struct Reading {
+    swatch: Swatch,
+    /// Empty if the run has one curve in the figure.
+    name: String,
+    value: String,
+    run: String,
+}
+
+#[derive(Serialize)]
+struct FigureReadings {
+    figure: &'static str,
+    readings: Vec<Reading>,
 }
 
 /// The values at one time.
 #[derive(Serialize)]
-pub struct Cursor {
+pub struct Readout {
     /// The time of the nearest sample.
     pub t: f64,
     label: String,
-    /// For each figure of the view: a pen, a name, a value and the run for each curve.
-    readings: Vec<Vec<(Swatch, String, String, String)>>,
+    /// One for each figure of the view.
+    figures: Vec<FigureReadings>,
 }
 
-impl<'a> StudyFigures<'a> {
-    pub fn report(&self) -> Report<'a> {
+impl<'a> StudyView<'a> {
+    pub fn report(&self) -> StudyReport<'a> {
         let run = |Track { run, pen, .. }: &'a Track| RunReport {
             law: run.law().name(),
             kappa: run.kappa(),
@@ -74,16 +101,19 @@ impl<'a> StudyFigures<'a> {
             swatch: (*pen).into(),
             summary: run.summary(),
             notes: notes(&run.plan, &run.verdict),
-            findings: findings(&run.plan, &run.verdict),
+            details: findings(&run.plan, &run.verdict)
+                .into_iter()
+                .map(|(heading, sentence)| Detail { heading, sentence })
+                .collect(),
             verdict: &run.verdict,
         };
-        Report {
+        StudyReport {
             runs: self.study.tracks.iter().map(run).collect(),
             bound: Pen::BOUND.into(),
             window: self.window,
             end: self.end,
             tau: self.finest().tau(),
-            tables: if self.view.figures.contains(&Figure::Table) { self.tables() } else { vec![] },
+            tables: if self.shows(Figure::Table) { self.tables() } else { vec![] },
             exercise: self.exercise(),
         }
     }
@@ -95,7 +125,7 @@ impl<'a> StudyFigures<'a> {
             .fold(&tracks[0], |finest, track| if track.tau() < finest.tau() { track } else { finest })
     }
 
-    fn exercise(&self) -> Option<(bool, String)> {
+    fn exercise(&self) -> Option<Exercise> {
         let find = |law, gain| {
             let mut runs = self.study.tracks.iter().map(|track| &track.run);
             runs.find(|run| run.law() == law && run.plan.own_gain == gain).map(|run| &run.verdict)
@@ -111,32 +141,29 @@ impl<'a> StudyFigures<'a> {
             rounded(own.delivered, 4),
             rounded(rival.delivered, 4),
         );
-        (self.scenario.text(Key::Preset) == "exercise").then_some((solved, text))
+        (self.scenario.text(Key::Preset) == "exercise").then_some(Exercise { solved, sentence: text })
     }
 
-    pub fn cursor(&self, t: f64) -> Cursor {
+    pub fn readout(&self, t: f64) -> Readout {
         let tau = self.finest().tau();
         let t = round((t.clamp(0.0, self.end) / tau).round() * tau, 12);
-        let readings = |figure: &Figure| {
-            let curves = if crate::figures::is_timed(*figure) { self.curves(*figure) } else { vec![] };
-
-            curves
-                .iter()
-                .take(READINGS)
-                .map(|curve| {
-                    (
-                        curve.pen().into(),
-                        curve.name.clone(),
-                        curve.text_at(t, 4),
-                        curve.track.run.plan.label(),
-                    )
-                })
-                .collect()
+        let reading = |curve: &Curve| Reading {
+            swatch: curve.pen().into(),
+            name: curve.name.clone(),
+            value: curve.text_at(t, 4),
+            run: curve.track.run.plan.label(),
         };
-        Cursor {
+        let readings = |&figure: &Figure| {
+            let curves = if is_timed(figure) { self.subject(figure).curves } else { vec![] };
+            FigureReadings {
+                figure: figure.name(),
+                readings: curves.iter().take(READINGS).map(reading).collect(),
+            }
+        };
+        Readout {
             t,
             label: format!("t = {}", rounded(t, 7)),
-            readings: self.view.figures.iter().map(readings).collect(),
+            figures: self.shown.figures.iter().map(readings).collect(),
         }
     }
 }

@@ -1,164 +1,149 @@
-//! Figures for export: one picture that also holds the legend, the verdicts and the link.
+//! Figures for export, as one picture: with the verdicts and a link, or plain for a slide or a paper.
 
-use steadyline::app::{Figure, Table, Task, notes};
-use steadyline::{Error, Scenario, StabilityMap};
+use steadyline::app::{Figure, notes};
 
-use crate::flow::Flow;
-use crate::ink::{Ink, Pen};
-use crate::scene::{Anchor, Area, Font};
-use crate::{MapFigure, Scene, Study, StudyFigures, Theme, caption, svg};
+use crate::describe::caption;
+use crate::geometry::Area;
+use crate::ink::{Ink, Theme};
+use crate::mark::{Anchor, Font};
+use crate::results::Results;
+use crate::scene::{Panel, Scene};
+use crate::svg::{self, Cover};
+use crate::typeset::{legend, paragraph, table};
+use crate::view::{StudyView, is_timed};
 
-const WIDTH: f64 = 800.0;
 const MARGIN: f64 = 16.0;
+/// The room for a plain figure's axis title.
+const AXIS_TITLE: f64 = 12.0;
+/// Charts are squeezed no further than this to meet a height; the type gets smaller instead.
+const LEAST_STRETCH: f64 = 0.62;
 
-/// Computes what the scenario's figures need, in slices.
-pub struct Sheet {
-    scenario: Scenario,
-    study: Option<Study>,
-    map: Option<StabilityMap>,
+/// How a sheet is to look. Sizes are in CSS pixels.
+#[derive(Clone, Copy, Default)]
+pub struct SheetStyle<'a> {
+    /// Without one the sheet is plain: large type, and no verdict.
+    pub link: Option<&'a str>,
+    pub width: Option<f64>,
+    /// By default, what the figures need.
+    pub height: Option<f64>,
 }
 
-impl Task for Sheet {
-    fn advance(&mut self) -> Result<f64, Error> {
-        let studied = self.study.as_mut().map_or(Ok(1.0), Task::advance)?;
-        match &mut self.map {
-            Some(map) if studied == 1.0 => map.advance(),
-            Some(_) => Ok(0.0),
-            None => Ok(studied),
-        }
-    }
+pub struct Sheet<'a> {
+    pub scene: Scene,
+    cover: Cover<'a>,
 }
 
-/// Adds a paragraph, broken at spaces where it has any.
-fn write(scene: &mut Scene, text: &str, font: Font) {
-    let mut line = String::new();
-    let mut flush = |line: &mut String| {
-        scene.text((0.0, scene.height + 10.0), line.trim_end(), font);
-        scene.height += 18.0;
-        line.clear();
-    };
-    for word in text.split_inclusive([' ', '&', ',']) {
-        if !line.is_empty() && font.width(&line) + font.width(word) > WIDTH {
-            flush(&mut line);
-        }
-        for c in word.chars() {
-            if line.len() > 80 && font.width(&line) > WIDTH {
-                flush(&mut line);
-            }
-            line.push(c);
-        }
-    }
-    flush(&mut line);
+/// The figures one under the other, without margins.
+struct Column {
+    scene: Scene,
+    summaries: Vec<String>,
+    link_top: f64,
 }
 
-fn legend(scene: &mut Scene, look: &StudyFigures) {
-    let mut entries: Vec<_> =
-        look.tracks.iter().map(|track| (track.pen, track.run.plan.long_label())).collect();
-    if !look.view.hide_bound
-        && look.view.figures.iter().any(|figure| matches!(figure, Figure::Lyapunov | Figure::Ratio))
-    {
-        entries.push((Pen::BOUND, "Bound V_up".into()));
-    }
-    let mut flow = Flow::new(WIDTH, scene.height + 10.0);
-    for (pen, name) in entries {
-        let (x, y) = flow.place(48.0 + Font::PLAIN.width(&name), 19.0);
-        scene.line(&[(x, y), (x + 29.0, y)], pen);
-        scene.text((x + 35.0, y), &name, Font::PLAIN);
-    }
-    scene.height = flow.y + 16.0;
-}
-
-fn table(scene: &mut Scene, table: &Table) {
-    write(scene, &table.caption, Font::PLAIN);
-    let rows = || [&table.head].into_iter().chain(&table.rows);
-    let widths: Vec<f64> = (0..table.head.len())
-        .map(|i| rows().map(|row| Font::BOLD.width(&row[i]) + 8.0).fold(0.0, f64::max))
-        .collect();
-    let stretch = WIDTH / widths.iter().sum::<f64>();
-    for (r, row) in rows().enumerate() {
-        let (mut right, y) = (0.0, scene.height + 10.0);
-        for (i, (cell, width)) in row.iter().zip(&widths).enumerate() {
-            right += width * stretch;
-            let font = Font { size: 13.0 * stretch.min(1.0), bold: r == 0, ..Font::PLAIN };
-            if i == 0 {
-                scene.text((0.0, y), cell, font)
-            } else {
-                scene.text((right, y), cell, font.at(Anchor::End))
-            }
-        }
-        scene.height += 20.0;
-        scene.line(
-            &[(0.0, scene.height), (WIDTH, scene.height)],
-            Pen::solid(if r == 0 { Ink::MUTED } else { Ink::GRID }, 1.0),
-        );
-    }
-    scene.height += 10.0;
-}
-
-impl Sheet {
-    pub fn new(scenario: &Scenario) -> Result<Self, Error> {
-        let figures = scenario.view().figures;
-        Ok(Self {
-            scenario: scenario.clone(),
-            study: (figures != [Figure::Map]).then(|| Study::new(scenario)),
-            map: figures.contains(&Figure::Map).then(|| StabilityMap::new(scenario)).transpose()?,
-        })
-    }
-
-    /// The picture, its description, and the height at which the link starts.
-    fn compose(&self, link: &str) -> (Scene, String, f64) {
-        let (mut scene, mut summaries) = (Scene::new(WIDTH, 0.0), vec![]);
-        let look = self.study.as_ref().map(|study| StudyFigures::new(study, &self.scenario, WIDTH));
-        let figures = self.scenario.view().figures;
-        if let Some(look) = look.as_ref().filter(|_| figures != [Figure::Table]) {
-            legend(&mut scene, look);
+impl Column {
+    fn new(results: &Results, link: Option<&str>, width: f64, stretch: f64) -> Self {
+        let mut column = Self { scene: Scene::new(width, 0.0), summaries: vec![], link_top: 0.0 };
+        let (figures, is_plain) = (results.scenario.view().figures, link.is_none());
+        let inner = width - if is_plain { AXIS_TITLE } else { 0.0 };
+        let view = results.study_view(inner).map(|view| StudyView { stretch: Some(stretch), ..view });
+        // The others name the runs themselves.
+        let needs_legend = figures.iter().any(|figure| is_timed(*figure) && *figure != Figure::Heat);
+        if let Some(view) = view.as_ref().filter(|_| needs_legend) {
+            column.scene.append(legend(view));
         }
         for figure in figures {
-            write(&mut scene, caption(figure).title, Font::BOLD);
-            match (figure, &look, &self.map) {
-                (Figure::Map, _, Some(map)) => {
-                    let panel = MapFigure { map, scenario: &self.scenario }.panel(WIDTH);
-                    scene.append(&panel.scene);
-                    summaries.push(panel.summary);
-                }
-                (_, Some(look), _) => {
-                    if figure == Figure::Table {
-                        let tables = look.tables();
-                        tables.iter().for_each(|one| table(&mut scene, one));
-                        if tables[0].head.iter().any(|heading| heading == "published") {
-                            write(
-                                &mut scene,
-                                "Published values: Baumgärtner, Göttlich and Knapp (2019).",
-                                Font::SMALL,
-                            );
-                        }
-                    }
-                    scene.append(&look.scene(figure));
-                }
-                _ => {}
+            let panel = match figure {
+                Figure::Map => results.map_view().map(|map| map.panel(width, stretch)),
+                _ => view.as_ref().map(|view| view.panel(figure)),
+            };
+            if !is_plain {
+                paragraph(&mut column.scene, caption(figure).title, Font::BOLD);
+            }
+            if let Some(view) = view.as_ref().filter(|_| figure == Figure::Table) {
+                column.tables(view);
+            }
+            panel.into_iter().for_each(|panel| column.panel(panel, is_plain));
+        }
+        let Some(link) = link else { return column };
+        for run in view.iter().flat_map(|view| &view.tracks).map(|track| &track.run) {
+            let sentence = [vec![run.summary()], notes(&run.plan, &run.verdict)].concat().join(" ");
+            paragraph(&mut column.scene, &sentence, Font::PLAIN);
+            column.summaries.push(sentence);
+        }
+        column.scene.height += 4.0;
+        column.link_top = column.scene.height;
+        paragraph(&mut column.scene, &format!("Steadyline: {link}"), Font { size: 11.0, ..Font::SMALL });
+        column
+    }
+
+    fn tables(&mut self, view: &StudyView) {
+        let tables = view.tables();
+        tables.iter().for_each(|one| table(&mut self.scene, one));
+        if tables[0].head.iter().any(|heading| heading == "published") {
+            let credit = "Published values: Baumgärtner, Göttlich and Knapp (2019).";
+            paragraph(&mut self.scene, credit, Font::SMALL);
+        }
+    }
+
+    fn panel(&mut self, Panel { figure, scene, summary }: Panel, is_plain: bool) {
+        if let Some(area) = scene.areas.first().filter(|_| is_timed(figure) && figure != Figure::Heat) {
+            let (names, scale) = (caption(figure), if scene.logarithmic { ", log scale" } else { "" });
+            let wordings = [names.title, names.short].map(|name| format!("{name}{scale}"));
+            if is_plain {
+                let long_fits = Font::PLAIN.width(&wordings[0]) <= area.height() + 16.0;
+                let at = (4.0, self.scene.height + area.centre().1);
+                self.scene.text(at, &wordings[usize::from(!long_fits)], Font::PLAIN.at(Anchor::Upright));
+            } else if scene.logarithmic {
+                self.scene.text(
+                    (self.scene.width, self.scene.height - 8.0),
+                    "log scale",
+                    Font::SMALL.at(Anchor::End),
+                );
             }
         }
-        for run in look.iter().flat_map(|look| &look.tracks).map(|track| &track.run) {
-            let sentence = [vec![run.summary()], notes(&run.plan, &run.verdict)].concat().join(" ");
-            write(&mut scene, &sentence, Font::PLAIN);
-            summaries.push(sentence);
+        self.scene.append(scene);
+        if is_plain || figure == Figure::Map {
+            self.summaries.push(summary);
         }
-        scene.height += 4.0;
-        let link_top = scene.height + MARGIN;
-        write(&mut scene, &format!("Steadyline: {link}"), Font { size: 11.0, ..Font::SMALL });
-
-        let mut page = Scene::new(WIDTH + 2.0 * MARGIN, scene.height + 2.0 * MARGIN);
-        page.rect(Area::new(0.0, 0.0, page.width, page.height), Ink::PAPER);
-        page.place(&scene, (MARGIN, MARGIN));
-        (page, summaries.join(" "), link_top)
     }
 
-    pub fn scene(&self, link: &str) -> Scene {
-        self.compose(link).0
+    /// The narrowest column from `width` on that fits a page of this shape, with its charts stretched to fill it.
+    fn fitted(results: &Results, link: Option<&str>, mut width: f64, tallness: f64) -> Self {
+        loop {
+            let room = (width + 2.0 * MARGIN) * tallness - 2.0 * MARGIN;
+            let [once, twice] =
+                [1.0, 2.0].map(|stretch| Self::new(results, link, width, stretch).scene.height);
+            let stretch = if twice > once { 1.0 + (room - once - 3.0) / (twice - once) } else { 1.0 };
+            if (stretch >= LEAST_STRETCH && (twice > once || once <= room)) || width > 4000.0 {
+                return Self::new(results, link, width, stretch.max(LEAST_STRETCH));
+            }
+            width *= 1.08;
+        }
+    }
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(results: &Results, SheetStyle { link, width, height }: SheetStyle<'a>) -> Self {
+        let width = width.unwrap_or(if link.is_some() { 832.0 } else { 960.0 });
+        // A plain sheet is laid out narrow and then enlarged, which makes its type and its lines large.
+        let inner =
+            if link.is_some() { width.max(300.0) } else { (width / 1.8).clamp(380.0, 640.0) } - 2.0 * MARGIN;
+        let Column { scene: content, summaries, link_top } = match height {
+            Some(height) => Column::fitted(results, link, inner, height / width),
+            None => Column::new(results, link, inner, 1.0),
+        };
+        let (needed_width, needed_height) = (content.width + 2.0 * MARGIN, content.height + 2.0 * MARGIN);
+        let height = height.unwrap_or((needed_height * width / needed_width).ceil());
+        let page_width = needed_width.max(needed_height * width / height);
+        let mut scene = Scene { width: page_width, height: page_width * height / width, ..Scene::default() };
+        let corner = (0.5 * (scene.width - content.width), 0.5 * (scene.height - content.height));
+        scene.rect(Area::new(0.0, 0.0, scene.width, scene.height), Ink::PAPER);
+        scene.place(content, corner);
+        let link = link.map(|link| (link, corner.1 + link_top));
+        Self { scene, cover: Cover { size: (width, height), description: summaries.join(" "), link } }
     }
 
-    pub fn svg(&self, link: &str, theme: Theme) -> Option<String> {
-        let (scene, description, link_top) = self.compose(link);
-        svg::document(&scene, theme, &description, link, link_top)
+    pub fn svg(&self, theme: Theme) -> String {
+        svg::document(&self.scene, theme, &self.cover)
     }
 }

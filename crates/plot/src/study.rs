@@ -39,6 +39,23 @@ impl Quantity {
         [V, V1, V2, Bound, Control, Outflow, Residual, Norm, Ratio, Waiting]
     };
 
+    /// For the head of a column.
+    pub fn name(self) -> String {
+        String::from(match self {
+            Self::V => "V",
+            Self::V1 => "V1",
+            Self::V2 => "V2",
+            Self::Bound => "bound",
+            Self::Control => "u",
+            Self::Outflow => "outflow",
+            Self::Residual => "residual",
+            Self::Norm => "norm",
+            Self::Ratio => "ratio",
+            Self::Waiting => "q_total",
+            Self::Queue(e) => return format!("q{}", e + 1),
+        })
+    }
+
     fn index(self) -> usize {
         match self {
             Self::Queue(e) => Self::SINGLE.len() + e,
@@ -110,6 +127,13 @@ impl Derived {
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+pub struct Route {
+    pub from: usize,
+    pub to: usize,
+    pub share: f64,
+}
+
 /// A finished run, ready to be drawn.
 pub struct Track {
     pub run: Run,
@@ -138,6 +162,32 @@ impl Track {
     /// The greatest value of the whole run.
     pub fn greatest(&self, quantity: Quantity) -> f64 {
         self.span(quantity, 0..self.run.series.t.len())[1]
+    }
+
+    pub fn routes(&self) -> Vec<Route> {
+        (1..self.run.setup().processors()).map(|to| Route { from: to - 1, to, share: 1.0 }).collect()
+    }
+
+    /// The share of a processor's outflow that leaves the plant.
+    pub fn exit(&self, processor: usize) -> f64 {
+        f64::from(processor + 1 == self.run.setup().processors())
+    }
+
+    /// Each processor that is down for a while, with those steps.
+    pub fn breakdowns(&self) -> Vec<(usize, Range<usize>)> {
+        vec![]
+    }
+
+    /// The time that product takes through a processor.
+    pub fn passage(&self, processor: usize) -> f64 {
+        let setup = self.run.setup();
+        let fastest = setup.stages().iter().map(|stage| stage.speed).fold(0.0, f64::max);
+        fastest * self.tau() * setup.cells() as f64 / setup.stages()[processor].speed
+    }
+
+    /// The steps that an order is under way.
+    pub fn delay(&self) -> usize {
+        0
     }
 
     pub fn tau(&self) -> f64 {

@@ -1,41 +1,156 @@
-//! A scene as a stand-alone SVG document.
+//! A plotters back end that writes compact SVG, and the documents around it.
 
-use plotters::prelude::{BLACK, Color, DrawingBackend, SVGBackend};
+use std::convert::Infallible;
 
-use crate::{SUBPIXELS, Scene, Surface, Theme, paint};
+use plotters_backend::text_anchor::HPos;
+use plotters_backend::{
+    BackendColor, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind, FontStyle, FontTransform,
+};
 
-const FAMILY: &str = "Inter, Helvetica, Arial, sans-serif";
-/// The space of no width takes the text back up to its baseline.
-const V_UP: &str = "V<tspan dy=\"22\" font-size=\"75%\">up</tspan><tspan dy=\"-22\">&#8203;</tspan>";
+use crate::ink::Theme;
+use crate::mark::{SUBPIXELS, Spot, respell};
+use crate::paint::{Surface, paint};
+use crate::scene::Scene;
 
-struct Svg<'a> {
-    backend: SVGBackend<'a>,
-    /// The dash attribute of each line so far; the back end has none.
-    dashes: Vec<String>,
-    /// The markup of each raster so far. A rectangle holds its place in the back end's output.
-    rasters: Vec<String>,
+type Drawn = Result<(), DrawingErrorKind<Infallible>>;
+
+/// Marks of one style in a row share one element, which keeps the markup small.
+#[derive(Default)]
+struct Svg {
+    size: (u32, u32),
+    markup: String,
+    /// The start and the end of the element that is still being written.
+    open: (String, &'static str),
+    dash: String,
 }
 
-impl<'a> Surface for Svg<'a> {
-    type Backend = SVGBackend<'a>;
-    const FONT_SCALE: f64 = 1.24;
+impl Svg {
+    /// Adds `content` to the open element if that began with `start`, and otherwise to a new one.
+    fn write(&mut self, start: String, content: &str, end: &'static str) {
+        if self.open.0 != start {
+            self.close();
+            self.markup += &start;
+            self.open = (start, end);
+        }
+        self.markup += content;
+    }
 
-    fn backend(&mut self) -> &mut Self::Backend {
-        &mut self.backend
+    fn close(&mut self) {
+        self.markup += std::mem::take(&mut self.open).1;
+    }
+
+    fn path(&mut self, attributes: &str, commands: &str) {
+        self.write(format!("<path{attributes} d=\""), commands, "\"/>");
+    }
+}
+
+fn coloured(property: &str, BackendColor { alpha, rgb: (r, g, b) }: BackendColor) -> String {
+    let opacity = if alpha < 1.0 { format!(" {property}-opacity=\"{alpha}\"") } else { String::new() };
+    format!(" {property}=\"#{r:02X}{g:02X}{b:02X}\"{opacity}")
+}
+
+fn commands(path: impl IntoIterator<Item = Spot>) -> String {
+    let (mut text, mut last) = (String::new(), None::<Spot>);
+    for (x, y) in path {
+        text += &match last.replace((x, y)).map(|from| (x - from.0, y - from.1)) {
+            None => format!("M{x} {y}"),
+            Some((dx, 0)) => format!("h{dx}"),
+            Some((0, dy)) => format!("v{dy}"),
+            Some((dx, dy)) => format!("l{dx} {dy}"),
+        };
+    }
+    text
+}
+
+impl DrawingBackend for Svg {
+    type ErrorType = Infallible;
+
+    fn get_size(&self) -> (u32, u32) {
+        self.size
+    }
+
+    fn ensure_prepared(&mut self) -> Drawn {
+        Ok(())
+    }
+
+    fn present(&mut self) -> Drawn {
+        self.close();
+        Ok(())
+    }
+
+    fn draw_pixel(&mut self, (x, y): Spot, colour: BackendColor) -> Drawn {
+        self.draw_rect((x, y), (x + 1, y + 1), &colour, true)
+    }
+
+    fn draw_path<S: BackendStyle, I: IntoIterator<Item = Spot>>(&mut self, path: I, style: &S) -> Drawn {
+        let (stroke, width) = (coloured("stroke", style.color()), style.stroke_width());
+        self.path(&format!("{stroke} stroke-width=\"{width}\"{}", self.dash), &commands(path));
+        Ok(())
+    }
+
+    fn draw_rect<S: BackendStyle>(&mut self, from: Spot, to: Spot, style: &S, fill: bool) -> Drawn {
+        let corners = [from, (to.0, from.1), to, (from.0, to.1)];
+        if !fill {
+            return self.draw_path(corners.into_iter().chain([from]), style);
+        }
+        self.path(&coloured("fill", style.color()), &commands(corners));
+        Ok(())
+    }
+
+    fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = Spot>>(&mut self, path: I, style: &S) -> Drawn {
+        // In one element, polygons that wind in opposite senses would cancel where they overlap.
+        self.close();
+        self.path(&coloured("fill", style.color()), &commands(path));
+        self.present()
+    }
+
+    fn draw_circle<S: BackendStyle>(&mut self, (x, y): Spot, radius: u32, style: &S, fill: bool) -> Drawn {
+        let start = format!("<g{}>", coloured(if fill { "fill" } else { "stroke" }, style.color()));
+        self.write(start, &format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\"/>"), "</g>");
+        Ok(())
+    }
+
+    fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, (x, y): Spot) -> Drawn {
+        let size = style.size();
+        let bold = if matches!(style.style(), FontStyle::Bold) { " font-weight=\"bold\"" } else { "" };
+        let anchor = match style.anchor().h_pos {
+            HPos::Left => "",
+            HPos::Center => " text-anchor=\"middle\"",
+            HPos::Right => " text-anchor=\"end\"",
+        };
+        let turn = match style.transform() {
+            FontTransform::Rotate270 => format!(" transform=\"rotate(-90 {x} {y})\""),
+            _ => String::new(),
+        };
+        // Slide and drawing programs ignore `dominant-baseline`, so the baseline is given outright.
+        let (baseline, drop) = (y + (0.3 * size) as i32, (0.23 * size) as i32);
+        // The space of no width takes the text back up to its baseline.
+        let text = respell(&escape(text), &|name| {
+            format!(
+                "V<tspan dy=\"{drop}\" font-size=\"75%\">{name}</tspan><tspan dy=\"-{drop}\">&#8203;</tspan>"
+            )
+        });
+        let start = format!("<g{} font-size=\"{size}\"{bold}{anchor}>", coloured("fill", style.color()));
+        self.write(start, &format!("<text x=\"{x}\" y=\"{baseline}\"{turn}>{text}</text>"), "</g>");
+        Ok(())
+    }
+}
+
+impl Surface for Svg {
+    type Backend = Self;
+
+    fn backend(&mut self) -> &mut Self {
+        self
     }
 
     fn dash(&mut self, pattern: &[f64]) {
         let lengths = pattern.iter().map(|length| format!("{length}")).collect::<Vec<_>>().join(" ");
-        self.dashes.push(if pattern.is_empty() {
-            lengths
-        } else {
-            format!(" stroke-dasharray=\"{lengths}\"")
-        });
+        self.dash = if pattern.is_empty() { lengths } else { format!(" stroke-dasharray=\"{lengths}\"") };
     }
 
     /// One path for each colour, with a stroke for each stretch of it in a row.
-    fn raster(&mut self, from: (i32, i32), to: (i32, i32), columns: usize, colours: &[i32]) -> Option<()> {
-        let mut paths: Vec<(i32, String)> = vec![];
+    fn raster(&mut self, from: Spot, to: Spot, columns: usize, colours: &[u32]) {
+        let mut paths: Vec<(u32, String)> = vec![];
         for (j, row) in colours.chunks(columns).enumerate() {
             let mut i = 0;
             for stretch in row.chunk_by(|a, b| a == b) {
@@ -48,19 +163,19 @@ impl<'a> Surface for Svg<'a> {
             }
         }
         let ((x, y), width, height, rows) = (from, to.0 - from.0, to.1 - from.1, colours.len() / columns);
-        let mut markup = format!(
+        self.close();
+        self.markup += &format!(
             "<svg x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" viewBox=\"0 -0.5 {columns} {rows}\" \
-             preserveAspectRatio=\"none\" shape-rendering=\"crispEdges\">\n"
+             preserveAspectRatio=\"none\" shape-rendering=\"crispEdges\">"
         );
         for (colour, path) in paths {
-            markup += &format!("<path stroke=\"#{colour:06X}\" d=\"{path}\"/>\n");
+            self.markup += &format!("<path stroke=\"#{colour:06X}\" d=\"{path}\"/>");
         }
-        self.rasters.push(markup + "</svg>\n");
-        self.backend.draw_rect(from, to, &BLACK.filled(), true).ok()
+        self.markup += "</svg>";
     }
 
-    fn spell(text: String) -> String {
-        text
+    fn spell(text: &str) -> String {
+        text.into()
     }
 }
 
@@ -76,45 +191,45 @@ fn escape(text: &str) -> String {
     escaped
 }
 
-/// The document. A click on the strip below `link_top` opens `link`.
-pub fn document(scene: &Scene, theme: Theme, description: &str, link: &str, link_top: f64) -> Option<String> {
-    let (width, height) = (scene.width, scene.height);
-    let [fine_width, fine_height, top] = [width, height, link_top].map(|length| (length * SUBPIXELS) as u32);
-    let mut drawn = String::new();
-    let mut svg = Svg {
-        backend: SVGBackend::with_string(&mut drawn, (fine_width, fine_height)),
-        dashes: vec![],
-        rasters: vec![],
-    };
-    paint(&scene.marks, &mut svg, theme, FAMILY)?;
-    svg.backend.present().ok()?;
-    let mut dashes = std::mem::take(&mut svg.dashes).into_iter();
-    let mut rasters = std::mem::take(&mut svg.rasters).into_iter();
-    drop(svg);
+fn element(scene: &Scene, theme: Theme, attributes: &str, head: &str, tail: &str) -> String {
+    let size = ((scene.width * SUBPIXELS).round() as u32, (scene.height * SUBPIXELS).round() as u32);
+    let mut svg = Svg { size, ..Svg::default() };
+    paint(&scene.marks, &mut svg, theme, "");
+    svg.close();
+    format!(
+        "<svg{attributes} viewBox=\"0 0 {} {}\" fill=\"none\" stroke-linejoin=\"round\">{head}{}{tail}</svg>",
+        size.0, size.1, svg.markup
+    )
+}
 
-    let (description, link) = (escape(description), escape(link));
-    let mut document = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-         viewBox=\"0 0 {fine_width} {fine_height}\" stroke-linejoin=\"round\">\n\
-         <title>Steadyline</title>\n<desc>{description}</desc>\n"
+/// For use inside HTML, from which it takes its size and its font.
+pub fn inline(scene: &Scene, theme: Theme) -> String {
+    element(scene, theme, "", "", "")
+}
+
+/// What a stand-alone document has beside its marks.
+pub struct Cover<'a> {
+    /// The width and height, in CSS pixels.
+    pub size: (f64, f64),
+    pub description: String,
+    /// An address, and the height below which a click opens it.
+    pub link: Option<(&'a str, f64)>,
+}
+
+pub fn document(scene: &Scene, theme: Theme, Cover { size, description, link }: &Cover) -> String {
+    let attributes = format!(
+        " xmlns=\"http://www.w3.org/2000/svg\" width=\"{}\" height=\"{}\" \
+         font-family=\"Inter, Helvetica, Arial, sans-serif\"",
+        size.0, size.1
     );
-    for line in drawn.split('\n').skip(1).take_while(|line| *line != "</svg>") {
-        if let Some(rest) = line.strip_prefix("<polyline") {
-            document += &format!("<polyline{}{rest}\n", dashes.next()?);
-        } else if line.starts_with("<rect") {
-            document += &rasters.next()?;
-        } else if line.starts_with('<') {
-            document += line;
-            // White space around a text would move it off its anchor.
-            document += if line.starts_with("<text") { "" } else { "\n" };
-        } else {
-            document += &crate::describe::respell(line, V_UP);
-        }
-    }
-    let strip = fine_height - top;
-    document += &format!(
-        "<a href=\"{link}\"><title>Open this scenario</title>\
-         <rect y=\"{top}\" width=\"{fine_width}\" height=\"{strip}\" opacity=\"0\"/></a>\n</svg>\n"
-    );
-    Some(document)
+    let head = format!("<title>Steadyline</title><desc>{}</desc>", escape(description));
+    let strip = link.map_or(String::new(), |(address, top)| {
+        let [top, height] = [top, scene.height - top].map(|length| (length * SUBPIXELS) as u32);
+        format!(
+            "<a href=\"{}\"><title>Open this scenario</title>\
+             <rect y=\"{top}\" width=\"100%\" height=\"{height}\" fill=\"#000\" opacity=\"0\"/></a>",
+            escape(address)
+        )
+    });
+    element(scene, theme, &attributes, &head, &strip) + "\n"
 }

@@ -1,6 +1,6 @@
 //! Turns points into the fewest lines that look the same inside an area.
 
-use crate::scene::{Area, Point};
+use crate::geometry::{Area, Point};
 
 /// How far a dropped point may be from the line that replaces it, in pixels.
 const TOLERANCE: f64 = 0.1;
@@ -53,7 +53,7 @@ fn clip(from: Point, to: Point, area: &Area) -> Option<(Point, Point)> {
 }
 
 /// Drops points while one straight line from the last kept point passes close to all of them.
-fn simplify(points: &[Point]) -> Vec<Point> {
+pub fn simplify(points: &[Point]) -> Vec<Point> {
     let (mut kept, mut slopes) = (vec![points[0]], (f64::NEG_INFINITY, f64::INFINITY));
     for (i, &point) in points.iter().enumerate().skip(1) {
         let mut anchor = kept[kept.len() - 1];

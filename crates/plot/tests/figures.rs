@@ -2,12 +2,12 @@
 
 use steadyline::Scenario;
 use steadyline::app::{Figure, PRESETS, Task};
-use steadyline_plot::{Sheet, Study, StudyFigures, Theme};
+use steadyline_plot::{Results, Sheet, SheetStyle, Study, StudyView, Theme};
 
 const ALL: &str = "lyapunov,ratio,parts,control,queues,outflow,residual,norm,heat,line,table,map";
 
 fn svg(scenario: &Scenario) -> String {
-    Sheet::new(scenario).unwrap().complete().unwrap().svg("index.html", Theme::Light).unwrap()
+    Sheet::new(&Results::new(scenario).unwrap().complete().unwrap(), SheetStyle::default()).svg(Theme::Light)
 }
 
 /// The points of every line of this colour, in pixels.
@@ -33,8 +33,8 @@ fn check(scenario: &Scenario, width: f64) {
     );
 
     let study = Study::new(scenario).complete().unwrap();
-    let look = StudyFigures::new(&study, scenario, width);
-    for panel in look.panels() {
+    let view = StudyView::new(&study, scenario, width);
+    for panel in view.panels() {
         assert!(
             !panel.summary.contains("NaN") && !panel.summary.contains("inf"),
             "{scenario}: {}",
@@ -48,12 +48,12 @@ fn check(scenario: &Scenario, width: f64) {
                 .all(|area| area.right <= panel.scene.width && area.bottom <= panel.scene.height)
         );
         assert!(
-            look.data(panel.figure)
+            view.data(panel.figure)
                 .iter()
                 .all(|table| table.rows.iter().all(|row| row.len() == table.head.len()))
         );
     }
-    assert!([0.0, 0.3, 1e9].iter().all(|t| look.cursor(*t).t.is_finite()));
+    assert!([0.0, 0.3, 1e9].iter().all(|t| view.readout(*t).t.is_finite()));
 }
 
 #[test]
@@ -128,7 +128,7 @@ fn the_ratio_is_0_where_v_is_and_ends_where_v_underflows() {
     let last_ratio = |text: &str| {
         let scenario = Scenario::parse(text).unwrap();
         let study = Study::new(&scenario).complete().unwrap();
-        StudyFigures::new(&study, &scenario, 800.0).data(Figure::Ratio)[0].rows.last().unwrap()[1].clone()
+        StudyView::new(&study, &scenario, 800.0).data(Figure::Ratio)[0].rows.last().unwrap()[1].clone()
     };
     assert_eq!(last_ratio("laws=lf&kappa=0&queue=0"), "0");
     assert_eq!(last_ratio("laws=lf&kappa=0.001&horizon=100"), "–");
@@ -139,16 +139,10 @@ fn the_marks_of_a_figure_do_not_grow_with_the_samples() {
     let marks = |cells: usize| {
         let scenario = Scenario::parse(&format!("cells={cells}&figures=control,heat")).unwrap();
         let study = Study::new(&scenario).complete().unwrap();
-        let panels = StudyFigures::new(&study, &scenario, 800.0).panels();
+        let panels = StudyView::new(&study, &scenario, 800.0).panels();
         assert_eq!(panels[1].figure, Figure::Heat);
         panels.iter().map(|panel| panel.scene.marks.len()).sum::<usize>()
     };
     assert!(marks(2000) < marks(200) * 11 / 10);
 }
 
-#[test]
-fn a_link_stays_text() {
-    let sheet = Sheet::new(&Scenario::parse("").unwrap()).unwrap().complete().unwrap();
-    let drawn = sheet.svg("a\"><b x='&", Theme::Dark).unwrap();
-    assert!(!drawn.contains("<b ") && drawn.contains("href=\"a&#34;&#62;&#60;b x=&#39;&#38;\""));
-}

@@ -1,7 +1,7 @@
 //! Paints scenes on a canvas.
 
 use plotters_canvas::CanvasBackend;
-use steadyline_plot::{SUBPIXELS, Surface, Theme, respell};
+use steadyline_plot::{SUBPIXELS, Spot, Surface, Theme, respell, unpack};
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
@@ -12,7 +12,7 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn dash(this: &Painter, pattern: &[f64]);
     #[wasm_bindgen(method)]
-    fn raster(this: &Painter, left: i32, top: i32, right: i32, bottom: i32, columns: usize, colours: &[i32]);
+    fn raster(this: &Painter, left: i32, top: i32, right: i32, bottom: i32, columns: usize, colours: &[u32]);
 }
 
 struct Canvas<'a> {
@@ -22,7 +22,6 @@ struct Canvas<'a> {
 
 impl Surface for Canvas<'_> {
     type Backend = CanvasBackend;
-    const FONT_SCALE: f64 = 1.0;
 
     fn backend(&mut self) -> &mut CanvasBackend {
         &mut self.backend
@@ -32,13 +31,12 @@ impl Surface for Canvas<'_> {
         self.painter.dash(pattern);
     }
 
-    fn raster(&mut self, from: (i32, i32), to: (i32, i32), columns: usize, colours: &[i32]) -> Option<()> {
+    fn raster(&mut self, from: Spot, to: Spot, columns: usize, colours: &[u32]) {
         self.painter.raster(from.0, from.1, to.0, to.1, columns, colours);
-        Some(())
     }
 
-    fn spell(text: String) -> String {
-        respell(&text, "Vᵤₚ")
+    fn spell(text: &str) -> String {
+        respell(text, &|name| if name == "up" { "Vᵤₚ" } else { "Vₘᵢₙ" }.into())
     }
 }
 
@@ -51,7 +49,7 @@ pub fn theme(dark: bool) -> Theme {
 pub fn paint(
     context: &CanvasRenderingContext2d,
     painter: &Painter,
-    marks: &[i32],
+    marks: &[u8],
     scale: f64,
     dark: bool,
     family: &str,
@@ -59,7 +57,7 @@ pub fn paint(
     context.set_transform(scale / SUBPIXELS, 0.0, 0.0, scale / SUBPIXELS, 0.0, 0.0)?;
     let canvas: Option<HtmlCanvasElement> = context.canvas();
     let painted = canvas.and_then(CanvasBackend::with_canvas_object).and_then(|backend| {
-        steadyline_plot::paint(marks, &mut Canvas { backend, painter }, theme(dark), family)
+        steadyline_plot::paint(&unpack(marks)?, &mut Canvas { backend, painter }, theme(dark), family)
     });
     painted.ok_or_else(|| JsError::new("The canvas cannot be drawn on.").into())
 }

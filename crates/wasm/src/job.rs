@@ -1,14 +1,14 @@
 //! Long work that JavaScript advances in slices, and the questions it answers.
 
-use js_sys::Int32Array;
-use serde::Serialize;
 use steadyline::app::{Csv, Figure, GainSearch, Task};
-use steadyline::{SafeGain, StabilityMap};
-use steadyline_plot::{Area, MapFigure, Panel, Scene, Sheet, Study, StudyFigures};
+use steadyline::{SafeGain, Scenario, StabilityMap};
+use steadyline_plot::{FigureCsv, MapView, Results, Sheet, SheetStyle, Study, StudyView, legend};
 use wasm_bindgen::prelude::*;
 
+use crate::answers::{CellReport, Drawn, DrawnStudy, Frame, MapGrid, Picture, Still, Stills};
+use crate::canvas::theme;
+use crate::convert::{parse, thrown, to_js};
 use crate::simulation::{Simulation, Sink};
-use crate::{canvas, parse, thrown, to_js};
 
 type Answer<T = JsValue> = Result<T, JsValue>;
 
@@ -18,32 +18,14 @@ extern "C" {
     fn now() -> f64;
 }
 
-enum Subject {
+enum Work {
     Study(Box<Study>),
     Map(Box<StabilityMap>),
     Gain(Box<GainSearch>),
-    Sheet(Box<Sheet>),
+    Sheet(Box<Results>),
     Csv(Box<Csv>),
+    FigureCsv(Box<FigureCsv>),
     Simulation(Box<Simulation>),
-}
-
-#[derive(Serialize)]
-struct Picture {
-    width: f64,
-    height: f64,
-    areas: Vec<Area>,
-    #[serde(with = "serde_wasm_bindgen::preserve")]
-    marks: Int32Array,
-}
-
-impl From<Scene> for Picture {
-    fn from(Scene { width, height, areas, marks }: Scene) -> Self {
-        Self { width, height, areas, marks: marks[..].into() }
-    }
-}
-
-fn panel(Panel { figure, scene, summary }: Panel) -> (&'static str, Picture, String) {
-    (figure.name(), scene.into(), summary)
 }
 
 fn wrong<T>() -> Answer<T> {
@@ -51,33 +33,66 @@ fn wrong<T>() -> Answer<T> {
 }
 
 #[wasm_bindgen]
-pub struct Job(Subject);
+pub struct Job {
+    work: Work,
+    /// The text that was last asked about, so that a frame of play need not read it again.
+    text: String,
+    scenario: Scenario,
+}
+
+impl Job {
+    fn read(&mut self, text: &str) -> Answer<()> {
+        if self.text != text {
+            (self.scenario, self.text) = (parse(text)?, text.into());
+        }
+        Ok(())
+    }
+
+    fn study_view(&mut self, text: &str, width: f64, before: Option<Vec<u8>>) -> Answer<StudyView<'_>> {
+        self.read(text)?;
+        let Work::Study(study) = &self.work else { return wrong() };
+        Ok(StudyView::new(study, &self.scenario, width).after(&before.unwrap_or_default()))
+    }
+
+    fn map_view(&mut self, text: &str) -> Answer<MapView<'_>> {
+        self.read(text)?;
+        let Work::Map(map) = &self.work else { return wrong() };
+        Ok(MapView { map, scenario: &self.scenario })
+    }
+
+    fn results(&self) -> Answer<&Results> {
+        if let Work::Sheet(results) = &self.work { Ok(results) } else { wrong() }
+    }
+}
 
 #[wasm_bindgen]
 impl Job {
     #[wasm_bindgen(constructor)]
     pub fn new(kind: &str, text: &str, sink: Sink) -> Answer<Self> {
-        let scenario = &parse(text)?;
-        Ok(Self(match kind {
-            "study" => Subject::Study(Study::new(scenario).into()),
-            "map" => Subject::Map(StabilityMap::new(scenario).map_err(thrown)?.into()),
-            "gain" => Subject::Gain(GainSearch::new(scenario).into()),
-            "sheet" => Subject::Sheet(Sheet::new(scenario).map_err(thrown)?.into()),
-            "csv" => Subject::Csv(Csv::new(scenario).into()),
-            "simulation" => Subject::Simulation(Simulation::new(scenario, sink).into()),
+        let scenario = parse(text)?;
+        let work = match kind {
+            "study" => Work::Study(Study::new(&scenario).into()),
+            "map" => Work::Map(StabilityMap::new(&scenario).map_err(thrown)?.into()),
+            "gain" => Work::Gain(GainSearch::new(&scenario).into()),
+            "sheet" => Work::Sheet(Results::new(&scenario).map_err(thrown)?.into()),
+            "csv" => Work::Csv(Csv::new(&scenario).into()),
+            "figureCsv" => Work::FigureCsv(FigureCsv::new(&scenario).map_err(thrown)?.into()),
+            "simulation" => Work::Simulation(Simulation::new(&scenario, sink).into()),
             _ => return wrong(),
-        }))
+        };
+        Ok(Self { work, text: text.into(), scenario })
     }
 
     /// Works for about this long. Returns the share done.
     pub fn advance(&mut self, milliseconds: f64) -> Answer<f64> {
-        let (task, rounds): (&mut dyn Task, _) = match &mut self.0 {
-            Subject::Study(task) => (&mut **task, 4),
-            Subject::Map(task) => (&mut **task, 4),
-            Subject::Gain(task) => (&mut **task, 4),
-            Subject::Sheet(task) => (&mut **task, 4),
-            Subject::Csv(task) => (&mut **task, 1),
-            Subject::Simulation(task) => (&mut **task, 4),
+        let (task, rounds): (&mut dyn Task, _) = match &mut self.work {
+            Work::Study(task) => (&mut **task, 4),
+            Work::Map(task) => (&mut **task, 4),
+            Work::Gain(task) => (&mut **task, 4),
+            Work::Sheet(task) => (&mut **task, 4),
+            Work::Csv(task) => (&mut **task, 1),
+            Work::FigureCsv(task) => (&mut **task, 1),
+            Work::Simulation(task) => (&mut **task, 4),
         };
         let end = now() + milliseconds;
         let mut round = 0u32;
@@ -90,65 +105,76 @@ impl Job {
         }
     }
 
-    /// A study's report and panels.
-    pub fn panels(&self, text: &str, width: f64) -> Answer {
-        let (Subject::Study(study), scenario) = (&self.0, &parse(text)?) else { return wrong() };
-        let look = StudyFigures::new(study, scenario, width);
-        to_js(&(look.report(), look.panels().into_iter().map(panel).collect::<Vec<_>>()))
+    /// A study's report and figures, over the ghost of a `snapshot` if one is given.
+    #[wasm_bindgen(unchecked_return_type = "DrawnStudy")]
+    pub fn draw(&mut self, text: &str, width: f64, before: Option<Vec<u8>>) -> Answer {
+        let view = self.study_view(text, width, before)?;
+        to_js(&DrawnStudy {
+            report: view.report(),
+            panels: view.panels().into_iter().map(Drawn::from).collect(),
+        })
     }
 
-    /// A map's panel, as far as it is computed.
-    pub fn map_panel(&self, text: &str, width: f64) -> Answer {
-        let (Subject::Map(map), scenario) = (&self.0, &parse(text)?) else { return wrong() };
-        to_js(&panel(MapFigure { map, scenario }.panel(width)))
+    /// What changes with the time `t`.
+    #[wasm_bindgen(unchecked_return_type = "Frame")]
+    pub fn frame(&mut self, text: &str, width: f64, t: f64, before: Option<Vec<u8>>) -> Answer {
+        let view = self.study_view(text, width, before)?;
+        let line = view.shows(Figure::Line).then(|| view.line_at(t).into());
+        to_js(&Frame { cursor: view.readout(t), line })
     }
 
-    /// The values at a time, and the moving line if it is shown.
-    pub fn cursor(&self, text: &str, width: f64, t: f64) -> Answer {
-        let (Subject::Study(study), scenario) = (&self.0, parse(text)?) else { return wrong() };
-        let look = StudyFigures::new(study, &scenario, width);
-        let line = scenario.view().figures.contains(&Figure::Line).then(|| Picture::from(look.line_at(t)));
-        to_js(&(look.cursor(t), line))
+    /// A study's curves and scales, for another study to be drawn over.
+    pub fn snapshot(&mut self, text: &str, width: f64) -> Answer<Vec<u8>> {
+        Ok(self.study_view(text, width, None)?.snapshot())
+    }
+
+    /// A study's figures as SVG, laid out as `draw` does.
+    #[wasm_bindgen(unchecked_return_type = "Stills")]
+    pub fn stills(&mut self, text: &str, width: f64, dark: bool) -> Answer {
+        let view = self.study_view(text, width, None)?;
+        let panels = view.panels().into_iter().map(|panel| Still::new(panel, theme(dark))).collect();
+        to_js(&Stills {
+            report: view.report(),
+            legend: Still::of_legend(&legend(&view), theme(dark)),
+            panels,
+        })
     }
 
     /// A figure's data tables.
-    pub fn data(&self, text: &str, figure: &str) -> Answer {
-        let scenario = &parse(text)?;
-        match (&self.0, Figure::find(figure)) {
-            (Subject::Study(study), Some(figure)) => {
-                to_js(&StudyFigures::new(study, scenario, 0.0).data(figure))
-            }
-            (Subject::Map(map), _) => to_js(&MapFigure { map, scenario }.tables()),
-            _ => wrong(),
+    #[wasm_bindgen(unchecked_return_type = "Table[]")]
+    pub fn data(&mut self, text: &str, figure: &str) -> Answer {
+        match Figure::find(figure) {
+            Some(Figure::Map) => to_js(&self.map_view(text)?.tables()),
+            Some(figure) => to_js(&self.study_view(text, 0.0, None)?.data(figure)),
+            None => wrong(),
         }
     }
 
-    /// A map cell in words, and its link if it is valid.
-    pub fn cell(&self, text: &str, i: usize, j: usize) -> Answer {
-        let (Subject::Map(map), scenario) = (&self.0, &parse(text)?) else { return wrong() };
-        if i.max(j) >= map.x().len() {
+    /// A map, as far as it is computed.
+    #[wasm_bindgen(js_name = drawMap, unchecked_return_type = "Drawn")]
+    pub fn draw_map(&mut self, text: &str, width: f64) -> Answer {
+        to_js(&Drawn::from(self.map_view(text)?.panel(width, 1.0)))
+    }
+
+    /// Both indices must lie on the map.
+    #[wasm_bindgen(js_name = mapCell, unchecked_return_type = "CellReport")]
+    pub fn map_cell(&mut self, text: &str, i: usize, j: usize) -> Answer {
+        let view = self.map_view(text)?;
+        if i.max(j) >= view.map.x().len() {
             return wrong();
         }
-        let link = map.point_in(scenario, i, j).ok().map(|point| point.to_string());
-        to_js(&(MapFigure { map, scenario }.describe(i, j), link))
+        let link = view.map.point_in(view.scenario, i, j).ok().map(|point| point.to_string());
+        to_js(&CellReport { description: view.describe(i, j), link })
     }
 
-    /// A map's axes, and each law's cells row by row.
+    #[wasm_bindgen(unchecked_return_type = "MapGrid")]
     pub fn grid(&self) -> Answer {
-        let Subject::Map(map) = &self.0 else { return wrong() };
-        let size = map.x().len();
-        let law = |law: usize| {
-            let rows: Vec<Vec<_>> =
-                (0..size).map(|j| (0..size).map(|i| map.cell(law, i, j)).collect()).collect();
-            (map.plan(law).law.name(), rows)
-        };
-        let [x, y] = map.targets().map(|target| target.name());
-        to_js(&((x, map.x()), (y, map.y()), (0..map.laws()).map(law).collect::<Vec<_>>()))
+        if let Work::Map(map) = &self.work { to_js(&MapGrid::from(&**map)) } else { wrong() }
     }
 
     /// The largest safe gain: none, a number or infinity.
     pub fn gain(&self) -> Answer<Option<f64>> {
-        let Subject::Gain(search) = &self.0 else { return wrong() };
+        let Work::Gain(search) = &self.work else { return wrong() };
         Ok(match search.result() {
             SafeGain::None => None,
             SafeGain::Largest(gain) => Some(gain),
@@ -158,15 +184,28 @@ impl Job {
 
     /// The CSV that was written since the last call.
     pub fn text(&mut self) -> Answer<String> {
-        if let Subject::Csv(csv) = &mut self.0 { Ok(std::mem::take(&mut csv.text)) } else { wrong() }
+        match &mut self.work {
+            Work::Csv(csv) => Ok(std::mem::take(&mut csv.text)),
+            Work::FigureCsv(csv) => Ok(std::mem::take(&mut csv.text)),
+            _ => wrong(),
+        }
     }
 
-    pub fn picture(&self, link: &str) -> Answer {
-        if let Subject::Sheet(sheet) = &self.0 { to_js(&Picture::from(sheet.scene(link))) } else { wrong() }
+    /// A sheet, which is plain if there is no link.
+    #[wasm_bindgen(unchecked_return_type = "Picture")]
+    pub fn picture(&self, link: Option<String>, width: Option<f64>, height: Option<f64>) -> Answer {
+        let style = SheetStyle { link: link.as_deref(), width, height };
+        to_js(&Picture::from(Sheet::new(self.results()?, style).scene))
     }
 
-    pub fn svg(&self, link: &str, dark: bool) -> Answer<String> {
-        let Subject::Sheet(sheet) = &self.0 else { return wrong() };
-        sheet.svg(link, canvas::theme(dark)).map_or_else(wrong, Ok)
+    /// The same as an SVG document.
+    pub fn svg(
+        &self,
+        dark: bool,
+        link: Option<String>,
+        width: Option<f64>,
+        height: Option<f64>,
+    ) -> Answer<String> {
+        Ok(Sheet::new(self.results()?, SheetStyle { link: link.as_deref(), width, height }).svg(theme(dark)))
     }
 }

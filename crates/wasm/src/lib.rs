@@ -1,42 +1,11 @@
-//! Bindings: they convert values and decide nothing. `www/engine/types.ts` describes what they return.
+//! Bindings: they convert values and decide nothing. The build derives TypeScript types from what they return.
 
+mod answers;
 mod canvas;
+mod convert;
 mod form;
 mod job;
+mod panic;
 mod simulation;
 
-use serde::Serialize;
-use steadyline::{Error, ErrorKind, Scenario};
-use wasm_bindgen::JsValue;
-
-fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
-    Ok(value.serialize(&serde_wasm_bindgen::Serializer::new().serialize_missing_as_null(true))?)
-}
-
-/// An error as plain data, which can cross from a worker.
-#[derive(Serialize)]
-struct Fault {
-    message: String,
-    key: Option<String>,
-    value: Option<String>,
-    position: Option<usize>,
-}
-
-impl From<&Error> for Fault {
-    fn from(error: &Error) -> Self {
-        Self {
-            message: error.to_string(),
-            key: error.key().map(String::from),
-            value: error.value().map(String::from),
-            position: if let ErrorKind::Formula { position } = error.kind() { Some(*position) } else { None },
-        }
-    }
-}
-
-fn thrown(error: Error) -> JsValue {
-    to_js(&Fault::from(&error)).unwrap_or_else(|failure| failure)
-}
-
-fn parse(text: &str) -> Result<Scenario, JsValue> {
-    Scenario::parse(text).map_err(thrown)
-}
+use convert::{Fault, parse, thrown, to_js};

@@ -5,15 +5,21 @@ use steadyline::app::{Extras, Relay, Task, is_zero};
 use steadyline::{Error, Scenario, Verdict};
 use wasm_bindgen::prelude::*;
 
+use crate::convert::to_js;
+
 #[wasm_bindgen]
 extern "C" {
     /// Collects the runs.
     pub type Sink;
-    /// Starts a run, whose `columns` series have `samples` values each.
+    /// Adds a series of zeros to the current run, and returns a number for `write`.
     #[wasm_bindgen(method)]
-    fn open(this: &Sink, columns: usize, samples: usize);
+    fn series(this: &Sink, name: &str, samples: usize) -> usize;
+    /// The same for its next queue.
     #[wasm_bindgen(method)]
-    fn write(this: &Sink, column: usize, start: usize, values: &[f64]);
+    fn queue(this: &Sink, samples: usize) -> usize;
+    #[wasm_bindgen(method)]
+    fn write(this: &Sink, series: usize, start: usize, values: &[f64]);
+    /// Ends the run.
     #[wasm_bindgen(method)]
     fn close(this: &Sink, facts: JsValue);
 }
@@ -25,7 +31,7 @@ struct Varied {
 }
 
 #[derive(Serialize)]
-struct Facts {
+struct RunFacts {
     law: &'static str,
     kappa: f64,
     nu: f64,
@@ -39,11 +45,13 @@ struct Facts {
 pub struct Simulation {
     relay: Relay,
     sink: Sink,
+    /// What the sink calls each series of the current run.
+    numbers: Vec<usize>,
 }
 
 impl Simulation {
     pub fn new(scenario: &Scenario, sink: Sink) -> Self {
-        Self { relay: Relay::new(scenario.plans(), Extras::default()), sink }
+        Self { relay: Relay::new(scenario.plans(), Extras::default()), sink, numbers: vec![] }
     }
 }
 
@@ -52,9 +60,13 @@ impl Task for Simulation {
         self.relay.advance(&mut |_, stream, block| {
             let (plan, columns) = (stream.plan(), block.columns());
             if block.start == 0 {
-                self.sink.open(columns.len(), plan.setup.steps() + 1);
+                let samples = plan.setup.steps() + 1;
+                self.numbers = ["t", "V", "V1", "V2", "bound", "u", "outflow", "residual"]
+                    .map(|name| self.sink.series(name, samples))
+                    .into();
+                self.numbers.extend((0..plan.setup.processors()).map(|_| self.sink.queue(samples)));
             }
-            for (column, values) in columns.iter().enumerate() {
+            for (&column, values) in self.numbers.iter().zip(&columns) {
                 // The arrays start as zeros, and an empty queue need not touch their memory.
                 if !is_zero(values) {
                     self.sink.write(column, block.start, values);
@@ -62,7 +74,7 @@ impl Task for Simulation {
             }
             if stream.is_done() {
                 let (setup, verdict) = (&plan.setup, stream.verdict());
-                let facts = Facts {
+                let facts = RunFacts {
                     law: plan.law.name(),
                     kappa: plan.kappa(),
                     nu: setup.nu(),
@@ -72,7 +84,7 @@ impl Task for Simulation {
                     summary: steadyline::app::summary(plan, &verdict),
                     verdict,
                 };
-                self.sink.close(crate::to_js(&facts).unwrap_or_default());
+                self.sink.close(to_js(&facts).unwrap_or_default());
             }
         })
     }

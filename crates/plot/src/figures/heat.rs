@@ -2,28 +2,23 @@
 
 use steadyline::app::{Figure, rounded};
 
-use super::StudyFigures;
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT, colour_bar};
+use crate::geometry::Area;
 use crate::ink::{AMOUNT, Ink, Pen, ramp};
-use crate::scene::{Anchor, Area, Font, Scene};
+use crate::mark::{Anchor, Font};
+use crate::scene::Scene;
+use crate::time_plot::TimeAxis;
+use crate::view::StudyView;
 
-/// The largest capacity of the runs shown.
-pub fn top_capacity(look: &StudyFigures) -> f64 {
-    look.tracks
-        .iter()
-        .flat_map(|track| track.run.setup().stages())
-        .map(|stage| stage.capacity)
-        .fold(0.0, f64::max)
-}
-
-pub fn draw(look: &StudyFigures) -> Scene {
-    let (height, title) = (if look.tracks.len() > 3 { 60.0 } else { 96.0 }, look.time_title(Figure::Heat));
-    let (right, [from, to], most) = (look.width - RIGHT, look.window, top_capacity(look));
-    let base = 14.0 + (height + 22.0) * look.tracks.len() as f64;
-    let mut scene = Scene::new(look.width, base + if title.is_empty() { 23.0 } else { 41.0 });
+pub fn draw(view: &StudyView) -> Scene {
+    let height = view.stretched(if view.tracks.len() > 3 { 60.0 } else { 96.0 });
+    let (right, [from, to], most) = (view.width - RIGHT, view.window, view.top_flux());
+    let (base, time_axis) =
+        (14.0 + (height + 22.0) * view.tracks.len() as f64, TimeAxis::of(view, Figure::Heat));
+    let mut scene = Scene::new(view.width, base + time_axis.height());
     let colours: Vec<u32> = (0..64).map(|i| ramp(&AMOUNT, f64::from(i) / 63.0)).collect();
-    for (i, track) in look.tracks.iter().enumerate() {
+    for (i, track) in view.tracks.iter().enumerate() {
         let Some(frames) = &track.run.frames else { continue };
         let top = 36.0 + (height + 22.0) * i as f64;
         let (area, m) = (Area::new(LEFT, top, right, top + height), track.run.setup().processors());
@@ -41,6 +36,15 @@ pub fn draw(look: &StudyFigures) -> Scene {
                 colours[((f64::from(flux) / most * 63.0 + 0.5) as usize).min(63)]
             });
         }
+        for (e, steps) in track.breakdowns() {
+            let [left, right] =
+                [steps.start, steps.end].map(|k| chart.px((k as f64 * track.tau()).clamp(from, to)));
+            if right > left {
+                scene.rect(Area { left, right, ..area }, Ink::BLACK.faded(10));
+                let cells = Area::new(left, chart.py(e as f64 + 1.0), right, chart.py(e as f64));
+                scene.outline(cells, Pen::solid(Ink::ALARM, 1.5));
+            }
+        }
         let every = (12.0 * m as f64 / height).ceil() as usize;
         for e in (0..m).step_by(every) {
             let name = if m > 4 { format!("{}", e + 1) } else { format!("proc. {}", e + 1) };
@@ -50,8 +54,8 @@ pub fn draw(look: &StudyFigures) -> Scene {
             }
         }
         scene.outline(area, Pen::solid(Ink::MUTED, 0.75));
-        if i + 1 == look.tracks.len() {
-            chart.x_ticks(&mut scene, base, title, false);
+        if i + 1 == view.tracks.len() {
+            time_axis.draw(&chart, &mut scene, base, false);
             let bar = Area::new(right - 110.0, 4.0, right, 12.0);
             colour_bar(&mut scene, bar, ["0", "flux f", &rounded(most, 3)], &|share| ramp(&AMOUNT, share));
         }

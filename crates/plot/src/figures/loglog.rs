@@ -2,13 +2,16 @@
 
 use steadyline::app::{Convergence, Key};
 
-use super::StudyFigures;
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT};
 use crate::envelope::{NO_SPAN, join};
 use crate::flow::Flow;
+use crate::geometry::{Area, Point};
 use crate::ink::{Ink, Pen};
-use crate::scene::{Area, Font, Point, Scene};
+use crate::mark::Font;
+use crate::scene::Scene;
+use crate::study::Track;
+use crate::view::StudyView;
 
 struct Line {
     name: String,
@@ -39,13 +42,13 @@ fn gaps(convergence: &Convergence) -> Vec<Line> {
 }
 
 /// Against κ where the varied key sets it, as in the paper's Table 2.
-fn decays(look: &StudyFigures) -> Option<(String, Vec<Line>)> {
-    let (tracks, laws) = (&look.study.tracks, look.study.tracks.len() / look.scenario.setups().len());
+fn decays(view: &StudyView) -> Option<(String, Vec<Line>)> {
+    let (tracks, laws) = (&view.study.tracks, view.study.tracks.len() / view.scenario.setups().len());
     let (target, _) = tracks[0].run.setup().varied_target()?;
     let by_gain = tracks.iter().all(|track| track.run.law().has_gain() && track.run.plan.own_gain.is_none())
         && tracks[0].run.kappa() != tracks[tracks.len() - 1].run.kappa();
     let line = |law: usize| {
-        let point = |track: &crate::study::Track| {
+        let point = |track: &Track| {
             let x = if by_gain { track.run.kappa() } else { track.run.setup().varied_target()?.1 };
             Some((x, track.run.verdict.final_ratio?))
         };
@@ -58,29 +61,25 @@ fn decays(look: &StudyFigures) -> Option<(String, Vec<Line>)> {
     Some((label, (0..laws).map(line).collect()))
 }
 
-pub fn draw(look: &StudyFigures) -> Scene {
-    let (title, x_title, mut lines) = match (&look.study.convergence, decays(look)) {
+pub fn draw(view: &StudyView) -> Scene {
+    let (title, x_title, mut lines) = match (&view.study.convergence, decays(view)) {
         (Some(convergence), _) => ("Norms of V_up − V, on log axes", "Cells N".into(), gaps(convergence)),
         (None, Some((label, lines))) => ("V(T)/V(0), on log axes", label, lines),
-        (None, None) => return Scene::new(look.width, 0.0),
+        (None, None) => return Scene::new(view.width, 0.0),
     };
     let mut spans = [NO_SPAN; 2];
     for line in &mut lines {
         line.points.retain(|(x, y)| *x > 0.0 && *y >= 1e-300);
-        // At most 24 points, so a plain insertion keeps a sorting routine out of the download.
-        for i in 1..line.points.len() {
-            let place = line.points[..i].partition_point(|point| point.0 <= line.points[i].0);
-            line.points[place..=i].rotate_right(1);
-        }
+        line.points.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         for (x, y) in &line.points {
             spans = [join(spans[0], [*x; 2]), join(spans[1], [*y; 2])];
         }
     }
     if spans[0][0] >= spans[0][1] {
-        return Scene::new(look.width, 0.0);
+        return Scene::new(view.width, 0.0);
     }
 
-    let mut scene = Scene::new(look.width, 0.0);
+    let mut scene = Scene::new(view.width, 0.0);
     scene.text((0.0, 16.0), title, Font::BOLD);
     let marker = |scene: &mut Scene, line: &Line, point: Point| {
         if line.pen != Pen::BOUND {
@@ -88,7 +87,7 @@ pub fn draw(look: &StudyFigures) -> Scene {
             scene.dot(point, if line.hollow { 2.5 } else { 0.0 }, Ink::PAPER);
         }
     };
-    let mut flow = Flow::new(look.width, 38.0);
+    let mut flow = Flow::new(view.width, 38.0);
     for line in &lines {
         let (x, y) = flow.place(42.0 + Font::PLAIN.width(&line.name), 19.0);
         scene.line(&[(x, y), (x + 26.0, y)], line.pen);
@@ -96,7 +95,12 @@ pub fn draw(look: &StudyFigures) -> Scene {
         scene.text((x + 32.0, y), &line.name, Font::PLAIN);
     }
     let top = flow.y + 16.0;
-    let area = Area::new(LEFT, top, look.width - RIGHT, top + (0.3 * look.width).clamp(170.0, 230.0));
+    let area = Area::new(
+        LEFT,
+        top,
+        view.width - RIGHT,
+        top + view.stretched((0.3 * view.width).clamp(170.0, 230.0)),
+    );
     scene.height = (area.bottom + 41.0).ceil();
     let chart = Chart::new(&mut scene, area, Axis::around(spans[0], true), Axis::around(spans[1], true));
     chart.y_ticks(&mut scene, true);

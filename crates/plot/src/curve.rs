@@ -2,14 +2,24 @@
 
 use std::ops::Range;
 
-use steadyline::app::{Figure, subscript};
+use steadyline::app::subscript;
 
-use super::StudyFigures;
-use crate::chart::Chart;
 use crate::envelope::{NO_SPAN, Span, join};
+use crate::geometry::Point;
 use crate::ink::Pen;
-use crate::scene::Point;
 use crate::study::{Quantity, Track};
+use crate::view::StudyView;
+
+/// Where some of a figure's curves come from.
+#[derive(Clone, Copy)]
+pub enum Source {
+    /// One curve for each run, with a name if the figure has several for it.
+    Each(Quantity, &'static str),
+    /// Each queue that ever fills.
+    Queues,
+    /// Each different V_up.
+    Bounds,
+}
 
 pub struct Curve<'a> {
     pub track: &'a Track,
@@ -22,46 +32,36 @@ pub struct Curve<'a> {
     pub floor: f64,
 }
 
-impl<'a> StudyFigures<'a> {
-    /// The curves of a figure on the time axis, the bounds last so that they are drawn on top.
-    pub(crate) fn curves(&self, figure: Figure) -> Vec<Curve<'a>> {
-        let (mut curves, mut bounds): (Vec<Curve>, _) = (vec![], vec![]);
+impl<'a> StudyView<'a> {
+    /// The curves of each run in turn, and the bounds last so that they are drawn on top.
+    pub(crate) fn curves(&self, sources: &[Source]) -> Vec<Curve<'a>> {
+        let (mut curves, mut bounds) = (vec![], vec![]);
         for (i, &track) in self.tracks.iter().enumerate() {
-            let mut add = |quantity, name: &str| curves.push(self.curve(track, quantity, name));
-            match figure {
-                Figure::Lyapunov => {
-                    add(Quantity::V, "");
-                    let bound =
-                        |track: &Track| (track.run.series.bound[0], track.run.setup().nu(), track.end());
-                    if !self.view.hide_bound
-                        && !self.tracks[..i].iter().any(|other| bound(other) == bound(track))
-                    {
-                        bounds.push(self.curve(track, Quantity::Bound, "V_up"));
+            for source in sources {
+                match *source {
+                    Source::Each(quantity, name) => curves.push(self.curve(track, quantity, name)),
+                    Source::Queues if track.greatest(Quantity::Waiting) == 0.0 => {
+                        curves.push(self.curve(track, Quantity::Waiting, "q"));
                     }
-                }
-                Figure::Ratio => add(Quantity::Ratio, ""),
-                Figure::Parts => {
-                    add(Quantity::V1, "V₁");
-                    add(Quantity::V2, "V₂");
-                }
-                Figure::Control | Figure::Line => {
-                    add(Quantity::Control, if figure == Figure::Line { "u" } else { "" })
-                }
-                Figure::Outflow | Figure::Heat => {
-                    add(Quantity::Outflow, if figure == Figure::Heat { "outflow" } else { "" })
-                }
-                Figure::Residual => add(Quantity::Residual, ""),
-                Figure::Norm => add(Quantity::Norm, ""),
-                _ => {}
-            }
-            if matches!(figure, Figure::Queues | Figure::Line) {
-                let filled = |e: &usize| track.greatest(Quantity::Queue(*e)) > 0.0;
-                let queues: Vec<usize> = (0..track.run.setup().processors()).filter(filled).collect();
-                for e in &queues {
-                    add(Quantity::Queue(*e), &format!("q{}", subscript(e + 1)));
-                }
-                if queues.is_empty() {
-                    add(Quantity::Waiting, "q");
+                    Source::Queues => {
+                        for e in 0..track.run.setup().processors() {
+                            if track.greatest(Quantity::Queue(e)) > 0.0 {
+                                curves.push(self.curve(
+                                    track,
+                                    Quantity::Queue(e),
+                                    &format!("q{}", subscript(e + 1)),
+                                ));
+                            }
+                        }
+                    }
+                    Source::Bounds => {
+                        let bound =
+                            |track: &Track| (track.run.series.bound[0], track.run.setup().nu(), track.end());
+                        let is_new = self.tracks[..i].iter().all(|other| bound(other) != bound(track));
+                        if is_new && !self.shown.hide_bound {
+                            bounds.push(self.curve(track, Quantity::Bound, "V_up"));
+                        }
+                    }
                 }
             }
         }
@@ -76,8 +76,8 @@ impl<'a> StudyFigures<'a> {
             samples.end = samples.end.min(bound.partition_point(|limit| *limit >= least)).max(samples.start);
         }
         let floor = match quantity {
-            Quantity::V | Quantity::Bound if self.view.log_scale => least,
-            Quantity::Norm if self.view.log_scale => least.sqrt(),
+            Quantity::V | Quantity::Bound if self.shown.log_scale => least,
+            Quantity::Norm if self.shown.log_scale => least.sqrt(),
             _ => f64::NEG_INFINITY,
         };
         Curve { track, quantity, name: name.into(), samples, floor }
@@ -85,8 +85,17 @@ impl<'a> StudyFigures<'a> {
 }
 
 impl Curve<'_> {
+    /// Whether it is something to compare the runs with, and no run's own.
+    pub fn is_reference(&self) -> bool {
+        self.quantity == Quantity::Bound
+    }
+
     pub fn pen(&self) -> Pen {
-        if self.quantity == Quantity::Bound { Pen::BOUND } else { self.track.pen }
+        match self.quantity {
+            Quantity::Bound => Pen::BOUND,
+            Quantity::V2 => Pen { width: 1.25, ..self.track.pen },
+            _ => self.track.pen,
+        }
     }
 
     /// Splits the samples into at most `count` stretches of equal length.
@@ -143,13 +152,14 @@ impl Curve<'_> {
         self.track.run.verdict.cutoff.is_none_or(|cutoff| cutoff.reason == steadyline::CutoffReason::Zero)
     }
 
-    /// The first, least, greatest and last value of each column of pixels, so that no spike is lost.
-    pub fn path(&self, chart: &Chart) -> Vec<Point> {
+    /// Times and values: the first, least, greatest and last of each column of pixels, so that no spike is
+    /// lost. A value that is left out is NaN.
+    pub fn points(&self, pixels: f64) -> Vec<Point> {
         let (values, tau, mut points) = (self.track.values(self.quantity), self.track.tau(), vec![]);
         let mut add = |k: f64, value: f64| {
-            points.push((chart.px(k * tau), if value >= self.floor { chart.py(value) } else { f64::NAN }));
+            points.push((k * tau, if value >= self.floor { value } else { f64::NAN }));
         };
-        for column in self.columns(1.5 * chart.area.width()) {
+        for column in self.columns(1.5 * pixels) {
             let (first, last) = (column.start, column.end - 1);
             add(first as f64, values[first]);
             if last > first + 1 {

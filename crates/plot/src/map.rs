@@ -3,13 +3,15 @@
 use steadyline::app::{Figure, Key, MapValue, Table, Target, rounded};
 use steadyline::{MapCell, Scenario, StabilityMap};
 
-use super::{Panel, usable};
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT, colour_bar};
 use crate::envelope::{NO_SPAN, Span, join};
 use crate::flow::Flow;
-use crate::ink::{AMOUNT, Ink, Pen, ramp};
-use crate::scene::{Anchor, Area, Font, Point, Scene};
+use crate::geometry::{Area, Point};
+use crate::ink::{AMOUNT, Dash, Ink, Pen, ramp};
+use crate::mark::{Anchor, Font};
+use crate::scene::{Panel, Scene};
+use crate::view::{NARROW, usable};
 
 const HOLDS: u32 = 0xcfe6f5;
 const FAILS: [u32; 4] = [0xfde8c0, 0xf6a653, 0xcf4a24, 0x5e0f1f];
@@ -19,7 +21,7 @@ const NO_VALUE: u32 = 0xe3e4e6;
 const TOP_PEAK: f64 = 1000.0;
 
 /// One view of a stability map.
-pub struct MapFigure<'a> {
+pub struct MapView<'a> {
     pub map: &'a StabilityMap,
     /// The scenario shown, which can differ from the map's own in the two keys of the axes.
     pub scenario: &'a Scenario,
@@ -44,13 +46,13 @@ fn colour(cell: &MapCell, value: MapValue, [low, high]: Span) -> u32 {
 }
 
 /// A dark line with a light edge, which shows on any colour.
-fn cased(chart: &mut Chart, scene: &mut Scene, paths: &[Vec<Point>], dash: usize) {
+fn cased(chart: &mut Chart, scene: &mut Scene, paths: &[Vec<Point>], dash: Dash) {
     for pen in [Pen::solid(Ink::WHITE.faded(75), 3.5), Pen { ink: Ink::BLACK, width: 1.5, dash }] {
         paths.iter().for_each(|path| chart.curve(scene, path, pen));
     }
 }
 
-impl MapFigure<'_> {
+impl MapView<'_> {
     fn size(&self) -> usize {
         self.map.x().len()
     }
@@ -64,7 +66,8 @@ impl MapFigure<'_> {
         (0..self.size() * self.size()).map(|at| self.shown(law, at % self.size(), at / self.size())).collect()
     }
 
-    pub fn panel(&self, width: f64) -> Panel {
+    /// `stretch` is a factor on the height of each square.
+    pub fn panel(&self, width: f64, stretch: f64) -> Panel {
         let (width, value, laws) = (usable(width), self.scenario.view().map_value, self.map.laws());
         let cells: Vec<_> = (0..laws).map(|law| self.cells(law)).collect();
         let amounts = cells.iter().flatten().flatten().flatten().filter_map(|cell| amount(cell, value));
@@ -72,9 +75,10 @@ impl MapFigure<'_> {
         if value == MapValue::Peak {
             span = [1.0, span[1].clamp(1.1, TOP_PEAK)];
         }
-        let across = if width >= 560.0 { laws.min(2) } else { 1 };
+        let across = if width >= NARROW { laws.min(2) } else { 1 };
         let pitch = width / across as f64;
-        let side = (pitch - LEFT - RIGHT).min(300.0).round();
+        let side = (pitch - LEFT - RIGHT).min(300.0) * stretch;
+        let side = side.round();
         let mut scene = Scene::new(width, 0.0);
         let mut summary = vec![];
         for (law, cells) in cells.iter().enumerate() {
@@ -139,7 +143,7 @@ impl MapFigure<'_> {
                 border.push(vec![corner(i, j), corner(i + 1, j)]);
             }
         }
-        cased(&mut chart, scene, &border, 0);
+        cased(&mut chart, scene, &border, Dash::Solid);
 
         if let Some(axis) = self.gain_axis() {
             let point = |at: usize| {
@@ -150,7 +154,7 @@ impl MapFigure<'_> {
                 Some((chart.px(x), chart.py(y)))
             };
             let line = (0..n).filter_map(point).collect();
-            cased(&mut chart, scene, &[line], 1);
+            cased(&mut chart, scene, &[line], Dash::Short);
         }
         if let [Some(x), Some(y)] =
             targets.map(|target| *self.scenario.numbers(target.key).get(target.processor.unwrap_or(0))?)

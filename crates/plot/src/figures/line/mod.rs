@@ -1,0 +1,64 @@
+//! The plant at one moment, once for each run.
+
+mod flows;
+mod layout;
+mod moment;
+mod processor;
+
+use steadyline::app::rounded;
+
+use self::flows::{FEEDBACK, Flows};
+use self::layout::Layout;
+use self::moment::Moment;
+use self::processor::Processor;
+use crate::mark::Font;
+use crate::scene::Scene;
+use crate::study::{Quantity, Track};
+use crate::view::StudyView;
+
+/// The strip above the first row, for the time.
+const HEAD: f64 = 6.0;
+const ROW_GAP: f64 = 2.0;
+/// Under a drag the scales stay, until something has grown this far beyond its place.
+const OVERSHOOT: f64 = 1.22;
+
+/// The flux and the queue that fill a processor's height. All runs share them, so their rows compare.
+pub fn scales(view: &StudyView) -> [f64; 2] {
+    let mut queue = f64::MIN_POSITIVE;
+    for track in &view.tracks {
+        for (e, stage) in track.run.setup().stages().iter().enumerate() {
+            // A queue that is small beside what a processor holds looks small.
+            queue =
+                queue.max(track.greatest(Quantity::Queue(e))).max(0.5 * stage.capacity * track.passage(e));
+        }
+    }
+    let fitting = [view.top_flux(), queue];
+    view.ghost.line_scales.map_or(fitting, |before| [0, 1].map(|i| before[i].max(fitting[i] / OVERSHOOT)))
+}
+
+pub fn draw(view: &StudyView, t: f64) -> Scene {
+    let Some(first) = view.tracks.first() else { return Scene::new(view.width, 0.0) };
+    let (count, routes, scales) = (first.run.setup().processors(), first.routes(), scales(view));
+    let exits: Vec<usize> = (0..count).filter(|e| first.exit(*e) > 0.0).collect();
+    let mut layout = Layout::new(count, &routes, &exits, view.width);
+    let row_height = layout.bottom + FEEDBACK + ROW_GAP;
+    let mut scene = Scene::new(view.width, HEAD + row_height * view.tracks.len() as f64 - ROW_GAP);
+    layout.lower(HEAD);
+    let moment = |track: &&'_ Track| Moment::near(track, t).map(|moment| track.run.series.t[moment.k]);
+    let time = view.tracks.iter().filter_map(moment).fold(0.0, f64::max);
+    scene.text((0.0, 6.0), &format!("t = {}", rounded(time, 5)), Font::SMALL);
+
+    for moment in view.tracks.iter().filter_map(|track| Moment::near(track, t)) {
+        let flows = Flows { moment: &moment, layout: &layout, flux_scale: scales[0] };
+        flows.routes(&mut scene, &routes);
+        flows.feedback(&mut scene);
+        for (e, &place) in layout.places.iter().enumerate() {
+            let processor = Processor { moment: &moment, e, place, scales };
+            processor.draw(&mut scene);
+            processor.handles(&mut scene, view.scenario);
+        }
+        flows.shares(&mut scene, &routes);
+        layout.lower(row_height);
+    }
+    scene
+}

@@ -1,0 +1,87 @@
+//! What a picture is made of.
+
+use serde::{Deserialize, Serialize};
+
+use crate::ink::{Ink, Pen};
+
+/// plotters takes whole coordinates, so marks are stored and drawn this many times larger.
+pub const SUBPIXELS: f64 = 8.0;
+
+/// A point in [`SUBPIXELS`].
+pub type Spot = (i32, i32);
+
+/// Which part of a text is at its point. `Upright` text is centred and reads upwards.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+    Upright,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Font {
+    pub size: f64,
+    pub ink: Ink,
+    pub anchor: Anchor,
+    pub bold: bool,
+}
+
+impl Font {
+    pub const SMALL: Self = Self { size: 12.0, ink: Ink::MUTED, anchor: Anchor::Start, bold: false };
+    pub const PLAIN: Self = Self { size: 13.0, ink: Ink::TEXT, ..Self::SMALL };
+    pub const BOLD: Self = Self { bold: true, ..Self::PLAIN };
+
+    pub const fn at(self, anchor: Anchor) -> Self {
+        Self { anchor, ..self }
+    }
+
+    pub const fn inked(self, ink: Ink) -> Self {
+        Self { ink, ..self }
+    }
+
+    /// A generous estimate: workers and Node cannot measure text.
+    pub fn width(&self, text: &str) -> f64 {
+        let ems: f64 = text.chars().map(|c| if " .,:·()fijlrt_/".contains(c) { 0.36 } else { 0.63 }).sum();
+        ems * self.size * if self.bold { 1.1 } else { 1.0 }
+    }
+
+    /// The first of several wordings that fits into `room`.
+    pub fn fitting<'a>(&self, wordings: &'a [String], room: f64) -> &'a str {
+        wordings.iter().find(|text| self.width(text) <= room).map_or("", String::as_str)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Shape {
+    Line(Pen),
+    Polygon(Ink),
+    /// Between two corners.
+    Rect(Ink),
+    /// With its radius in [`SUBPIXELS`].
+    Dot(Ink, u32),
+    /// Its point is at the height of the text's middle. `V_up` stands for V with a subscript.
+    Text(Font, String),
+    /// Between two corners: the number of columns, and 0xRRGGBB row by row.
+    Raster(usize, Vec<u32>),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Mark {
+    pub shape: Shape,
+    pub spots: Vec<Spot>,
+}
+
+/// Marks as bytes, which cross from a worker in one piece.
+pub fn pack(marks: &[Mark]) -> Vec<u8> {
+    postcard::to_allocvec(marks).unwrap_or_default()
+}
+
+pub fn unpack(bytes: &[u8]) -> Option<Vec<Mark>> {
+    postcard::from_bytes(bytes).ok()
+}
+
+/// `text` with `spell(subscript)` for each `V_up` and `V_min`.
+pub fn respell(text: &str, spell: &dyn Fn(&str) -> String) -> String {
+    ["up", "min"].iter().fold(text.into(), |text, name| text.replace(&format!("V_{name}"), &spell(name)))
+}

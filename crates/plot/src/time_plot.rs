@@ -1,0 +1,262 @@
+//! What the figures with a time axis share: the frame, breakdowns, ghosts, curves and queue bars.
+
+use steadyline::app::{Figure, rounded};
+
+use crate::axis::Axis;
+use crate::chart::{Chart, LEFT, RIGHT};
+use crate::curve::Curve;
+use crate::envelope::{NO_SPAN, Span, join};
+use crate::geometry::{Area, Point};
+use crate::ghost::GhostCurve;
+use crate::ink::{Ink, Pen};
+use crate::mark::{Anchor, Font};
+use crate::scene::Scene;
+use crate::study::{Quantity, Track};
+use crate::view::{NARROW, StudyView, is_timed};
+
+/// Where the time axis has its title.
+#[derive(Clone, Copy, PartialEq)]
+pub enum TimeAxis {
+    /// The next figure has the same axis.
+    Untitled,
+    /// In the row of the ticks, where height is scarce.
+    Beside,
+    Below,
+}
+
+impl TimeAxis {
+    pub fn of(view: &StudyView, figure: Figure) -> Self {
+        let mut later = view.shown.figures.iter().skip_while(|other| **other != figure).skip(1);
+        // Only a title below has room for a factor, and for a long first label.
+        let is_plain = view.window[0] == 0.0 && Axis::linear(0.0, view.window[1]).factor().is_none();
+        if later.next().is_some_and(|next| is_timed(*next)) {
+            Self::Untitled
+        } else if is_plain && view.stretch.is_none() && (view.width < NARROW || view.shows(Figure::Line)) {
+            Self::Beside
+        } else {
+            Self::Below
+        }
+    }
+
+    pub fn height(self) -> f64 {
+        if self == Self::Below { 41.0 } else { 23.0 }
+    }
+
+    pub fn draw(self, chart: &Chart, scene: &mut Scene, base: f64, grid: bool) {
+        chart.x_ticks(scene, base, if self == Self::Below { "Time t" } else { "" }, grid);
+        if self == Self::Beside {
+            scene.text((LEFT - 13.0, base + 14.0), "Time t", Font::SMALL.inked(Ink::TEXT).at(Anchor::End));
+        }
+    }
+}
+
+/// One figure's share of a view.
+pub struct Subject<'a> {
+    pub view: &'a StudyView<'a>,
+    pub figure: Figure,
+    pub curves: Vec<Curve<'a>>,
+}
+
+impl Subject<'_> {
+    fn ghosts(&self) -> impl Iterator<Item = &GhostCurve> {
+        self.view.ghost.curves.iter().filter(|ghost| ghost.figure == self.figure as usize)
+    }
+
+    fn span_of(&self, references: bool) -> Span {
+        let curves = self.curves.iter().filter(|curve| curve.is_reference() == references);
+        curves.map(Curve::span).fold(NO_SPAN, join)
+    }
+
+    /// The values of the runs' curves and their ghosts.
+    pub fn span(&self) -> Span {
+        self.ghosts().map(|ghost| ghost.span).fold(self.span_of(false), join)
+    }
+
+    pub fn log_axis(&self) -> Axis {
+        Axis::around(join(self.span(), self.span_of(true)), true)
+    }
+
+    /// It reaches to the references and to 0, unless that would flatten the curves of a zoomed figure.
+    /// `headroom` is a share of its length, for labels.
+    pub fn linear_axis(&self, headroom: f64) -> Axis {
+        let own = self.span();
+        let mut span = own;
+        for extra in [self.span_of(true), [0.0; 2]] {
+            let (wider, length) = (join(span, extra), own[1] - own[0]);
+            let is_flat = length <= 1e-9 * own[1].abs();
+            if !self.view.is_zoomed() || is_flat || length >= 0.4 * (wider[1] - wider[0]) {
+                span = wider;
+            }
+        }
+        Axis::around([span[0], span[1] + headroom * (span[1] - span[0])], false)
+    }
+
+    fn chart_height(&self) -> f64 {
+        let (view, width) = (self.view, self.view.width);
+        let leads = view.shown.figures.iter().find(|other| is_timed(**other)) == Some(&self.figure);
+        view.stretched(match (leads, view.shows(Figure::Line)) {
+            (true, true) => (0.19 * width).clamp(128.0, 178.0),
+            (true, false) => (0.34 * width).clamp(148.0, 280.0),
+            (false, _) => (0.15 * width).clamp(105.0, 125.0),
+        })
+    }
+}
+
+pub struct TimePlot<'a> {
+    subject: &'a Subject<'a>,
+    pub scene: Scene,
+    pub chart: Chart,
+    /// Each of the subject's curves, in pixels.
+    pub paths: Vec<Vec<Point>>,
+    /// Whether there is no value to draw.
+    pub is_empty: bool,
+}
+
+impl<'a> TimePlot<'a> {
+    /// Draws all that lies under the curves. `queue_bars` adds a bar for each run while it has a queue.
+    pub fn new(subject: &'a Subject<'a>, y: Axis, queue_bars: bool) -> Self {
+        let view = subject.view;
+        let area = Area::new(LEFT, 8.0, view.width - RIGHT, 8.0 + subject.chart_height());
+        let pitch = if view.tracks.len() > 4 { 4.0 } else { 7.0 };
+        let base =
+            area.bottom + if queue_bars { (pitch * view.tracks.len() as f64).max(10.0) + 6.0 } else { 0.0 };
+        let time_axis = TimeAxis::of(view, subject.figure);
+        let mut scene = Scene::new(view.width, base + time_axis.height());
+        let chart = Chart::new(&mut scene, area, Axis::linear(view.window[0], view.window[1]), y);
+        let is_empty = subject.curves.iter().map(Curve::span).all(|[low, high]| low > high);
+        if !is_empty {
+            chart.y_ticks(&mut scene, true);
+        }
+        time_axis.draw(&chart, &mut scene, base, true);
+
+        let paths = subject.curves.iter().map(|curve| chart.pixels(&curve.points(area.width()))).collect();
+        let mut plot = Self { subject, scene, chart, paths, is_empty };
+        plot.breakdowns();
+        if queue_bars {
+            plot.queue_bars(pitch, base);
+        }
+        for ghost in subject.ghosts().filter(|_| !is_empty) {
+            let pen = Pen { ink: ghost.pen.ink.faded(30), ..ghost.pen };
+            plot.chart.curve(&mut plot.scene, &plot.chart.pixels(&ghost.points), pen);
+        }
+        plot
+    }
+
+    pub fn draw_curves(&mut self) {
+        let above_zero = Area { bottom: self.chart.py(0.0).min(self.chart.area.bottom), ..self.chart.area };
+        for (curve, path) in self.subject.curves.iter().zip(&self.paths) {
+            let pen = curve.pen();
+            if matches!(curve.quantity, Quantity::V2 | Quantity::Queue(_)) {
+                self.chart.shade(&mut self.scene, path, &above_zero, pen.ink.faded(12));
+            }
+            self.chart.curve(&mut self.scene, path, pen);
+        }
+    }
+
+    pub fn note(&mut self, at: Point, text: &str, font: Font) -> bool {
+        self.chart.note(&mut self.scene, at, text, font)
+    }
+
+    /// A dashed line across, named at its right end, if the axis reaches it.
+    pub fn level(&mut self, value: f64, name: &str) {
+        let (Area { top, right, bottom, .. }, y) = (self.chart.area, self.chart.py(value));
+        if !self.is_empty && (top..=bottom).contains(&y) {
+            self.chart.level(&mut self.scene, value, Pen::BOUND);
+            self.note((right, y), name, Font::SMALL);
+        }
+    }
+
+    /// Adds what the reader must know about the vertical axis.
+    pub fn finish(mut self) -> Scene {
+        let Area { left, top, right, bottom } = self.chart.area;
+        if self.is_empty {
+            self.chart.excuse(&mut self.scene, excuse(self.subject));
+            return self.scene;
+        }
+        let mut bounds = self.subject.curves.iter().filter(|curve| curve.quantity == Quantity::Bound);
+        if let Some([low, high]) = bounds.next().map(Curve::span).filter(|[low, high]| low <= high) {
+            if self.chart.py(high) < top && self.chart.py(low) < top {
+                self.note((right, top), &format!("↑ bound V_up ≥ {}", rounded(low, 3)), Font::SMALL);
+            } else if self.chart.py(high) > bottom {
+                self.note((left, bottom + 9.0), &format!("↓ bound V_up ≤ {}", rounded(high, 3)), Font::SMALL);
+            }
+        }
+        if self.scene.logarithmic && self.subject.view.stretch.is_none() {
+            self.note((left - 3.0, bottom + 9.0), "log scale", Font::SMALL);
+        }
+        self.scene
+    }
+
+    fn x(&self, track: &Track, sample: usize) -> f64 {
+        self.chart.px(sample as f64 * track.tau()).clamp(self.chart.area.left, self.chart.area.right)
+    }
+
+    /// Every run has the same breakdowns; the longest has most of them.
+    fn breakdowns(&mut self) {
+        let view = self.subject.view;
+        let Some(track) = view.study.tracks.iter().find(|track| track.end() == view.end) else { return };
+        for (e, steps) in track.breakdowns() {
+            let (left, right) = (self.x(track, steps.start), self.x(track, steps.end));
+            if right > left {
+                self.scene.rect(
+                    Area { left, right: right.max(left + 1.0), ..self.chart.area },
+                    Ink::MUTED.faded(14),
+                );
+                let (at, name) = ((left - 4.0, self.chart.area.top), format!("processor {} down", e + 1));
+                self.note(at, &name, Font::SMALL);
+            }
+        }
+    }
+
+    /// The stretches of pixels in which a run has a queue.
+    fn queued(&self, track: &Track) -> Vec<[f64; 2]> {
+        let (mut stretches, mut open): (Vec<[f64; 2]>, _) = (vec![], false);
+        for column in self.subject.view.curve(track, Quantity::Waiting, "").columns(self.chart.area.width()) {
+            let filled = track.span(Quantity::Waiting, column.clone())[1] > 0.0;
+            match stretches.last_mut() {
+                Some(last) if filled && open => last[1] = self.x(track, column.end),
+                _ if filled => stretches.push([self.x(track, column.start), self.x(track, column.end)]),
+                _ => {}
+            }
+            open = filled;
+        }
+        stretches
+    }
+
+    fn queue_bars(&mut self, pitch: f64, base: f64) {
+        let (Area { left, right, bottom, .. }, tracks) = (self.chart.area, &self.subject.view.tracks);
+        let mut last = left;
+        for (i, track) in tracks.iter().enumerate() {
+            let top = bottom + 4.0 + pitch * i as f64;
+            for [from, to] in self.queued(track) {
+                self.scene.rect(Area::new(from, top, to.max(from + 1.0), top + 0.75 * pitch), track.pen.ink);
+                last = last.max(to);
+            }
+        }
+        // The words name the bars, so they stand beside them and not along the times without a queue.
+        let middle = 0.5 * (bottom + base) + 1.0;
+        if last > left {
+            self.scene.text((left - 6.0, middle + 1.0), "queue", Font::SMALL.at(Anchor::End));
+        } else if !tracks.is_empty() {
+            self.scene.text(
+                (0.5 * (left + right), middle),
+                "no queue at these times",
+                Font::SMALL.at(Anchor::Middle),
+            );
+        }
+    }
+}
+
+fn excuse(Subject { view, figure, .. }: &Subject) -> &'static str {
+    if view.tracks.is_empty() {
+        "Every run is hidden."
+    } else if view.tracks.iter().all(|track| track.end() < view.window[0]) {
+        "The runs end before these times."
+    } else if *figure == Figure::Ratio && view.tracks.iter().all(|track| track.run.verdict.peak.is_none()) {
+        "V(0) = 0, so there is no ratio."
+    } else if view.tracks.iter().all(|track| track.greatest(Quantity::V) == 0.0) {
+        "V = 0 throughout."
+    } else {
+        "V is 0 or too small to show here."
+    }
+}
