@@ -1,0 +1,239 @@
+// Every sentence of every caption is true, and doing what it says has the effect that it says.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { transformSync } from "esbuild";
+import { simulate, stabilityMap, toSvg } from "../support/built.mjs";
+import { near } from "./helpers.mjs";
+
+const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
+const { code } = transformSync(read("www/page/experiments.ts"), { loader: "ts" });
+const { EXPERIMENTS } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+
+const { ok, equal, deepEqual } = assert;
+const most = (series) => series.reduce((a, b) => Math.max(a, b));
+const at = (run, series, t) => series[Math.round(t / run.tau)];
+const holds = (runs) => runs.map((run) => run.verdict.holds);
+const peak = (run) => run.verdict.peak.ratio;
+const emptyFrom = (run) => run.verdict.queuesEmptyFrom;
+const delivered = (run) => run.verdict.delivered;
+const rising = (values) => ok(values.length > 1 && values.every((x, i) => !i || x > values[i - 1]), `${values}`);
+/** The slope of −ln V between two times. */
+const rate = (run, from, to) => Math.log(at(run, run.V, from) / at(run, run.V, to)) / (to - from);
+/** The processors, from 1, in front of which product ever waits. */
+const queued = (run) => run.queues.flatMap((queue, e) => (most(queue) > 1e-9 ? [e + 1] : []));
+const gap = (run) => most(run.V.map((V, k) => Math.abs(V - run.bound[k])));
+
+function halves(runs) {
+  for (const i of [2, 3, 4, 5]) near(gap(runs[i - 1]) / gap(runs[i]), 2, 0.1, "ratio of gaps");
+}
+
+/**
+ * For each preset: words of its caption, and their check. A check gets the preset's runs, and a function that gives
+ * the runs after an edit. In place of a check, the name of a test file says where a claim on the page itself is tested.
+ */
+const CLAIMS = {
+  comparison: {
+    "how much product is left": async (_, edit) => {
+      const start = async (keys) => (await edit(keys))[0].V[0];
+      equal(await start("flux=0&queue=0"), 0);
+      rising([0, await start("flux=0"), await start("flux=2"), await start(""), await start("queue=0,2")]);
+    },
+    "ignores the queue and breaks the bound": ([lf]) => {
+      ok(lf.u.every((u, k) => Math.abs(u - lf.kappa * lf.outflow[k]) < 1e-12));
+      equal(lf.verdict.holds, false);
+    },
+    "just enough to keep V falling with it": ([, mf]) => {
+      ok(mf.verdict.holds && mf.verdict.risingSteps === 0);
+      ok(mf.V.every((V, k) => V > 0.95 * mf.bound[k]));
+    },
+    "to 0.57, and LF is safe too": async (_, edit) => deepEqual(holds(await edit("kappa=0.57")), [true, true]),
+  },
+  "small-gain": {
+    "a kink where the queue runs out, but stays under": ([lf]) => {
+      const t = emptyFrom(lf);
+      ok(lf.kappa === 0.5 && lf.verdict.holds && rate(lf, t, t + 0.1) > 2 * rate(lf, t - 0.1, t));
+    },
+    "little more than half": ([lf, mf]) => near(delivered(lf) / delivered(mf), 0.55, 0.05),
+    "fails from 0.58 on": async (_, edit) => deepEqual(holds(await edit("laws=lf:0.57,lf:0.58,lf:1")), [true, false, false]),
+  },
+  "three-processors": {
+    "queues build up": ([lf]) => deepEqual(queued(lf), [2, 3]),
+    "rises for two steps near t = 1.1": ([{ verdict }]) => {
+      equal(verdict.risingSteps, 2);
+      near(verdict.firstRise, 1.1, 0.02);
+    },
+    "zoom in there to see it": async () => {
+      // The axis follows the zoom, so the curve uses much of the plot's height.
+      const svg = await toSvg("preset=three-processors&figures=lyapunov&zoom=1,1.2&hide=bound");
+      const lines = [...svg.matchAll(/<polyline[^>]*points="([^"]+)"/g)].map(([, points]) => points.trim().split(/\s+/));
+      const curve = lines.sort((a, b) => b.length - a.length)[0].map((point) => Number(point.split(",")[1]));
+      ok(Math.max(...curve) - Math.min(...curve) > 80);
+    },
+    "the queues and the rise are gone": async (_, edit) => {
+      for (const mu of [8, 9, 10]) {
+        const [lf] = await edit(`capacity=${mu},${mu},${mu}`);
+        deepEqual([queued(lf), lf.verdict.risingSteps], [[], 0]);
+      }
+    },
+  },
+  "growing-queue": {
+    "a queue builds in front of the narrower": ([mf]) => deepEqual([mf.queues[1][0], queued(mf)], [0, [2]]),
+    "lets it grow while V keeps falling": ([mf]) => ok(most(mf.queues[1]) > 2 && mf.verdict.risingSteps === 0),
+    "acts as LF once it is empty": ([mf]) =>
+      ok(mf.u.every((u, k) => mf.t[k] <= emptyFrom(mf) || Math.abs(u - mf.kappa * mf.outflow[k]) < 1e-12)),
+    "grows higher and lasts longer": async (_, edit) => {
+      const runs = await edit("vary=capacity1:6,7,9,12");
+      rising(runs.map((run) => most(run.queues[1])));
+      rising(runs.map(emptyFrom));
+    },
+  },
+  "capacity-gap": {
+    "the longer the queue lasts and the further LF overshoots": ([a, , b, , c]) => {
+      rising([a, b, c].map(emptyFrom));
+      rising([1, ...[a, b, c].map(peak)]);
+    },
+    "holds the bound in all three cases, though its queue lasts longer": (runs) => {
+      for (const i of [1, 3, 5]) ok(runs[i].verdict.holds && emptyFrom(runs[i]) > emptyFrom(runs[i - 1]));
+    },
+    "Hide runs in the legend": "links",
+  },
+  convergence: {
+    "halves when the cells are doubled": halves,
+    "match the published values": "presets",
+    "the gap still halves": async (_, edit) => halves(await edit("cfl=0.7")),
+  },
+  "gain-table": {
+    "the smaller the automatic gain": (runs) => {
+      rising(runs.map((run) => -run.vary.value));
+      rising(runs.map((run) => run.kappa));
+    },
+    "up to 60 powers of ten, though the bound promises the same rate": (runs) => {
+      equal(Math.floor(Math.log10(runs[0].verdict.finalRatio)), -60);
+      for (const run of runs) near(run.nu, runs[0].nu, 1e-3);
+    },
+    "costs product delivered": (runs) => rising(runs.map(delivered)),
+  },
+  "smooth-queues": {
+    "never quite empties": (runs) => ok(runs.every((run) => run.queues[1].every((q) => q > 0))),
+    "holds the bound, while LF drifts further above it up to the end": ([lf, continuous]) => {
+      ok(continuous.verdict.holds);
+      rising([2, 6, 15, 30].map((t) => at(lf, lf.V, t) / at(lf, lf.bound, t)));
+    },
+    "LF drifts faster": async (_, edit) => rising((await edit("laws=lf&vary=epsilon:0.05,0.1,0.3")).map(peak)),
+  },
+  "steady-state": {
+    "at half the bottleneck’s capacity": ([, mf]) => near(mf.outflow.at(-1), 4 / 2, 0.01),
+    "LF overshoots further": async ([lf], edit) => rising([(await edit("zeta=0"))[0], lf].map(peak)),
+    "to 0.8, and MF fails too": async (runs, edit) =>
+      deepEqual([holds(runs)[1], holds(await edit("zeta=0.8"))[1]], [true, false]),
+  },
+  "empty-line": {
+    "only the queue holds product": ([mf]) => ok(mf.V1[0] === 0 && mf.V2[0] > 0),
+    "raises V whatever flows in, so no law can": async ([mf], edit) => {
+      equal(mf.verdict.avoidable, false);
+      equal((await edit("laws=custom&inflow=0"))[0].verdict.firstRise, 0);
+    },
+    "to 4, and MF holds it": async (_, edit) => deepEqual(holds(await edit("flux=4")), [true]),
+  },
+  surge: {
+    "around t = 5, and both laws break": (runs) => {
+      for (const run of runs) ok(run.verdict.firstFailure > 3.5 && Math.abs(run.verdict.peak.t - 5) < 2);
+    },
+    "as fast as before, but stays about 20 times the bound": (runs) => {
+      for (const run of runs) {
+        near(rate(run, 10, 30), rate(run, 0, 3), 0.01);
+        near(run.V.at(-1) / run.bound.at(-1), 20, 2.5);
+      }
+    },
+    "a later surge leaves V further above": async ([lf, mf], edit) => {
+      const later = await edit("disturbance=4*exp(-4*(t-10)^2)");
+      for (const [i, run] of [lf, mf].entries()) rising([run.V.at(-1), later[i].V.at(-1)]);
+    },
+  },
+  wave: {
+    "has to queue": (runs) => deepEqual(runs.map(queued), [[2], [2]]),
+    "follow it round the loop": ([lf]) => {
+      // One round takes a unit of time, and LF hands the wave on at its gain.
+      const swing = (from) => {
+        const part = lf.outflow.slice(from / lf.tau + 1, (from + 0.5) / lf.tau - 1);
+        return most(part) + most(part.map((o) => -o));
+      };
+      ok(swing(2.5) > 0.5);
+      near(swing(3.5) / swing(2.5), lf.kappa, 0.02);
+    },
+    "the grid smears it out": async ([lf], edit) => {
+      const rough = ({ outflow }) => outflow.slice(outflow.length / 2).reduce((s, o, k, all) => s + Math.abs(o - (all[k - 1] ?? o)), 0);
+      ok(rough((await edit("cfl=0.5"))[0]) < rough(lf) / 2);
+    },
+  },
+  "open-loop": {
+    "the outflow stays at 4, and the queue keeps growing": ([, own]) => {
+      ok(own.u[0] > 4 && own.outflow.every((o) => o === 4));
+      rising([1, 2, 5, 10].map((t) => at(own, own.queues[1], t)));
+    },
+    "MF runs the same line down": ([mf]) => ok(mf.verdict.holds && mf.verdict.finalRatio < 0.01),
+    "the queue clears, but V levels off": async (_, edit) => {
+      const [, own] = await edit("inflow=3");
+      ok(emptyFrom(own) < 2);
+      near(rate(own, 5, 10), 0, 1e-9);
+    },
+  },
+  "eight-processors": {
+    // The capacities are 8, 7, 6, 7, 5, 6, 4, 5.
+    "a queue forms wherever it narrows": (runs) => {
+      for (const run of runs) deepEqual(queued(run), [2, 3, 5, 7]);
+    },
+    "clear, one after another": (runs) => {
+      for (const run of runs) rising(queued(run).map((e) => run.queues[e - 1].findLastIndex((q) => q > 1e-9)));
+      ok(runs.every(emptyFrom));
+    },
+    "to 0.9, and both laws break": async (runs, edit) =>
+      deepEqual([...holds(runs), ...holds(await edit("kappa=0.9"))], [true, true, false, false]),
+  },
+  exercise: {
+    "the three goals under the figures": "presets",
+    "(q2>0) is 1 or 0": async (_, edit) => {
+      const own = (await edit("inflow=(q2>0)+0*(f1+f2+q1)")).at(-1);
+      deepEqual([...new Set(own.u)], [1, 0]);
+    },
+    "feed back less while the queue holds product": async (_, edit) => {
+      const [mf, own] = await edit("laws=mf,custom&inflow=0.7788*f2*(q2<=0)+0.55*f2*(q2>0)");
+      ok(own.verdict.holds && delivered(own) > 0.98 * delivered(mf));
+    },
+  },
+  "stability-map": {
+    "Each cell is a whole run": async (_, edit) => {
+      const { x, y, laws } = await stabilityMap("preset=stability-map&map_size=4");
+      const [lf] = await edit(`kappa=${x.values[2]}&capacity=${y.values[3]},4`);
+      near(laws[0].cells[3][2].peak, peak(lf), 1e-9);
+    },
+    "LF needs a gain well below κ*, while MF is safe up to κ*, but for a tiny error of the grid": async ([lf], edit) => {
+      const { x, y, laws } = await stabilityMap("preset=stability-map&map_size=16");
+      const { kappaStar } = lf.verdict;
+      const cells = (law, wanted) =>
+        laws[law].cells.flatMap((row, j) => row.filter((_, i) => wanted(x.values[i], y.values[j])));
+      ok(cells(0, (kappa, mu) => mu >= 6 && kappa > 0.85 * kappaStar).every((cell) => !cell.holds));
+      near(most(cells(1, (kappa) => kappa <= kappaStar).map((cell) => cell.peak)), 1, 5e-4);
+      const [coarse, fine] = await edit("laws=mf&capacity=8.3,4&vary=cells:50,200");
+      ok(peak(fine) - 1 < (peak(coarse) - 1) / 2);
+    },
+    "Click a cell": "map",
+  },
+};
+
+for (const { name, text } of Object.values(EXPERIMENTS).flat()) {
+  test(`the caption of ${name} is true`, async () => {
+    const claims = Object.entries(CLAIMS[name]);
+    for (const sentence of text.split(/(?<=\.) (?=[A-Z])/)) {
+      ok(claims.some(([words]) => sentence.includes(words)), `Nothing checks “${sentence}”`);
+    }
+    const edit = async (keys) => (await simulate(`preset=${name}&${keys}`)).runs;
+    const runs = await edit("");
+    for (const [words, check] of claims) {
+      ok(text.includes(words), `The caption no longer says “${words}”`);
+      if (typeof check === "string") ok(read(`tests/page/${check}.test.mjs`));
+      else await assert.doesNotReject(async () => check(runs, edit), words);
+    }
+  });
+}
