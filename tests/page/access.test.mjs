@@ -4,7 +4,7 @@ import { test } from "node:test";
 import axe from "axe-core";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { colourOf, pixelsOf } from "./canvas.mjs";
-import { button, eventually, FIGURES, figure, keys, near, PRESETS, slider, unfold, visit } from "./helpers.mjs";
+import { button, eventually, FIGURES, figure, keys, PRESETS, unfold, visit } from "./helpers.mjs";
 
 const site = useBrowser();
 
@@ -114,19 +114,4 @@ test("print hides the controls, and draws a dark page light", async (t) => {
     "rgb(255, 255, 255)",
   );
   assert.match(await page.innerText("#printed"), /theme=dark/);
-});
-
-test("on a phone, a slider stays under the finger while the verdicts above it change", async (t) => {
-  const page = await site.open(t, "format=1", { viewport: { width: 360, height: 600 } });
-  const gain = slider(page, "kappa");
-  await gain.evaluate((element) => element.scrollIntoView({ block: "end" }));
-  const { y } = await gain.boundingBox();
-  for (const value of ["0.3", "0", "1.2"]) {
-    await gain.evaluate((element, next) => {
-      element.value = next;
-      element.dispatchEvent(new Event("input"));
-    }, value);
-    await reaches(page);
-    near((await gain.boundingBox()).y, y, 2, `top of the slider at κ = ${value}`);
-  }
 });

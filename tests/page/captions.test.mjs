@@ -55,7 +55,8 @@ const CLAIMS = {
       ok(lf.kappa === 0.5 && lf.verdict.holds && rate(lf, t, t + 0.1) > 2 * rate(lf, t - 0.1, t));
     },
     "little more than half": ([lf, mf]) => near(delivered(lf) / delivered(mf), 0.55, 0.05),
-    "fails from 0.58 on": async (_, edit) => deepEqual(holds(await edit("laws=lf:0.57,lf:0.58,lf:1")), [true, false, false]),
+    "fails from 0.58 on": async (_, edit) =>
+      deepEqual(holds(await edit("laws=lf:0.57,lf:0.58,lf:1")), [true, false, false]),
   },
   "three-processors": {
     "queues build up": ([lf]) => deepEqual(queued(lf), [2, 3]),
@@ -66,9 +67,12 @@ const CLAIMS = {
     "zoom in there to see it": async () => {
       // The axis follows the zoom, so the curve uses much of the plot's height.
       const svg = await toSvg("preset=three-processors&figures=lyapunov&zoom=1,1.2&hide=bound");
-      const lines = [...svg.matchAll(/<polyline[^>]*points="([^"]+)"/g)].map(([, points]) => points.trim().split(/\s+/));
-      const curve = lines.sort((a, b) => b.length - a.length)[0].map((point) => Number(point.split(",")[1]));
-      ok(Math.max(...curve) - Math.min(...curve) > 80);
+      const lines = [...svg.matchAll(/<polyline[^>]*points="([^"]+)"/g)].map(([, points]) =>
+        points.trim().split(/\s+/),
+      );
+      const curve = lines.sort((a, b) => b.length - a.length)[0].map((point) => point.split(",").map(Number));
+      const extent = (axis) => most(curve.map((point) => point[axis])) + most(curve.map((point) => -point[axis]));
+      ok(extent(1) > 0.15 * extent(0));
     },
     "the queues and the rise are gone": async (_, edit) => {
       for (const mu of [8, 9, 10]) {
@@ -101,7 +105,11 @@ const CLAIMS = {
   convergence: {
     "halves when the cells are doubled": halves,
     "match the published values": "presets",
-    "the gap still halves": async (_, edit) => halves(await edit("cfl=0.7")),
+    "the gap no longer closes: the bound becomes looser": async ([first], edit) => {
+      const runs = await edit("cfl=0.7");
+      ok(gap(runs.at(-1)) > 0.9 * gap(runs[1]));
+      ok(runs.every((run) => run.nu < 0.75 * first.nu && run.verdict.decayRate > 1.3 * run.nu));
+    },
   },
   "gain-table": {
     "the smaller the automatic gain": (runs) => {
@@ -131,8 +139,8 @@ const CLAIMS = {
   "empty-line": {
     "only the queue holds product": ([mf]) => ok(mf.V1[0] === 0 && mf.V2[0] > 0),
     "raises V whatever flows in, so no law can": async ([mf], edit) => {
-      equal(mf.verdict.avoidable, false);
-      equal((await edit("laws=custom&inflow=0"))[0].verdict.firstRise, 0);
+      const [closed] = await edit("laws=custom&inflow=0");
+      deepEqual([mf.verdict.firstRise, closed.verdict.firstRise, closed.verdict.holds], [0, 0, false]);
     },
     "to 4, and MF holds it": async (_, edit) => deepEqual(holds(await edit("flux=4")), [true]),
   },
@@ -153,19 +161,12 @@ const CLAIMS = {
   },
   wave: {
     "has to queue": (runs) => deepEqual(runs.map(queued), [[2], [2]]),
-    "follow it round the loop": ([lf]) => {
-      // One round takes a unit of time, and LF hands the wave on at its gain.
-      const swing = (from) => {
-        const part = lf.outflow.slice(from / lf.tau + 1, (from + 0.5) / lf.tau - 1);
-        return most(part) + most(part.map((o) => -o));
-      };
-      ok(swing(2.5) > 0.5);
-      near(swing(3.5) / swing(2.5), lf.kappa, 0.02);
+    "irons the wave out": ([lf]) => {
+      // The first processor's load leaves the line from t = 0.5 to 1.
+      for (let t = 0.5; t < 0.99; t += 0.01) near(at(lf, lf.outflow, t), 4, 0.15);
     },
-    "the grid smears it out": async ([lf], edit) => {
-      const rough = ({ outflow }) => outflow.slice(outflow.length / 2).reduce((s, o, k, all) => s + Math.abs(o - (all[k - 1] ?? o)), 0);
-      ok(rough((await edit("cfl=0.5"))[0]) < rough(lf) / 2);
-    },
+    "so less of it queues": async (_, edit) =>
+      rising((await edit("laws=lf&vary=cfl:0.2,0.5,1")).map((run) => most(run.queues[1]))),
   },
   "open-loop": {
     "the outflow stays at 4, and the queue keeps growing": ([, own]) => {
@@ -208,15 +209,19 @@ const CLAIMS = {
       const [lf] = await edit(`kappa=${x.values[2]}&capacity=${y.values[3]},4`);
       near(laws[0].cells[3][2].peak, peak(lf), 1e-9);
     },
-    "LF needs a gain well below κ*, while MF is safe up to κ*, but for a tiny error of the grid": async ([lf], edit) => {
+    "LF fails below it, while MF is safe up to it, but for a tiny error": async ([lf], edit) => {
       const { x, y, laws } = await stabilityMap("preset=stability-map&map_size=16");
       const { kappaStar } = lf.verdict;
       const cells = (law, wanted) =>
         laws[law].cells.flatMap((row, j) => row.filter((_, i) => wanted(x.values[i], y.values[j])));
-      ok(cells(0, (kappa, mu) => mu >= 6 && kappa > 0.85 * kappaStar).every((cell) => !cell.holds));
+      ok(cells(0, (kappa, mu) => mu >= 6 && kappa > 0.93 * kappaStar).every((cell) => !cell.holds));
       near(most(cells(1, (kappa) => kappa <= kappaStar).map((cell) => cell.peak)), 1, 5e-4);
       const [coarse, fine] = await edit("laws=mf&capacity=8.3,4&vary=cells:50,200");
       ok(peak(fine) - 1 < (peak(coarse) - 1) / 2);
+    },
+    "the largest gain that is safe without queues": async ([lf], edit) => {
+      const gains = [1, 1.01].map((share) => share * lf.kappa);
+      deepEqual(holds(await edit(`capacity=4,4&queue=0&laws=lf&vary=kappa:${gains}`)), [true, false]);
     },
     "Click a cell": "map",
   },
@@ -226,7 +231,10 @@ for (const { name, text } of Object.values(EXPERIMENTS).flat()) {
   test(`the caption of ${name} is true`, async () => {
     const claims = Object.entries(CLAIMS[name]);
     for (const sentence of text.split(/(?<=\.) (?=[A-Z])/)) {
-      ok(claims.some(([words]) => sentence.includes(words)), `Nothing checks “${sentence}”`);
+      ok(
+        claims.some(([words]) => sentence.includes(words)),
+        `Nothing checks “${sentence}”`,
+      );
     }
     const edit = async (keys) => (await simulate(`preset=${name}&${keys}`)).runs;
     const runs = await edit("");

@@ -36,6 +36,9 @@ export const FIGURES = [
   "map",
 ];
 
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+export const LAPTOP = { viewport: { width: 1366, height: 768 } };
+
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 export const figure = (page, name) => page.locator(`#plot figure[data-figure=${name}]`);
 export const control = (page, key) => page.locator(`#plot .control[data-key=${key}]`);
@@ -146,4 +149,16 @@ export function number(text) {
 
 export function near(actual, expected, tolerance, what = "value") {
   assert.ok(Math.abs(actual - expected) <= tolerance, `${what}: ${actual} is not within ${tolerance} of ${expected}`);
+}
+
+/** Moves each finger from its first point to its second. */
+export async function touch(page, ...fingers) {
+  const session = await page.context().newCDPSession(page);
+  const send = (type, share) => {
+    const at = ([a, b], id) => ({ id, x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y) });
+    return session.send("Input.dispatchTouchEvent", { type, touchPoints: type === "touchEnd" ? [] : fingers.map(at) });
+  };
+  await send("touchStart", 0);
+  for (let step = 1; step <= 8; step++) await send("touchMove", step / 8);
+  await send("touchEnd");
 }

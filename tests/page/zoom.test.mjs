@@ -2,7 +2,20 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { useBrowser } from "../support/browser.mjs";
-import { button, drag, entries, eventually, figure, hasKeys, hold, keys, near, spot } from "./helpers.mjs";
+import {
+  button,
+  drag,
+  entries,
+  eventually,
+  figure,
+  hasKeys,
+  hold,
+  keys,
+  near,
+  PHONE,
+  spot,
+  touch,
+} from "./helpers.mjs";
 
 const site = useBrowser();
 
@@ -16,20 +29,6 @@ const shows = (page, from, to, tolerance = 0) =>
       near(Number(await cover(page, name).getAttribute("aria-valuemax")), to, tolerance, "end");
     }
   });
-
-/** Moves each finger from its first point to its second. */
-async function touch(page, ...fingers) {
-  const session = await page.context().newCDPSession(page);
-  const send = (type, share) => {
-    const at = ([a, b], id) => ({ id, x: a.x + share * (b.x - a.x), y: a.y + share * (b.y - a.y) });
-    return session.send("Input.dispatchTouchEvent", { type, touchPoints: type === "touchEnd" ? [] : fingers.map(at) });
-  };
-  await send("touchStart", 0);
-  for (let step = 1; step <= 8; step++) await send("touchMove", step / 8);
-  await send("touchEnd");
-}
-
-const PHONE = { viewport: { width: 400, height: 800 }, hasTouch: true, isMobile: true };
 
 test("a drag zooms in either direction, and a double click resets", async (t) => {
   const page = await site.open(t);

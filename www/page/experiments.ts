@@ -39,7 +39,7 @@ export const EXPERIMENTS: Record<string, Experiment[]> = {
     {
       name: "convergence",
       title: "Table 1: convergence",
-      text: "Under MF, the gap between V and its bound halves when the cells are doubled. The tables are computed now, and match the published values beside them. Lower the Courant number cfl, and the gap still halves.",
+      text: "Under MF, the gap between V and its bound halves when the cells are doubled. The tables are computed now, and match the published values beside them. Lower the Courant number cfl, and the gap no longer closes: the bound becomes looser than it need be.",
     },
     {
       name: "gain-table",
@@ -73,7 +73,7 @@ export const EXPERIMENTS: Record<string, Experiment[]> = {
     {
       name: "wave",
       title: "A wave",
-      text: "The first processor starts with a wave, whose crest is too much for the second and has to queue. Press Play and follow it round the loop. Lower the Courant number cfl, and the grid smears it out.",
+      text: "The first processor starts with a wave, whose crest is too much for the second and has to queue. Press Play: under LF the queue fills the trough that follows, and irons the wave out. Lower the Courant number cfl, and the grid smears the crest, so less of it queues.",
     },
     {
       name: "open-loop",
@@ -93,7 +93,7 @@ export const EXPERIMENTS: Record<string, Experiment[]> = {
     {
       name: "stability-map",
       title: "Where the bound holds",
-      text: "Each cell is a whole run. With a wide first processor LF needs a gain well below κ*, while MF is safe up to κ*, but for a tiny error of the grid. Click a cell to open its run.",
+      text: "Each cell is a whole run. κ* is the largest gain that is safe without queues: with a wide first processor LF fails below it, while MF is safe up to it, but for a tiny error of the grid. Click a cell to open its run.",
     },
   ],
 };

@@ -1,0 +1,100 @@
+// Whatever the reader does with a control, it stays where it is and the figures stay in sight.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { frames } from "../embed/support.mjs";
+import { useBrowser } from "../support/browser.mjs";
+import { control, LAPTOP, PHONE, PRESETS, unfold, visit } from "./helpers.mjs";
+
+const site = useBrowser();
+
+/** Runs in the page: tries values on each control, and lists what went wrong. */
+async function tryEverything(inputs, everyKeystroke) {
+  const plot = document.getElementById("plot");
+  const [root, wrong] = [plot.shadowRoot, []];
+  const frame = () => new Promise(requestAnimationFrame);
+  const settled = async () => {
+    do await frame();
+    while (plot.getAttribute("state") === "loading");
+    await frame();
+  };
+  const inSight = (element) => {
+    const { left, right, top, bottom } = element.getBoundingClientRect();
+    const [from, to] = [Math.max(top, 0), Math.min(bottom, innerHeight)];
+    return (
+      element.checkVisibility({ visibilityProperty: true }) &&
+      right > left &&
+      to - from >= Math.min(bottom - top, 100) - 1
+    );
+  };
+  for (const input of inputs) {
+    const original = input.value;
+    const typed = everyKeystroke ? ["", "0", "0.", "0.6", "0.6*", "0.6*t", "-"] : ["0.6*"];
+    const values = input.type === "range" ? [input.min, input.max] : typed;
+    input.scrollIntoView({ block: "end" });
+    input.focus({ preventScroll: true });
+    await frame();
+    const { left, top } = input.getBoundingClientRect();
+    for (const value of [...values, original]) {
+      input.value = value;
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+      await settled();
+      const [now, name] = [input.getBoundingClientRect(), `${input.ariaLabel} at “${value}”`];
+      if (Math.abs(now.left - left) > 1 || Math.abs(now.top - top) > 1) wrong.push(`${name} moved by ${now.top - top}`);
+      if (root.elementFromPoint(now.left + 9, now.top + 9) !== input) wrong.push(`${name} is covered`);
+      if (![...root.querySelectorAll("canvas")].some(inSight)) wrong.push(`${name} shows no plot`);
+      if (!inSight(root.querySelector(".brief"))) wrong.push(`${name} shows no verdict`);
+    }
+    input.blur();
+  }
+  return wrong;
+}
+
+for (const [name, screen] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
+  test(`on a ${name}, no slider or keystroke in any preset moves its control or hides the figures`, async (t) => {
+    const page = await site.open(t, "format=1", screen);
+    // The phone has the harder layout, and takes every preset.
+    for (const preset of screen === PHONE ? PRESETS : ["wave", "exercise", "capacity-gap"]) {
+      await visit(page, `preset=${preset}&map_size=4`);
+      const inputs = page.locator("#plot .form > .fields .number:nth-child(-n+2) input:visible");
+      assert.ok((await inputs.count()) >= 8);
+      assert.deepEqual(await inputs.evaluateAll(tryEverything, preset === "exercise"), [], preset);
+    }
+  });
+
+  test(`on a ${name}, the same holds for every folded control`, async (t) => {
+    const page = await site.open(t, "figures=line,lyapunov&horizon=5", screen);
+    await unfold(page);
+    const inputs = page.locator("#plot .form details input:visible");
+    assert.deepEqual(await inputs.evaluateAll(tryEverything, false), []);
+  });
+}
+
+test("on a phone, a control that gets the keyboard's focus comes out from under the pinned plot", async (t) => {
+  const page = await site.open(t, "format=1", PHONE);
+  await unfold(page);
+  await control(page, "cfl").getByRole("slider").focus();
+  for (let i = 0; i < 30; i++) {
+    await page.keyboard.press("Shift+Tab");
+    await frames(page, 2);
+    const clear = await page.locator("#plot").evaluate(({ shadowRoot: root }) => {
+      const { left, top, height } = root.activeElement.getBoundingClientRect();
+      return root.activeElement.contains(root.elementFromPoint(left + 9, top + height / 2));
+    });
+    assert.ok(clear, `after ${i + 1} steps back`);
+  }
+});
+
+test("controls have the same order in every experiment", async (t) => {
+  const page = await site.open(t, "format=1");
+  const before = new Set();
+  for (const preset of PRESETS) {
+    await visit(page, `preset=${preset}&map_size=4`);
+    const keys = await page.locator("#plot .control").evaluateAll((all) => all.map((one) => one.dataset.key));
+    assert.equal(keys[0], "kappa");
+    for (const [i, a] of keys.entries()) for (const b of keys.slice(i + 1)) before.add(`${a} ${b}`);
+  }
+  assert.deepEqual(
+    [...before].filter((pair) => before.has(pair.split(" ").reverse().join(" "))),
+    [],
+  );
+});
