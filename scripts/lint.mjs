@@ -1,4 +1,4 @@
-// Formatters, linters and the type checker.
+// Formatters, linters, the type checker, and the check against old browsers.
 import { npmPackages } from "./lib/setup.mjs";
 import { main, output, run, say } from "./lib/shell.mjs";
 import { buildWasm } from "./lib/wasm.mjs";
@@ -16,4 +16,5 @@ await main(async () => {
   run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--", "-D", "warnings"]);
   run("npm", ["exec", "--no", "--", "biome", "ci", "--error-on-warnings"]);
   run("npm", ["exec", "--no", "--", "tsc"]);
+  run(process.execPath, ["scripts/browsers.mjs"]);
 });

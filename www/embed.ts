@@ -1,26 +1,20 @@
 // The iframe form: the element with the scenario of the frame's address, and messages to and from the parent.
 import { adopt, styleSheet } from "./dom";
 import { defineElement } from "./element/element";
+import css from "./embed.css";
 import { load } from "./engine/load";
 import { offerScript } from "./engine/remote";
 import { field, inspect } from "./engine/scenario";
 import { serveIfWorker } from "./engine/serve";
 import type { Scenario } from "./public";
 
-// The width ignores the scroll bar. Otherwise each height reported could add or remove one, without end.
-const STYLE = `
-  html { color-scheme: light dark; font-family: system-ui, sans-serif; background: light-dark(#fff, #15181d) }
-  html { overflow-x: hidden }
-  body { box-sizing: border-box; width: 100vw; margin: 0; padding: 8px 12px }`;
-
 function start(plot: HTMLElementTagNameMap["steadyline-plot"]): void {
-  adopt(document, styleSheet(STYLE));
+  adopt(document, styleSheet(css));
   offerScript((document.currentScript as HTMLScriptElement).src, "classic");
   defineElement("index.html");
   // The scenario's theme is the whole frame's.
   const tint = (): void => {
-    const theme = field(inspect(plot.scenario), "theme").text;
-    document.documentElement.style.colorScheme = theme === "light" || theme === "dark" ? theme : "";
+    document.documentElement.dataset.theme = field(inspect(plot.scenario), "theme").text;
   };
   const show = (scenario: Scenario): void => {
     plot.scenario = scenario;

@@ -5,14 +5,14 @@ import { root } from "./shell.mjs";
 
 /** The oldest version of each. `npm run lint` holds the code to them. */
 export const BROWSERS = { chrome: "111", firefox: "115", safari: "16.4" };
+export const TARGETS = Object.entries(BROWSERS).map(([name, version]) => name + version);
 
 /** @typedef {import("esbuild").BuildOptions} Options */
 
 /** A file with all that it imports. @type {(entry: string, options?: Options) => Promise<string>} */
 export async function compile(entry, options) {
   const { build } = await import("esbuild");
-  const target = Object.entries(BROWSERS).map(([name, version]) => name + version);
-  const common = { absWorkingDir: root, bundle: true, minify: true, target, entryPoints: [entry] };
+  const common = { absWorkingDir: root, bundle: true, minify: true, target: TARGETS, entryPoints: [entry] };
   return (await build({ ...common, ...options, write: false })).outputFiles[0]?.text ?? "";
 }
 

@@ -15,6 +15,9 @@ const UNRECORDED = [
 /** Blind to line ends, which git may change. @type {(name: string, content: string) => string} */
 const entry = (name, content) => `${createHash("sha256").update(content.replaceAll("\r", "")).digest("hex")}  ${name}`;
 
+/** The names of the files that were last written into a folder. @param {string} folder */
+export const recorded = (folder) => readFileSync(join(folder, RECORD), "utf8").match(/(?<= {2}).+/g) ?? [];
+
 /**
  * Writes `files`, and removes what an earlier call wrote that is no longer among them. If any other file is in the way
  * it writes nothing and throws, unless `overwrite` is set.
@@ -37,8 +40,10 @@ export function writeSite(folder, files, overwrite = false) {
     const what = `${folder} has its own ${inTheWay.join(", ")}, which Steadyline would overwrite`;
     throw new Error(`Nothing was written: ${what}. Name another folder, such as ${join(folder, "steadyline")}.`);
   }
-  const recorded = present.filter((name) => record?.some((line) => line.endsWith(`  ${name}`)));
-  for (const name of recorded) if (!Object.hasOwn(files, name) && isOurs(name)) rmSync(join(folder, name));
+  const outdated = record
+    ? recorded(folder).filter((name) => present.includes(name) && !Object.hasOwn(files, name))
+    : [];
+  for (const name of outdated) if (isOurs(name)) rmSync(join(folder, name));
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
   const entries = Object.entries(files).map(([name, content]) => `${entry(name, content)}\n`);
   writeFileSync(join(folder, RECORD), entries.join(""));

@@ -130,19 +130,22 @@ export function firefox() {
 }
 
 /** The Debian packages of the other programs that the host tests run. */
-const PROGRAMS = {
-  pandoc: ["pandoc"],
-  pdflatex: ["texlive-latex-base"],
-  pdftotext: ["poppler-utils"],
-  soffice: ["libreoffice-calc-nogui"],
-  WebKitWebDriver: ["webkit2gtk-driver", "dbus-x11", "fonts-dejavu-core"],
-  Xvfb: ["xvfb"],
-};
+const PROGRAMS = { pdflatex: ["texlive-latex-base"], soffice: ["libreoffice-calc-nogui"], Xvfb: ["xvfb"] };
 
 /** The path of one of those, installed if need be. @param {keyof typeof PROGRAMS} name */
 export function program(name) {
   if (!which(name)) debianPackages(PROGRAMS[name], `Install ${name}, and put it on PATH.`);
   return which(name) ?? name;
+}
+
+/** WebKitGTK's own small browser, which is not on PATH. */
+export function webkit() {
+  if (process.env.WEBKIT) return process.env.WEBKIT;
+  const advice = "Install WebKitGTK, and set WEBKIT to the path of its MiniBrowser.";
+  debianPackages(["libwebkit2gtk-4.1-0", "fonts-dejavu-core"], advice);
+  const path = output("dpkg-query", ["--listfiles", "libwebkit2gtk-4.1-0"]).match(/^.*\/MiniBrowser$/m)?.[0];
+  if (!path) throw new Stop(advice);
+  return path;
 }
 
 /** The Python of a private environment with these requirements. @type {(name: string, requirements: string) => string} */

@@ -1,17 +1,51 @@
 // Rust to build/engine.js and build/engine.wasm.gz.
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { TARGET, wasmToolchain } from "./setup.mjs";
 import { output, root, run, say } from "./shell.mjs";
 
+const THIS_FILE = "scripts/lib/wasm.mjs";
 // The lowest addresses are the far end of the stack, so offsets can move into the loads of the hot loops.
 const OPTIMISE = ["--low-memory-unused", "-O4", "-Oz", "--strip-debug", "--strip-producers"];
 
+/** A digest of these files, and of all in these folders. @param {string[]} paths */
+function digest(paths) {
+  const hash = createHash("sha256");
+  const add = (/** @type {string} */ path) => {
+    if (statSync(path).isFile()) hash.update(basename(path)).update(readFileSync(path));
+    else for (const name of readdirSync(path).sort()) add(join(path, name));
+  };
+  for (const path of paths) add(resolve(root, path));
+  return hash.digest("hex");
+}
+
+/**
+ * Does `work` unless the stamp says that it was last done for this `input`. A full build serves as a draft too.
+ * @type {(stamp: string, input: string, draft: boolean, work: () => void) => void}
+ */
+function unlessDone(stamp, input, draft, work) {
+  const [path, wanted] = [join(root, "build", stamp), draft ? `${input} draft` : input];
+  if (existsSync(path) && [input, wanted].includes(readFileSync(path, "utf8"))) return;
+  rmSync(path, { force: true });
+  work();
+  writeFileSync(path, wanted);
+}
+
 /** Builds what is out of date. A draft is larger, and takes a fraction of the time. @param {boolean} draft */
 export function buildWasm(draft) {
+  const sources = output("rustc", ["--version"]) + digest(["crates", "Cargo.toml", "Cargo.lock", THIS_FILE]);
+  unlessDone("engine.sources", sources, draft, () => {
+    const compiled = compile();
+    // Many changes, such as to tests or comments, leave the wasm as it was.
+    unlessDone("engine.sha256", digest([compiled, "crates/xtask", THIS_FILE]), draft, () => pack(compiled, draft));
+  });
+}
+
+/** Returns the path of the wasm. */
+function compile() {
   const { cargo, args, env } = wasmToolchain();
   const targets = JSON.parse(output("cargo", ["metadata", "--no-deps", "--format-version=1"])).target_directory;
   const flags = [
@@ -25,15 +59,11 @@ export function buildWasm(draft) {
   run(cargo, [...build, "--target-dir", join(targets, "wasm"), ...args], {
     env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") },
   });
+  return join(targets, "wasm", TARGET, "web", "steadyline_wasm.wasm");
+}
 
-  const compiled = join(targets, "wasm", TARGET, "web", "steadyline_wasm.wasm");
-  const hash = createHash("sha256").update(readFileSync(compiled)).update(OPTIMISE.join());
-  const tool = join(root, "crates", "xtask", "src");
-  for (const name of readdirSync(tool)) hash.update(readFileSync(join(tool, name)));
-  const digest = hash.digest("hex");
-  const stamp = join(root, "build", "engine.sha256");
-  const wanted = draft ? `${digest} draft` : digest;
-  if (existsSync(stamp) && [digest, wanted].includes(readFileSync(stamp, "utf8"))) return;
+/** @type {(compiled: string, draft: boolean) => void} */
+function pack(compiled, draft) {
   // Unoptimised, the tool compiles several times as fast, and still does its work in under a second.
   const unoptimised = ["opt-level=0", "debug=false"].flatMap((setting) => ["--config", `profile.dev.${setting}`]);
   const xtask = ["run", "--locked", ...unoptimised, "-p", "xtask", "--"];
@@ -47,5 +77,4 @@ export function buildWasm(draft) {
     run(process.execPath, [optimiser, ...OPTIMISE, "build/engine_bg.wasm", "-o", "build/engine.wasm"]);
     run("cargo", [...xtask, "gzip", "build/engine.wasm", "build/engine.wasm.gz"]);
   }
-  writeFileSync(stamp, wanted);
 }

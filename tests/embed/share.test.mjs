@@ -11,7 +11,8 @@ import { controlsOf, host, html, openSaved, saved, scenarioOf, share, textOf } f
 
 const site = useBrowser();
 const SCENARIO = "format=1&preset=surge&disturbance=3*exp(-(t-5)^2)&zoom=1,9&time=4";
-const WAYS = ["Link", "Iframe", "Element", "Image", "One file"];
+const SHARED = "format=1&preset=surge&disturbance=3%2Aexp%28-%28t-5%29%5E2%29&zoom=1,9&time=4";
+const WAYS = ["Link", "Iframe", "Element", "Image", "LaTeX", "One file"];
 
 async function paste(t, snippet, pages) {
   const page = await site.page(t, { viewport: { width: 760, height: 900 } });
@@ -39,8 +40,8 @@ test("the link is copied, and the QR code holds it, in the dark theme too", asyn
   const dialog = await share(page, "Link");
   await dialog.getByRole("button", { name: "Copy" }).click();
   await dialog.getByText("Copied.").waitFor();
-  assert.equal(await page.evaluate(() => navigator.clipboard.readText()), `${site.url}#${SCENARIO}`);
-  assert.equal(await scan(page), `${site.url}#${SCENARIO}`);
+  assert.equal(await page.evaluate(() => navigator.clipboard.readText()), `${site.url}#${SHARED}`);
+  assert.equal(await scan(page), `${site.url}#${SHARED}`);
 });
 
 test("a link too long for a QR code is still given", async (t) => {
@@ -48,7 +49,10 @@ test("a link too long for a QR code is still given", async (t) => {
   const page = await site.open(t, `capacity=6,4,4&flux=${formula},${formula}*2,${formula}*3`);
   const dialog = await share(page, "Link");
   await dialog.getByText("too long for a QR code").waitFor();
-  assert.equal(await textOf(dialog, "Link"), `${site.url}#${await scenarioOf(page)}`);
+  assert.equal(
+    decodeURIComponent(await textOf(dialog, "Link")),
+    decodeURIComponent(`${site.url}#${await scenarioOf(page)}`),
+  );
 });
 
 test("where the clipboard is forbidden, the text is selected", async (t) => {
@@ -60,7 +64,7 @@ test("where the clipboard is forbidden, the text is selected", async (t) => {
   await dialog.getByRole("button", { name: "Copy" }).click();
   await dialog.getByText("copy it yourself").waitFor();
   const selected = ({ value, selectionStart, selectionEnd }) => value.slice(selectionStart, selectionEnd);
-  assert.equal(await page.locator(":focus").evaluate(selected), `${url}#${SCENARIO}`);
+  assert.equal(await page.locator(":focus").evaluate(selected), `${url}#${SHARED}`);
 });
 
 for (const way of ["Iframe", "Element"]) {
@@ -85,6 +89,50 @@ for (const way of ["Iframe", "Element"]) {
     if (way === "Iframe") assert.ok(await scope.evaluate(() => document.body.offsetHeight <= innerHeight));
   });
 }
+
+test("no way to share hands out a sign that Markdown takes for its own", async (t) => {
+  const page = await site.open(t, SCENARIO);
+  for (const way of WAYS.slice(0, -1)) {
+    const texts = await (await share(page, way))
+      .locator("textarea")
+      .evaluateAll((all) => all.map(({ value }) => value));
+    const formulas = texts.flatMap((text) => text.replaceAll("\\", "").match(/(?<=disturbance=)[^&]*/g));
+    assert.deepEqual([...new Set(formulas)], ["3%2Aexp%28-%28t-5%29%5E2%29"], way);
+  }
+});
+
+test("the iframe prints though no one has scrolled to it", async (t) => {
+  const snippet = await textOf(await share(await site.open(t, SCENARIO), "Iframe"), "snippet");
+  const notes = await paste(t, `<div style="height:9000px"></div>${snippet}`);
+  const frame = notes.frames()[1];
+  await frame.locator("steadyline-plot .root").waitFor({ state: "attached" });
+  const pdf = (await notes.pdf()).toString("latin1");
+  assert.match(pdf, /\/Subtype \/Image/, "the canvas is on the paper");
+});
+
+test("the element snippet can carry a picture, for readers without scripts", { timeout: 90_000 }, async (t) => {
+  const dialog = await share(await site.open(t, SCENARIO), "Element");
+  await reaches(dialog);
+  await dialog.getByRole("checkbox", { name: /With a picture/ }).check();
+  const drawn = async (earlier) => {
+    const has = (box) => box.value.match(/base64,([^"]+)/)?.[1];
+    let picture;
+    while (!picture || picture === earlier)
+      picture = await dialog.getByRole("textbox", { name: "snippet" }).and(dialog.locator("textarea")).evaluate(has);
+    return picture;
+  };
+  const first = await drawn();
+  await dialog.getByRole("textbox", { name: /Gain κ, value/ }).fill("0.25");
+  assert.match(Buffer.from(await drawn(first), "base64").toString(), /^<svg.*kappa=0\.25/s);
+
+  const url = `${await host(html(await textOf(dialog, "snippet")))}notes.html`;
+  const [without, live] = [await site.page(t, { javaScriptEnabled: false }), await site.page(t)];
+  await without.goto(url);
+  assert.ok((await without.getByRole("img", { name: /^LF / }).boundingBox()).height > 300);
+  await live.goto(url);
+  await reaches(live);
+  assert.equal(await live.locator("steadyline-plot > a").isVisible(), false);
+});
 
 test("a snippet keeps the controls that the scenario names", async (t) => {
   const dialog = await share(await site.open(t, "controls=eta"), "Element");

@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { root } from "../../scripts/lib/shell.mjs";
 import { simulate } from "../support/built.mjs";
 import { scratch } from "../support/lasting.mjs";
-import { repository, run } from "./support.mjs";
+import { repository, run, sources } from "./support.mjs";
 
 test("a program that depends on the crate by git gives the verdicts of the wasm", async () => {
   const folder = scratch();
@@ -16,7 +16,7 @@ test("a program that depends on the crate by git gives the verdicts of the wasm"
     edition = "2021"
 
     [dependencies]
-    steadyline = { git = "${await repository()}" }`;
+    steadyline = { git = "${await repository(await sources())}" }`;
   writeFileSync(join(folder, "Cargo.toml"), manifest);
   cpSync(join(root, "crates/steadyline/examples/compare.rs"), join(folder, "src/main.rs"));
   const printed = await run(folder, "cargo", ["run", "--quiet", "--", "capacity=8,4"]);

@@ -1,6 +1,6 @@
 // The npm package, installed outside the checkout.
 import assert from "node:assert/strict";
-import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { build, createServer } from "vite";
@@ -9,7 +9,7 @@ import { HEAVY, watchEngine } from "../embed/support.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
 import { lasting, served } from "../support/lasting.mjs";
-import { example, repository, run, sources } from "./support.mjs";
+import { brokenLinks, install, repository, run, sources, sourcesWithWasm, start, tarball } from "./support.mjs";
 
 const site = useBrowser();
 const SCENARIO = "capacity=8,4&laws=mf";
@@ -75,28 +75,37 @@ async function checkInstalled(t, app) {
   });
 }
 
-async function install(source) {
-  const app = example("vite");
-  writeFileSync(join(app, "package.json"), JSON.stringify({ private: true, type: "module" }));
-  await run(app, "npm", ["install", "--no-audit", "--no-fund", source]);
-  return app;
-}
-
 test("the tarball", async (t) => {
-  const folder = await sources();
-  cpSync(dist, join(folder, "dist"), { recursive: true });
-  // The build is there already, and some versions of npm prepare a package even with --ignore-scripts.
-  writeFileSync(join(folder, "scripts/build.mjs"), "");
-  const [{ filename, files }] = Object.values(JSON.parse(await run(folder, "npm", ["pack", "--json"])));
-  const others = files.map(({ path }) => path).filter((path) => !/^(dist\/|README\.md$)/.test(path));
-  assert.deepEqual(others.sort(), ["LICENSE-APACHE", "LICENSE-MIT", "LICENSE-THIRD-PARTY", "package.json"]);
-  const app = await install(join(folder, filename));
-  assert.deepEqual(readdirSync(join(app, "node_modules")).sort(), [".package-lock.json", "steadyline"]);
+  const { path, files } = await tarball();
+  const others = files.filter((name) => !/^(dist|docs|examples)\//.test(name));
+  assert.deepEqual(others.sort(), [
+    "LICENSE-APACHE",
+    "LICENSE-MIT",
+    "LICENSE-THIRD-PARTY",
+    "README.md",
+    "package.json",
+  ]);
+  const app = await install(path);
+  assert.deepEqual(readdirSync(join(app, "node_modules")).sort(), [".bin", ".package-lock.json", "steadyline"]);
+  assert.deepEqual(brokenLinks(join(app, "node_modules/steadyline")), []);
   await checkInstalled(t, app);
 });
 
 test("a git URL", async (t) => {
-  await checkInstalled(t, await install(`git+${await repository()}`));
+  await checkInstalled(t, await install(`git+${await repository(await sourcesWithWasm())}`));
+});
+
+test("npm start in a new checkout says what it does, installs little, and leaves no dist/ to publish", async (t) => {
+  const folder = await sourcesWithWasm();
+  const server = start(t, process.execPath, ["scripts/start.mjs"], { PORT: "0" }, folder);
+  const [, url] = await server.prints(/installing the npm packages.*drawing their pictures.*Steadyline is at (\S+) /s);
+  const page = await site.page(t);
+  await page.goto(url);
+  await reaches(page);
+  assert.deepEqual(
+    ["dist", "node_modules/binaryen"].filter((name) => existsSync(join(folder, name))),
+    [],
+  );
 });
 
 test("npm ci --ignore-scripts builds nothing", async () => {

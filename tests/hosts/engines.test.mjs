@@ -1,18 +1,21 @@
-// A smoke test in Firefox. Playwright cannot drive it, so a page opens the demo and reports to a server.
+// Firefox and WebKit. Playwright cannot drive the system's own, so a page opens the demo and reports to a server.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { test } from "node:test";
-import { firefox } from "../../scripts/lib/setup.mjs";
+import { firefox, program, webkit } from "../../scripts/lib/setup.mjs";
+import { dist } from "../../scripts/lib/shell.mjs";
 import { HEAVY, host, html } from "../embed/support.mjs";
 import { simulate } from "../support/built.mjs";
-import { scratch } from "../support/lasting.mjs";
+import { scratch, served } from "../support/lasting.mjs";
+import { start } from "./support.mjs";
 
-const program = firefox();
+const FIREFOX = firefox();
+const [WEBKIT, XVFB] = process.platform === "linux" ? [webkit(), program("Xvfb")] : [];
+const LONG = { timeout: 180_000 };
 
 const QUIET = {
   "app.normandy.enabled": false,
@@ -37,8 +40,8 @@ const QUIET = {
   "network.trr.mode": 5,
 };
 
-/** Runs in Firefox. */
-async function visit(heavy) {
+/** Runs in the browser. `other` is a copy of the site on another origin. */
+async function visit(heavy, other) {
   const until = async (check) => {
     while (!check()) await new Promise((wake) => setTimeout(wake, 20));
   };
@@ -56,46 +59,50 @@ async function visit(heavy) {
     postMessage.call(this, message);
   };
 
-  const look = async () => {
+  const look = async (plot) => {
     await until(() => /ready|error/.test(plot.getAttribute("state")));
     const canvas = plot.shadowRoot.querySelector("canvas");
     const pixels = canvas?.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
     const verdicts = plot.shadowRoot.querySelector(".verdicts")?.textContent;
     return { state: plot.getAttribute("state"), inked: new Set(pixels).size > 10, verdicts };
   };
-  const looks = [await look()];
+  const looks = [await look(plot)];
   for (const scenario of [heavy, "preset=wave"]) {
     slices = 0;
     demo.location.hash = scenario;
     await new Promise((changed) => demo.addEventListener("hashchange", changed));
-    looks.push({ ...(await look()), slices });
+    looks.push({ ...(await look(plot)), slices });
   }
   demo.document.querySelector("#share").click();
-  return { looks, errors, link: demo.document.querySelector("dialog textarea").value };
+  const link = demo.document.querySelector("dialog textarea").value;
+
+  await import(`${other}steadyline.js`);
+  document.body.innerHTML = `<steadyline-plot scenario="${heavy}"></steadyline-plot>`;
+  looks.push(await look(document.body.firstChild));
+  document.body.innerHTML = `<iframe src="${other}embed.html#preset=surge" width="700" height="700"></iframe>`;
+  const framed = await new Promise((heard) =>
+    addEventListener("message", ({ data }) => data.type === "steadyline-result" && heard(data.runs[0].summary)),
+  );
+  return { looks, errors, link, framed };
 }
 
-test("the demo draws in Firefox, and does heavy work in a worker", { timeout: 180_000 }, async (t) => {
+/** Has the browser that `launch` starts at an address make the visit, and checks its report. */
+async function check(t, launch) {
   const inbox = createServer().listen(0, "127.0.0.1");
   await once(inbox, "listening");
   t.after(() => inbox.close().closeAllConnections());
+  const other = await served(dist, { headers: { "access-control-allow-origin": "*" } });
   const script = `
-    const report = await (${visit})("${HEAVY}").catch((error) => ({ errors: [String(error)] }));
+    const report = await (${visit})("${HEAVY}", "${other.url}").catch((error) => ({ errors: [String(error)] }));
     navigator.sendBeacon("http://127.0.0.1:${inbox.address().port}/", JSON.stringify(report));`;
   const url = await host(html(`<script type="module">${script}</script>`));
 
-  const profile = scratch();
-  const preferences = Object.entries(QUIET).map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`);
-  writeFileSync(join(profile, "user.js"), preferences.join("\n"));
-  const options = { stdio: "ignore", env: { ...process.env, HOME: profile } };
-  const browser = spawn(program, ["--headless", "--no-remote", "--profile", profile, `${url}notes.html`], options);
-  const ended = once(browser, "exit");
-  t.after(() => browser.kill() && ended);
-
+  const { ended } = await launch(`${url}notes.html`, scratch());
   const [request] = await Promise.race([once(inbox, "request"), ended.then(() => [])]);
-  assert.ok(request, "Firefox ended without a report");
-  const { looks, errors, link } = JSON.parse(await text(request));
+  assert.ok(request, "the browser ended without a report");
+  const { looks, errors, link, framed } = JSON.parse(await text(request));
   assert.deepEqual(errors, []);
-  for (const [i, scenario] of ["", HEAVY, "preset=wave"].entries()) {
+  for (const [i, scenario] of ["", HEAVY, "preset=wave", HEAVY].entries()) {
     const { state, inked, verdicts } = looks[i];
     assert.deepEqual({ state, inked }, { state: "ready", inked: true });
     for (const { summary } of (await simulate(scenario)).runs) {
@@ -104,4 +111,22 @@ test("the demo draws in Firefox, and does heavy work in a worker", { timeout: 18
   }
   assert.ok(looks[1].slices > 0);
   assert.equal(link, `${url}index.html#format=1&preset=wave`);
-});
+  assert.equal(framed, (await simulate("preset=surge")).runs[0].summary);
+}
+
+test("Firefox draws the demo, the element and the iframe, and does heavy work in a worker", LONG, (t) =>
+  check(t, (url, profile) => {
+    const preferences = Object.entries(QUIET).map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`);
+    writeFileSync(join(profile, "user.js"), preferences.join("\n"));
+    return start(t, FIREFOX, ["--headless", "--no-remote", "--profile", profile, url], { HOME: profile });
+  }),
+);
+
+test("so does WebKit", { ...LONG, skip: !WEBKIT && "WebKitGTK runs on Linux" }, (t) =>
+  check(t, async (url, home) => {
+    const screen = start(t, XVFB, ["-displayfd", "1", "-screen", "0", "1400x1000x24", "-nolisten", "tcp"]);
+    const [, display] = await screen.prints(/^(\d+)$/m);
+    const env = { HOME: home, DISPLAY: `:${display}`, GDK_BACKEND: "x11", NO_AT_BRIDGE: "1" };
+    return start(t, WEBKIT, ["--geometry=1300x900", url], env);
+  }),
+);
