@@ -2,11 +2,11 @@
 
 /** An init script that notes where each canvas has its text. */
 export function noteLabels() {
-  const { fillText, reset } = CanvasRenderingContext2D.prototype;
+  const { fillText, clearRect } = CanvasRenderingContext2D.prototype;
   Object.assign(CanvasRenderingContext2D.prototype, {
-    reset() {
+    clearRect(...area) {
       this.canvas.labels = [];
-      reset.call(this);
+      clearRect.apply(this, area);
     },
     fillText(text, x, y) {
       const at = this.getTransform().transformPoint({ x, y });

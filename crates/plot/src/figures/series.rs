@@ -4,6 +4,7 @@ use steadyline::Law;
 use steadyline::app::{Figure, TOLERANCE, rounded};
 
 use crate::axis::Axis;
+use crate::chart::Chart;
 use crate::curve::Curve;
 use crate::envelope::join;
 use crate::geometry::{Area, Point};
@@ -34,7 +35,47 @@ pub fn distance(subject: &Subject) -> Scene {
     let queue_bars = subject.figure == Figure::Lyapunov && !subject.view.shows(Figure::Ratio);
     let mut plot = TimePlot::new(subject, axis, queue_bars);
     plot.draw_curves();
+    subject
+        .curves
+        .iter()
+        .filter(|curve| curve.quantity == Quantity::V)
+        .find_map(|curve| magnify_rise(&mut plot, curve));
     plot.finish()
+}
+
+/// A reader who has zoomed in on V's first rise gets an inset, if the rise is still too slight to see.
+fn magnify_rise(plot: &mut TimePlot, Curve { track, samples, .. }: &Curve) -> Option<()> {
+    let (v, area, start) =
+        (&track.run.series.v, plot.chart.area, track.sample(track.run.verdict.first_rise?));
+    let steps = v[start..].windows(2).take(samples.len()).take_while(|pair| pair[1] > pair[0]).count();
+    let (end, rise) = (start + steps, v[start + steps] - v[start]);
+    let is_near = samples.contains(&start) && samples.contains(&end) && samples.len() <= 60 * steps;
+    let is_slight = (plot.chart.py(v[start]) - plot.chart.py(v[end])) < 6.0 && rise > 1e-9 * v[start];
+    if !is_near || !is_slight || area.height() < 120.0 {
+        return None;
+    }
+    let (x, y) = plot.chart.marker(&mut plot.scene, (end as f64 * track.tau(), v[end]), track.pen.ink);
+    let (width, height, is_high) = (130.0, (0.42 * area.height()).min(90.0), y < area.centre().1);
+    let left = (x - width - 14.0).max(area.left + 6.0);
+    let top = if is_high { area.bottom - height - 6.0 } else { area.top + 6.0 };
+    let inset = Area::new(left, top, left + width, top + height);
+    let frame = Pen::solid(Ink::MUTED, 1.0);
+    plot.scene
+        .line(&[(x, y), (x.clamp(inset.left, inset.right), if is_high { top } else { inset.bottom })], frame);
+    plot.scene.rect(inset, Ink::PAPER);
+    plot.scene.outline(inset, frame);
+
+    let (first, last) = (start.saturating_sub(2 * steps), (end + steps).min(v.len() - 1));
+    let across = Axis::linear(first as f64, last as f64);
+    let up = Axis::linear(v[start] - 0.3 * rise, v[end] + 0.5 * rise);
+    // The inset is no place to point at, so its area goes to a scene of its own.
+    let mut chart = Chart::new(&mut Scene::default(), Area { top: top + 16.0, ..inset }, across, up);
+    let points = chart.pixels(&(first..=last).map(|k| (k as f64, v[k])).collect::<Vec<_>>());
+    chart.curve(&mut plot.scene, &points, Pen::solid(track.pen.ink, 2.0));
+    let font = Font::SMALL.inked(Ink::TEXT);
+    let wordings = [format!("V rises by {}", rounded(rise, 2)), "V rises".into()];
+    plot.scene.text((left + 5.0, top + 9.0), font.fitting(&wordings, width - 6.0), font);
+    Some(())
 }
 
 pub fn ratio(subject: &Subject) -> Scene {

@@ -27,6 +27,13 @@ pub struct Place {
     pub body: Area,
 }
 
+impl Place {
+    /// Whether the processor and the queue can both be named in full below it.
+    pub fn is_roomy(&self) -> bool {
+        self.body.right - self.pile.left >= 135.0
+    }
+}
+
 #[derive(Debug)]
 pub struct Layout {
     pub places: Vec<Place>,

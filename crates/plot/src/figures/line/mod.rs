@@ -16,8 +16,6 @@ use crate::scene::Scene;
 use crate::study::{Quantity, Track};
 use crate::view::StudyView;
 
-/// The strip above the first row, for the time.
-const HEAD: f64 = 6.0;
 const ROW_GAP: f64 = 2.0;
 /// Under a drag the scales stay, until something has grown this far beyond its place.
 const OVERSHOOT: f64 = 1.22;
@@ -42,8 +40,10 @@ pub fn draw(view: &StudyView, t: f64) -> Scene {
     let exits: Vec<usize> = (0..count).filter(|e| first.exit(*e) > 0.0).collect();
     let mut layout = Layout::new(count, &routes, &exits, view.width);
     let row_height = layout.bottom + FEEDBACK + ROW_GAP;
-    let mut scene = Scene::new(view.width, HEAD + row_height * view.tracks.len() as f64 - ROW_GAP);
-    layout.lower(HEAD);
+    // The time stands above the first row, or over its first pile if no label does.
+    let head = if layout.places[0].is_roomy() { 6.0 } else { 14.0 };
+    let mut scene = Scene::new(view.width, head + row_height * view.tracks.len() as f64 - ROW_GAP);
+    layout.lower(head);
     let moment = |track: &&'_ Track| Moment::near(track, t).map(|moment| track.run.series.t[moment.k]);
     let time = view.tracks.iter().filter_map(moment).fold(0.0, f64::max);
     scene.text((0.0, 6.0), &format!("t = {}", rounded(time, 5)), Font::SMALL);

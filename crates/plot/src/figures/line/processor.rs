@@ -127,7 +127,7 @@ impl Processor<'_> {
         let (Place { pile, body }, moment, number) = (self.place, self.moment, self.e + 1);
         let (queue, capacity) = (moment.queue(self.e), rounded(moment.capacity(self.e), 3));
         let (below, name) = (body.bottom + 9.0, format!("processor {number}"));
-        let is_roomy = body.right - pile.left >= 135.0;
+        let is_roomy = self.place.is_roomy();
 
         let highest =
             moment.fluxes[self.e].iter().fold(moment.capacity(self.e), |top, flux| top.max((*flux).into()));
@@ -156,7 +156,7 @@ impl Processor<'_> {
             let wordings = [format!("queue {}", rounded(queue, 2)), "queue".into()];
             let font = Font::SMALL.inked(Ink::TEXT);
             scene.text((pile.left - 3.0, below), font.fitting(&wordings, room), font);
-        } else if is_roomy {
+        } else if body.right - pile.left >= 220.0 {
             scene.text((pile.left - 3.0, below), "no queue", Font::SMALL);
         }
     }
