@@ -1,5 +1,9 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { test } from "node:test";
+import { Worker } from "node:worker_threads";
+import { imported, withEngine } from "../../scripts/lib/compile.mjs";
 import { safeGain, simulate, stabilityMap } from "../support/built.mjs";
 
 const SERIES = ["t", "V", "V1", "V2", "bound", "u", "outflow", "residual"];
@@ -96,7 +100,7 @@ test("each map cell is the single run of its scenario", async () => {
       const { runs } = await simulate({ flux: 3, kappa, capacity: [capacity, 4] }).catch(() => ({
         runs: [null, null],
       }));
-      const cell = ({ holds, peak, decayRate, delivered }) => ({ holds, peak: peak.ratio, decayRate, delivered });
+      const cell = ({ holds, peak, decayRate, delivered, avoidable }) => ({ holds, peak: peak.ratio, decayRate, delivered, avoidable });
       assert.deepEqual(
         laws.map(({ cells }) => cells[j][i]),
         runs.map((run) => run && cell(run.verdict)),
@@ -116,4 +120,54 @@ test("the bound holds at the safe gain and fails just above it", async () => {
   );
   assert.equal(await safeGain("preset=empty-line"), null);
   assert.equal(await safeGain("flux=0&queue=0"), Number.POSITIVE_INFINITY);
+});
+
+test("guarded holds where MF fails, and a verdict says whether a failure was avoidable", async () => {
+  const verdicts = async (scenario) =>
+    (await simulate(scenario)).runs.map(({ law, verdict }) => [law, verdict.holds, verdict.avoidable]);
+  assert.deepEqual(await verdicts("laws=mf,guarded&capacity=10,5,4&flux=9,3,1&queue=0&eta=0.7&eta_queue=0.7&horizon=6"), [
+    ["mf", false, true],
+    ["guarded", true, null],
+  ]);
+  assert.deepEqual(await verdicts("preset=empty-line"), [["mf", false, false]]);
+});
+
+test("the declared laws and series are those that there are", async () => {
+  const declared = readFileSync(new URL("../../www/public.d.ts", import.meta.url), "utf8");
+  const laws = [...declared.match(/type Law = (.*);/)[1].matchAll(/"(.+?)"/g)].map(([, law]) => law);
+  const { catalog, load } = await imported("tests/node/catalog.mjs", await withEngine());
+  await load();
+  assert.deepEqual(laws.toSorted(), catalog().keys.find(({ name }) => name === "laws").words.toSorted());
+  const { runs } = await simulate({ laws, queue_model: "smooth", horizon: 1 });
+  assert.deepEqual(
+    runs.map((run) => run.law),
+    laws,
+  );
+  const series = [...declared.matchAll(/(\w+): Float64Array;/g)].map(([, name]) => name);
+  for (const run of runs) {
+    assert.deepEqual(
+      Object.keys(run).filter((name) => run[name] instanceof Float64Array),
+      series,
+    );
+  }
+});
+
+test("a map on several threads is the map on one, and can be aborted", { skip: availableParallelism() < 2 || !process.getBuiltinModule }, async (t) => {
+  const scenario = "flux=3&map_size=24&cells=100";
+  const posted = t.mock.method(Worker.prototype, "postMessage");
+  const isHelped = () => posted.mock.calls.some(({ arguments: [{ question }] }) => question === "computeCells");
+  // A map can be done before a new thread has started; the next one then finds it ready.
+  let shared;
+  for (let round = 0; round < 10 && !isHelped(); round++) shared = await stabilityMap(scenario);
+  assert.ok(isHelped());
+
+  const [controller, shares] = [new AbortController(), []];
+  const onProgress = (share) => shares.push(share) === 20 && controller.abort();
+  await assert.rejects(stabilityMap("horizon=3000", { signal: controller.signal, onProgress }), { name: "AbortError" });
+  assert.deepEqual(shares, shares.toSorted((a, b) => a - b));
+
+  t.mock.method(process, "getBuiltinModule", () => undefined);
+  posted.mock.resetCalls();
+  assert.deepEqual(await stabilityMap(scenario), shared);
+  assert.ok(!isHelped());
 });

@@ -56,11 +56,14 @@ test("the paper's experiments", async () => {
   assert.deepEqual(peaks, ["1.021", "1.000", "1.111", "1.000", "1.288", "1.000"]);
 });
 
-for (const expected of data("cases")) {
+for (const expected of ["cases", "cases-guarded", "cases-plant"].flatMap(data)) {
   test(`case: ${expected.name}`, async () => {
     const [run] = (await simulate(expected.scenario)).runs;
     assert.equal(run.steps, expected.steps);
     for (const name of ["nu", "kappa"]) near(run[name], expected[name], 1e-12 * expected[name], name);
+    for (const [i, value] of (expected.eigenvalues ?? []).entries()) {
+      near(run.verdict.eigenvalues[i], value, 1e-9, `eigenvalue ${i + 1}`);
+    }
     expected.k.forEach((k, i) => {
       near(run.V[k], expected.V[i], 1e-8 * expected.V[i], `V[${k}]`);
       for (const name of ["u", "outflow", "residual"]) near(run[name][k], expected[name][i], 1e-6, `${name}[${k}]`);

@@ -1,6 +1,8 @@
 // One computation, advanced in slices so that it can report progress, pause and be given up.
 import { answer, LOST } from "./jobs";
 import { joinWorker, leaveWorker } from "./remote";
+import { field, inspect } from "./scenario";
+import { MapShares } from "./shares";
 import type { Fault, Kind, Questions } from "./types";
 
 /** Work up to this many nanoseconds is done at once, within the frame. */
@@ -37,6 +39,7 @@ export class Computation {
   private joined = false;
   private closed = false;
   private finished = false;
+  private shares: MapShares | undefined;
   private revival: Promise<unknown> | undefined;
 
   constructor(
@@ -54,18 +57,24 @@ export class Computation {
       if (this.channel === answer) await breathe();
     }
     if (this.closed) return false;
-    await this.compute({ gate, progress });
+    await this.compute({ gate, progress }).finally(() => this.shares?.close());
     return !this.closed;
   }
 
   private async compute({ gate, progress }: Hooks): Promise<void> {
     await this.ask("open", this.kind, this.text);
+    if (this.kind === "map" && isHeavy(this.cost) && !this.closed) {
+      const cells = Number(field(inspect(this.text), "map_size").text) ** 2;
+      this.shares = new MapShares(this.channel, this.id, this.text, cells, this.cost);
+    }
     while (!this.closed) {
-      const share = await this.ask("advance", SLICE_MS);
+      const share = await (this.shares?.advance(SLICE_MS) ?? this.ask("advance", SLICE_MS));
       if (!this.closed) await progress?.(share);
       if (share === 1) break;
       if (this.channel === answer) await breathe();
-      await gate?.();
+      const opening = gate?.();
+      if (this.shares) this.shares.gate = opening?.catch(() => {});
+      await opening;
     }
     this.finished = true;
   }
@@ -92,6 +101,7 @@ export class Computation {
   close(): void {
     if (this.closed) return;
     this.closed = true;
+    this.shares?.close();
     // If the worker has failed, that has been reported.
     this.ask("close").catch(() => {});
     if (this.joined) leaveWorker();

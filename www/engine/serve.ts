@@ -4,9 +4,14 @@ import type { Run } from "../public";
 import { answer } from "./jobs";
 import { listenForPanics } from "./panic";
 import { asFault } from "./scenario";
-import type { Channel } from "./types";
+import type { Questions } from "./types";
 
 export const WORKER_NAME = "steadyline-engine";
+
+type Message = { ticket: number } & (
+  | { module: WebAssembly.Module }
+  | { job: number; question: keyof Questions; args: unknown[] }
+);
 
 function buffers(runs: Run[]): Transferable[] {
   const arrays = runs.flatMap((run) => Object.values(run).flat());
@@ -16,17 +21,19 @@ function buffers(runs: Run[]): Transferable[] {
 /** Starts serving if this script runs as Steadyline's worker. */
 export function serveIfWorker(): void {
   if (typeof document !== "undefined" || (globalThis as { name?: string }).name !== WORKER_NAME) return;
-  self.onmessage = ({ data }: MessageEvent<WebAssembly.Module>) => {
-    initSync({ module: data });
-    listenForPanics();
-    self.onmessage = ({ data: [ticket, ...call] }: MessageEvent<[number, ...Parameters<Channel>]>) => {
-      try {
-        const value = answer(...call);
-        self.postMessage([ticket, true, value], { transfer: call[1] === "runs" ? buffers(value as Run[]) : [] });
-      } catch (thrown) {
-        self.postMessage([ticket, false, asFault(thrown)]);
+  self.onmessage = ({ data }: MessageEvent<Message>) => {
+    const { ticket } = data;
+    try {
+      if ("module" in data) {
+        initSync({ module: data.module });
+        listenForPanics();
+        self.postMessage({ ticket });
+      } else {
+        const value = answer(data.job, data.question, data.args);
+        self.postMessage({ ticket, value }, { transfer: data.question === "runs" ? buffers(value as Run[]) : [] });
       }
-    };
-    self.postMessage("ready");
+    } catch (thrown) {
+      self.postMessage({ ticket, fault: asFault(thrown) });
+    }
   };
 }
