@@ -20,9 +20,26 @@
 //! # Ok::<(), steadyline::Error>(())
 //! ```
 //!
-//! # Step a line with your own law
+//! # Build a line, and give it a law of your own
 //!
-//! A [`Setup`] is a line with every value resolved, and a [`Line`] is its state.
+//! A [`Setup`] is a line with every value resolved and checked. [`Parameters`] make one without any text.
+//!
+//! ```
+//! use steadyline::{Parameters, Processor, Setup};
+//!
+//! let mut parameters = Parameters::default();
+//! parameters.processors.push(Processor::new(5.0));
+//! let setup = Setup::new(parameters)?;
+//! // Feed back less while the second queue (index 1) holds product.
+//! let run = setup.run(|line| if line.queue(1) > 0.0 { 0.2 } else { 0.6 } * line.plant_outflow())?;
+//! assert_eq!(run.series.queues.len(), 3);
+//! assert!(run.verdict.decay_rate.unwrap() > setup.nu());
+//! # Ok::<(), steadyline::Error>(())
+//! ```
+//!
+//! # Step it yourself
+//!
+//! A [`Line`] is the state of a setup. A clone can be stepped ahead.
 //!
 //! ```
 //! use steadyline::{Line, Scenario};
@@ -67,53 +84,18 @@
 //! ```
 
 #![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
-mod analysis;
-mod csv;
-mod decimal;
-mod error;
-mod formula;
-mod frames;
-mod law;
+// The parts have more than is promised here, so each type with behaviour is wrapped.
 mod line;
-mod run;
-mod scan;
+mod map;
 mod scenario;
 mod setup;
-mod stream;
-mod task;
-mod text;
-mod transport;
 
-pub use analysis::gain::SafeGain;
-pub use analysis::map::{MapCell, StabilityMap};
-pub use analysis::verdict::{Cutoff, CutoffReason, Peak, Verdict};
-pub use error::{Error, ErrorKind};
-pub use law::Law;
-pub use line::{Line, Sample};
-pub use run::{Run, Series};
+pub use line::Line;
+pub use map::StabilityMap;
 pub use scenario::Scenario;
-pub use setup::Setup;
-
-/// What the app's own crates need. Like every `#[doc(hidden)]` item, this is private to the workspace and can
-/// change in any release.
-#[doc(hidden)]
-pub mod app {
-    pub use crate::analysis::gain::GainSearch;
-    pub use crate::analysis::judge::{JUMP_TO_ZERO, LARGEST_RATIO, TOLERANCE};
-    pub use crate::analysis::table::{Convergence, Table, run_table};
-    pub use crate::analysis::words::{findings, notes, summary};
-    pub use crate::csv::Csv;
-    pub use crate::frames::Frames;
-    pub use crate::run::Recording;
-    pub use crate::scan::{extremes, is_zero};
-    pub use crate::scenario::keys::{Key, SPECS, Shape, Spec};
-    pub use crate::scenario::presets::{PRESETS, Preset};
-    pub use crate::scenario::value::Target;
-    pub use crate::scenario::view::{Figure, MapValue, View};
-    pub use crate::scenario::{Draft, Plan};
-    pub use crate::setup::Stage;
-    pub use crate::stream::{Block, Extras, Stream};
-    pub use crate::task::{Relay, Schedule, Task};
-    pub use crate::text::{exact, fixed, round, rounded, subscript};
-}
+pub use setup::{Readings, Run, Setup};
+pub use steadyline_analysis::{Cutoff, CutoffReason, MapCell, Peak, SafeGain, Series, Verdict};
+pub use steadyline_model::{Breakdown, Law, Parameters, Processor, QueueModel, Route, Sample, Signal, Start};
+pub use steadyline_scenario::{Error, ErrorKind};

@@ -1,282 +1,198 @@
-//! A line with every value resolved: its grid, its weights and its rates.
+//! A line with every value resolved, and the runs on it.
 
-use crate::scenario::keys::Key;
-use crate::scenario::limits;
-use crate::scenario::value::{Item, Target, Values};
-use crate::text::{exact, rounded};
-use crate::{Error, ErrorKind};
+use std::sync::Arc;
 
-/// Below this, V is too close to underflow to be trusted.
-pub const UNDERFLOW: f64 = 1e-300;
-
-pub(crate) fn default_flux(capacity: f64) -> f64 {
-    capacity.min(4.0)
-}
-
-pub(crate) fn default_queue(e: usize) -> f64 {
-    f64::from(e == 1)
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum QueueModel {
-    Clamped,
-    Conservative,
-    /// With its ε.
-    Smooth(f64),
-}
-
-/// One processor with the queue in front of it.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Stage {
-    /// μ_e
-    pub capacity: f64,
-    /// v_e
-    pub speed: f64,
-    /// f(0, x): a number or a formula
-    pub(crate) flux: Item,
-    /// q_e(0)
-    pub queue: f64,
-    /// η_e
-    pub eta: f64,
-    /// η̃_e
-    pub eta_queue: f64,
-    /// p_e
-    pub flux_weight: f64,
-    /// c_e
-    pub queue_weight: f64,
-    /// A_e
-    pub inlet: f64,
-    /// B_e
-    pub outlet: f64,
-}
-
-impl Stage {
-    pub(crate) fn all(values: &Values) -> Vec<Self> {
-        let mut stages: Vec<Self> = vec![];
-        for e in 0..values.processors() {
-            let number = |key| values.number(key, e).unwrap_or_default();
-            let (capacity, speed, eta) = (number(Key::Capacity), number(Key::Speed), number(Key::Eta));
-            let (flux_weight, inlet) = match (values.number(Key::FluxWeight, e), stages.last()) {
-                (Some(p), _) => (p, speed * p),
-                (None, Some(before)) => (before.outlet / speed, before.outlet),
-                (None, None) => (1.0, speed),
-            };
-            stages.push(Self {
-                capacity,
-                speed,
-                flux: match values[Key::Flux].item(e) {
-                    None => Item::Number(default_flux(capacity)),
-                    Some(Item::Word(_)) => Item::Number(capacity),
-                    Some(item) => item.clone(),
-                },
-                queue: values.number(Key::Queue, e).unwrap_or(default_queue(e)),
-                eta,
-                eta_queue: number(Key::EtaQueue),
-                flux_weight,
-                queue_weight: number(Key::QueueWeight),
-                inlet,
-                outlet: inlet * (-eta * number(Key::Length)).exp(),
-            });
-        }
-        stages
-    }
-
-    /// κ* of a line of these stages.
-    pub fn kappa_star(stages: &[Self]) -> Option<f64> {
-        Some((stages.last()?.outlet / stages.first()?.inlet).sqrt())
-    }
-
-    /// The initial flux, unless it is a formula.
-    pub fn flat_flux(&self) -> Option<f64> {
-        self.flux.number()
-    }
-}
+use steadyline_analysis::{self as analysis, Depth, Diagnosis, Extras, Plan, Recording, Series, Verdict};
+use steadyline_model::laws::Computed;
+use steadyline_model::{self as model, Fault, Law, Parameters};
+use steadyline_scenario::{Case, Error, Values, Variant, check_runs, checked_setup, explain};
 
 /// A line with every value resolved and checked. [`Scenario::setups`](crate::Scenario::setups) gives them.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Setup {
-    pub(crate) stages: Vec<Stage>,
-    pub(crate) length: f64,
-    pub(crate) cfl: f64,
-    pub(crate) queue_model: QueueModel,
-    pub(crate) inflow: Item,
-    pub(crate) disturbance: Item,
-    cells: usize,
-    steps: usize,
-    tau: f64,
-    top_speed: f64,
-    kappa: Option<f64>,
-    steady_state: f64,
-    varied: Option<(Target, f64)>,
+    pub(crate) variant: Variant,
+    /// What it was read from, for messages.
+    pub(crate) values: Option<Arc<Values>>,
 }
 
-fn least(values: &mut dyn Iterator<Item = f64>) -> f64 {
-    values.fold(f64::INFINITY, f64::min)
-}
-
-fn top_speed(values: &Values) -> f64 {
-    values[Key::Speed].numbers().into_iter().fold(0.0, f64::max)
+impl PartialEq for Setup {
+    fn eq(&self, other: &Self) -> bool {
+        self.variant == other.variant
+    }
 }
 
 impl Setup {
-    pub(crate) fn time_step(values: &Values) -> f64 {
-        let number = |key| values.number(key, 0).unwrap_or_default();
-        number(Key::Cfl) * (number(Key::Length) / number(Key::Cells)) / top_speed(values)
+    /// Checks the parameters by the rules and limits of a scenario. An error names the scenario's key.
+    pub fn new(parameters: Parameters) -> Result<Self, Error> {
+        Ok(Self { variant: Variant { setup: checked_setup(parameters, None)?, varied: None }, values: None })
     }
 
-    pub(crate) fn new(values: &Values, varied: Option<(Target, f64)>) -> Result<Self, Error> {
-        let number = |key| values.number(key, 0).unwrap_or_default();
-        let (stages, length, tau) = (Stage::all(values), number(Key::Length), Self::time_step(values));
-        let steps = (number(Key::Horizon) / tau - 1e-6).ceil().max(1.0);
-        limits::CELLS.check(number(Key::Cells), Key::Cells, values)?;
-        limits::STEPS.check(steps, Key::Horizon, values)?;
-        limits::WEIGHT_DECAY.check(stages.iter().map(|s| s.eta * length).sum(), Key::Eta, values)?;
-        for (e, stage) in stages.iter().enumerate() {
-            if stage.flat_flux().is_some_and(|flux| flux > stage.capacity) {
-                let (e, capacity) = (e + 1, exact(stage.capacity));
-                let rule = format!(
-                    "must be at most the capacity, which is {capacity} in processor {e}. Lower flux or raise capacity."
-                );
-                return Err(values.error(ErrorKind::Conflict, Key::Flux, &rule));
-            }
-        }
-        let queue_model = match values[Key::QueueModel].words()[..] {
-            ["smooth"] if number(Key::Epsilon) < tau * (1.0 - 1e-14) => {
-                let tau = rounded(tau, 12);
-                let rule =
-                    format!("smooth queues need at least the time step τ = {tau}. Raise epsilon or cells.");
-                return Err(values.error(ErrorKind::Conflict, Key::Epsilon, &rule));
-            }
-            ["smooth"] => QueueModel::Smooth(number(Key::Epsilon)),
-            ["conservative"] => QueueModel::Conservative,
-            _ => QueueModel::Clamped,
-        };
-        Ok(Self {
-            steady_state: number(Key::Zeta) * least(&mut stages.iter().map(|s| s.capacity)),
-            stages,
-            length,
-            cfl: number(Key::Cfl),
-            queue_model,
-            inflow: values[Key::Inflow].items[0].clone(),
-            disturbance: values[Key::Disturbance].items[0].clone(),
-            cells: number(Key::Cells) as usize,
-            steps: steps as usize,
-            tau,
-            top_speed: top_speed(values),
-            kappa: values.number(Key::Kappa, 0),
-            varied,
+    /// Runs one of the built-in laws.
+    pub fn run_law(&self, law: Law) -> Result<Run, Error> {
+        self.record(Plan { setup: self.variant.setup.clone(), law, own_gain: None })
+    }
+
+    /// Runs a law of your own, which gives u in each step. It is treated like the `custom` law: a negative u counts
+    /// as 0, and what exceeds the first capacity fills the first queue.
+    pub fn run(&self, mut law: impl FnMut(&Readings) -> f64 + 'static) -> Result<Run, Error> {
+        let plan = Plan { setup: self.variant.setup.clone(), law: Law::Custom, own_gain: None };
+        check_runs(std::slice::from_ref(&plan), None)?;
+        let law = Computed(move |readings: &model::Readings| law(&Readings(readings)));
+        self.finish(Recording::with_law(plan, Box::new(law)))
+    }
+
+    pub(crate) fn record(&self, plan: Plan) -> Result<Run, Error> {
+        check_runs(std::slice::from_ref(&plan), self.values.as_deref())?;
+        self.finish(Recording::new(plan, Extras::default(), Depth::Avoidable))
+    }
+
+    fn finish(&self, recording: Result<Recording, Fault>) -> Result<Run, Error> {
+        let run = recording.and_then(Recording::finish).map_err(|fault| self.explain(fault))?;
+        let analysis::Run { plan, series, verdict, diagnosis, .. } = run;
+        Ok(Run {
+            series,
+            verdict,
+            diagnosis,
+            case: Case { plan, varied: self.variant.varied },
+            setup: self.clone(),
         })
+    }
+
+    pub(crate) fn explain(&self, fault: Fault) -> Error {
+        explain(fault, self.values.as_deref())
+    }
+
+    fn model(&self) -> &model::Setup {
+        &self.variant.setup
+    }
+
+    /// What it is made of.
+    pub fn parameters(&self) -> &Parameters {
+        self.model().parameters()
     }
 
     /// The number of processors m.
     pub fn processors(&self) -> usize {
-        self.stages.len()
+        self.model().processors()
     }
 
     /// Cells per processor N.
     pub fn cells(&self) -> usize {
-        self.cells
+        self.model().cells()
     }
 
     /// The number of steps K. A run has K + 1 samples.
     pub fn steps(&self) -> usize {
-        self.steps
+        self.model().steps()
     }
 
     /// The time step τ.
     pub fn tau(&self) -> f64 {
-        self.tau
+        self.model().tau()
     }
 
     /// The target flux z.
     pub fn steady_state(&self) -> f64 {
-        self.steady_state
+        self.model().steady_state()
     }
 
     /// The gain κ: the scenario's, or κ* if that is `auto`.
     pub fn kappa(&self) -> f64 {
-        self.kappa.unwrap_or_else(|| self.kappa_star())
+        self.model().kappa()
     }
 
-    /// The automatic gain κ* = sqrt(B_m / A_1).
+    /// The automatic gain κ*, which in a series is sqrt(B_m / A_1).
     pub fn kappa_star(&self) -> f64 {
-        Stage::kappa_star(&self.stages).unwrap_or_default()
+        self.model().kappa_star()
     }
 
     /// The rate ν of the bound V_up(t) = V(0) exp(−ν t).
     pub fn nu(&self) -> f64 {
-        let h = self.cell_width();
-        let of_flux = least(&mut self.stages.iter().map(|s| -s.speed * (-s.eta * h).exp_m1()));
-        let of_queues = least(&mut self.stages.iter().map(|s| -(-s.eta_queue * s.speed * self.tau).exp_m1()));
-        of_flux.min(self.top_speed * of_queues) / h
+        self.model().nu()
     }
 
     /// The limit of ν on ever finer grids at cfl = 1.
     pub fn analytic_rate(&self) -> f64 {
-        least(&mut self.stages.iter().map(|s| s.speed * s.eta.min(s.eta_queue)))
+        self.model().analytic_rate()
     }
 
-    /// The eigenvalues λ_e of the no-queue condition at gain `kappa`.
+    /// The eigenvalues of the no-queue condition at gain `kappa`: λ_e by processor in a series, else the largest first.
     pub fn eigenvalues(&self, kappa: f64) -> Vec<f64> {
-        (0..self.processors()).map(|e| self.inlet_after(e, kappa) - self.stages[e].outlet).collect()
+        self.model().weights().eigenvalues(self.model().routes(), kappa)
     }
 
-    /// Whether no eigenvalue is above 1e-12 of its larger term.
+    /// Whether no eigenvalue is positive beyond rounding.
     pub fn no_queue_condition(&self, kappa: f64) -> bool {
-        self.first_gaining_junction(kappa).is_none()
-    }
-
-    /// The first processor whose eigenvalue breaks the no-queue condition.
-    pub(crate) fn first_gaining_junction(&self, kappa: f64) -> Option<usize> {
-        (0..self.processors()).find(|e| {
-            let inlet = self.inlet_after(*e, kappa);
-            inlet - self.stages[*e].outlet > 1e-12 * inlet
-        })
-    }
-
-    fn inlet_after(&self, e: usize, kappa: f64) -> f64 {
-        self.stages.get(e + 1).map_or(kappa * kappa * self.stages[0].inlet, |next| next.inlet)
+        self.model().weights().no_queue_condition(self.model().routes(), kappa)
     }
 
     /// The key that `vary` set for this setup, such as `capacity1`, and its value.
     pub fn varied(&self) -> Option<(String, f64)> {
-        self.varied.map(|(target, x)| (target.name(), x))
+        self.variant.varied.map(|(target, x)| (target.name(), x))
+    }
+}
+
+/// What a law of your own can read at the start of a step. Processors are counted from 0.
+pub struct Readings<'a>(&'a model::Readings<'a>);
+
+impl Readings<'_> {
+    /// The time t.
+    pub fn time(&self) -> f64 {
+        self.0.t
     }
 
-    #[doc(hidden)]
-    pub fn varied_target(&self) -> Option<(Target, f64)> {
-        self.varied
+    /// The flux that leaves processor `e`.
+    pub fn outflow(&self, e: usize) -> f64 {
+        self.0.outflow_of(e)
     }
 
-    #[doc(hidden)]
-    pub fn stages(&self) -> &[Stage] {
-        &self.stages
+    /// The queue in front of processor `e`.
+    pub fn queue(&self, e: usize) -> f64 {
+        self.0.queue(e)
     }
 
-    pub(crate) fn forget_vary(&mut self) {
-        self.varied = None;
+    /// The flux that leaves the plant.
+    pub fn plant_outflow(&self) -> f64 {
+        self.0.setup.steady_state() + self.0.outflow
     }
 
-    pub(crate) fn cell_width(&self) -> f64 {
-        self.length / self.cells as f64
+    /// All product in the queues and processors. This reads every cell.
+    pub fn wip(&self) -> f64 {
+        self.0.wip()
+    }
+}
+
+/// A finished run.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Run {
+    /// Its samples.
+    pub series: Series,
+    /// What they show.
+    pub verdict: Verdict,
+    diagnosis: Diagnosis,
+    case: Case,
+    setup: Setup,
+}
+
+impl Run {
+    /// The law that gave the inflow.
+    pub fn law(&self) -> Law {
+        self.case.plan.law
     }
 
-    /// C_e, written so that the fastest processor gets exactly `cfl`.
-    pub(crate) fn courant(&self, stage: &Stage) -> f64 {
-        self.cfl * (stage.speed / self.top_speed)
+    /// The gain κ of this run.
+    pub fn kappa(&self) -> f64 {
+        self.case.plan.kappa()
     }
 
-    /// The cells that one step rewrites: those of processors with a Courant number below 1.
-    pub(crate) fn cell_updates(&self) -> usize {
-        self.cells * self.stages.iter().filter(|stage| self.courant(stage) < 1.0).count()
+    /// The line it ran on, with τ, K and ν.
+    pub fn setup(&self) -> &Setup {
+        &self.setup
     }
 
-    /// The same line weighted so that V is the squared norm of (f − z, q).
-    pub(crate) fn unweighted(&self) -> Self {
-        let mut plain = self.clone();
-        for stage in &mut plain.stages {
-            (stage.eta, stage.eta_queue, stage.flux_weight, stage.queue_weight) = (0.0, 0.0, 1.0, 1.0);
-        }
-        plain
+    /// The verdict on the bound, in one sentence.
+    pub fn summary(&self) -> String {
+        self.case.summary(&self.verdict, &self.diagnosis)
     }
 }

@@ -1,0 +1,56 @@
+//! A stretch of consecutive samples.
+
+use steadyline_model::{Column, ROWS, Rows};
+use wide::f64x2;
+
+/// Only the first `len` values of a column count.
+#[derive(Clone)]
+pub struct Block {
+    /// The index of the first sample.
+    pub start: usize,
+    pub len: usize,
+    pub t: Column,
+    pub v: Column,
+    pub bound: Column,
+    pub rows: Rows,
+}
+
+impl Block {
+    /// The names of the series but the queues, in the CSV and in JavaScript.
+    pub const SERIES: [&str; 8] = ["t", "V", "V1", "V2", "bound", "u", "outflow", "residual"];
+
+    pub(crate) fn new(processors: usize) -> Self {
+        Self {
+            start: 0,
+            len: 0,
+            t: [0.0; ROWS],
+            v: [0.0; ROWS],
+            bound: [0.0; ROWS],
+            rows: Rows::new(processors),
+        }
+    }
+
+    /// Every series but the queues, with its name.
+    pub fn series(&self) -> [(&'static str, &[f64]); 8] {
+        let Rows { v1, v2, u, outflow, residual, .. } = &self.rows;
+        let columns = [&self.t, &self.v, v1, v2, &self.bound, u, outflow, residual];
+        std::array::from_fn(|i| (Self::SERIES[i], &columns[i][..self.len]))
+    }
+
+    pub fn queues(&self) -> impl Iterator<Item = &[f64]> {
+        self.rows.queues.iter().map(|column| &column[..self.len])
+    }
+
+    /// Fills the columns that follow from the rows. The bound is `anchor` times `fading`, whose length is even.
+    pub(crate) fn complete(&mut self, tau: f64, anchor: f64, fading: &[f64]) {
+        let [anchor, tau, two] = [anchor, tau, 2.0].map(f64x2::splat);
+        let mut k = f64x2::from([self.start as f64, self.start as f64 + 1.0]);
+        let Self { t, v, bound, rows: Rows { v1, v2, .. }, len, .. } = self;
+        let [t, v, v1, v2, bound] = [t, v, v1, v2, bound].map(|column| column.as_chunks_mut::<2>().0);
+        for (i, fading) in fading.as_chunks::<2>().0.iter().enumerate().take(len.div_ceil(2).min(ROWS / 2)) {
+            (t[i], bound[i]) = ((k * tau).to_array(), (anchor * f64x2::from(*fading)).to_array());
+            v[i] = (f64x2::from(v1[i]) + f64x2::from(v2[i])).to_array();
+            k += two;
+        }
+    }
+}

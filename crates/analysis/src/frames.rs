@@ -1,0 +1,57 @@
+//! Snapshots of the flux, thinned in time and space to a fixed budget.
+
+use steadyline_model::{Plant, Setup, Transport};
+
+const MOST_FRAMES: usize = 4096;
+const MOST_POINTS: usize = 200;
+
+/// The flux at some samples of a run, at some cells of each processor.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Frames {
+    /// Points per processor.
+    pub points: usize,
+    /// The cell of each point.
+    cells: Vec<usize>,
+    stride: usize,
+    last: usize,
+    width: usize,
+    values: Vec<f32>,
+}
+
+impl Frames {
+    pub(crate) fn new(setup: &Setup, budget: usize) -> Self {
+        let points = (MOST_POINTS / setup.processors()).max(4).min(setup.cells());
+        let width = points * setup.processors();
+        let stride = setup.steps().div_ceil((budget / width).clamp(2, MOST_FRAMES) - 1);
+        let values = Vec::with_capacity(width * (setup.steps().div_ceil(stride) + 1));
+        let cells = (0..points).map(|i| (2 * i + 1) * setup.cells() / (2 * points)).collect();
+        Self { points, cells, stride, last: setup.steps(), width, values }
+    }
+
+    /// Keeps the plant's present state if it is due. Returns the steps until the next one is.
+    pub(crate) fn offer(&mut self, plant: &Plant<impl Transport>) -> usize {
+        let k = plant.steps_taken();
+        if self.values.len() == k.div_ceil(self.stride) * self.width
+            && (k.is_multiple_of(self.stride) || k == self.last)
+        {
+            for e in 0..plant.setup().processors() {
+                self.values.extend(self.cells.iter().map(|j| plant.flux(e, *j) as f32));
+            }
+        }
+        self.stride - k % self.stride
+    }
+
+    /// The frame nearest to sample `k`: its own sample, and the flux along the whole line.
+    pub fn near(&self, k: usize) -> (usize, &[f32]) {
+        let sample = |frame: usize| (frame * self.stride).min(self.last);
+        let k = k.min(self.last);
+        let (before, after) = (k / self.stride, k.div_ceil(self.stride));
+        let frame = if k - sample(before) < sample(after) - k { before } else { after };
+        (sample(frame), &self.values[frame * self.width..][..self.width])
+    }
+
+    /// How many values are kept.
+    pub fn stored(&self) -> usize {
+        self.values.len()
+    }
+}

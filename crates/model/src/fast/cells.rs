@@ -1,0 +1,106 @@
+//! A processor's cells, in whichever form is fastest for it.
+
+use super::blend::Blend;
+use super::folded::Folded;
+use super::shift::Shift;
+use crate::setup::Coefficients;
+use crate::transport::{Transport, Upwind};
+
+#[derive(Clone, Debug)]
+pub struct Cells {
+    pub(super) form: Form,
+    outflow: f64,
+    energy: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Form {
+    Shift(Shift),
+    Blend(Box<Blend>),
+    Folded(Box<Folded>),
+    /// Transport is not linear while a cell is above the capacity. Once none is, none will be again.
+    Overfull(Box<(Upwind, Coefficients)>),
+}
+
+impl Cells {
+    fn of(plain: Upwind, processor: &Coefficients) -> Self {
+        let (outflow, energy) = (plain.outflow(), plain.energy());
+        let form = if plain.is_overfull() {
+            Form::Overfull(Box::new((plain, processor.clone())))
+        } else if processor.courant == 1.0 {
+            Form::Shift(Shift::new(plain.cells(), processor.decay))
+        } else {
+            Form::Blend(Box::new(Blend::new(plain.cells(), processor.courant, processor.decay)))
+        };
+        let mut cells = Self { form, outflow, energy };
+        cells.read_ring();
+        cells
+    }
+
+    /// Catches up with a ring that has turned.
+    #[inline(always)]
+    pub(super) fn read_ring(&mut self) {
+        if let Form::Shift(shift) = &self.form {
+            (self.outflow, self.energy) = shift.state();
+        }
+    }
+
+    /// Changes to the folded form, where that gains any speed.
+    pub(super) fn fold(&mut self) {
+        if let Form::Blend(blend) = &self.form
+            && let Some(folded) = Folded::new(blend)
+        {
+            self.form = Form::Folded(Box::new(folded));
+        }
+    }
+
+    #[cold]
+    fn advance_overfull(&mut self, inflow: f64) {
+        let Form::Overfull(state) = &mut self.form else { return };
+        let (plain, processor) = &mut **state;
+        plain.advance(inflow);
+        (self.outflow, self.energy) = (plain.outflow(), plain.energy());
+        if !plain.is_overfull() {
+            *self = Self::of(plain.clone(), processor);
+        }
+    }
+}
+
+impl Transport for Cells {
+    fn new(cells: Vec<f64>, processor: &Coefficients) -> Self {
+        Self::of(Upwind::new(cells, processor), processor)
+    }
+
+    #[inline(always)]
+    fn cell(&self, j: usize) -> f64 {
+        match &self.form {
+            Form::Shift(shift) => shift.cell(j),
+            Form::Blend(blend) => blend.cells.cell(j),
+            Form::Folded(folded) => folded.cell(j),
+            Form::Overfull(state) => state.0.cell(j),
+        }
+    }
+
+    #[inline(always)]
+    fn outflow(&self) -> f64 {
+        self.outflow
+    }
+
+    #[inline(always)]
+    fn energy(&self) -> f64 {
+        self.energy
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, inflow: f64) {
+        (self.energy, self.outflow) = match &mut self.form {
+            Form::Shift(shift) => {
+                shift.exchange(&[inflow], |_, _, _| {});
+                return self.read_ring();
+            }
+            Form::Blend(blend) => (blend.push(inflow), blend.cells.last()),
+            Form::Folded(folded) => (folded.push(inflow), folded.outflow()),
+            Form::Overfull(_) => return self.advance_overfull(inflow),
+        };
+    }
+}

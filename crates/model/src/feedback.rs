@@ -1,0 +1,109 @@
+//! What a law can read, and what it answers.
+
+use crate::fault::Fault;
+use crate::lyapunov::Balance;
+use crate::queues::Queue;
+use crate::setup::Setup;
+
+/// A rule for the inflow.
+pub trait Feedback {
+    fn order(&mut self, readings: &Readings) -> Result<Order, Fault>;
+
+    /// A law qualifies for the fast paths by naming the linear law that it equals while every queue is empty and u
+    /// lies within [0, μ_1]. Having a gain does not qualify it.
+    fn without_queues(&self) -> Option<Linear> {
+        None
+    }
+}
+
+/// What a law orders in one step.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Order {
+    /// u − z
+    pub excess: f64,
+    /// Whether u was held at a limit.
+    pub limited: bool,
+    /// Whether no u meets the inequality that the law wants to meet.
+    pub infeasible: bool,
+}
+
+impl Order {
+    /// u − z, with u at least 0. What exceeds μ_1 fills the first queue.
+    pub fn at_least_zero(excess: f64, setup: &Setup) -> Self {
+        let limited = excess < -setup.steady_state();
+        Self { excess: if limited { -setup.steady_state() } else { excess }, limited, infeasible: false }
+    }
+
+    /// u − z, with u in [0, μ_1].
+    pub fn within_capacity(excess: f64, setup: &Setup) -> Self {
+        match setup.coefficients()[0].headroom {
+            headroom if excess >= headroom => Self { excess: headroom, limited: true, infeasible: false },
+            _ => Self::at_least_zero(excess, setup),
+        }
+    }
+}
+
+/// An order is the law that always gives it.
+impl Feedback for Order {
+    fn order(&mut self, _: &Readings) -> Result<Order, Fault> {
+        Ok(*self)
+    }
+}
+
+/// Linear feedback (LF), (3.13): u = z + κ (o − z).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Linear {
+    pub kappa: f64,
+}
+
+impl Linear {
+    /// u − z, given o − z.
+    #[inline(always)]
+    pub fn excess(self, outflow: f64) -> f64 {
+        self.kappa * outflow
+    }
+}
+
+impl Feedback for Linear {
+    fn order(&mut self, readings: &Readings) -> Result<Order, Fault> {
+        Ok(Order::within_capacity(self.excess(readings.outflow), readings.setup))
+    }
+
+    fn without_queues(&self) -> Option<Linear> {
+        Some(*self)
+    }
+}
+
+/// The plant as a law sees it, at the start of a step.
+pub struct Readings<'a> {
+    pub setup: &'a Setup,
+    pub t: f64,
+    /// o − z, for the whole plant.
+    pub outflow: f64,
+    /// Without the first queue.
+    pub balance: &'a Balance,
+    pub(crate) outflows: &'a [f64],
+    pub(crate) queues: &'a [Queue],
+    pub(crate) wip: &'a dyn Fn() -> f64,
+}
+
+impl Readings<'_> {
+    /// o_e itself, not its distance from the steady state.
+    pub fn outflow_of(&self, e: usize) -> f64 {
+        self.setup.coefficients()[e].steady + self.outflows[e]
+    }
+
+    /// q_e
+    pub fn queue(&self, e: usize) -> f64 {
+        self.queues[e].length
+    }
+
+    pub fn has_queue(&self) -> bool {
+        self.queues.iter().any(|queue| queue.length > 0.0)
+    }
+
+    /// All product in the plant. This reads every cell.
+    pub fn wip(&self) -> f64 {
+        (self.wip)()
+    }
+}

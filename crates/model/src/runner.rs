@@ -1,0 +1,161 @@
+//! Runs a law on a plant in slices, by the fastest way that both qualify for.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::fast::laps::{Laps, ROWS, Rows};
+use crate::fast::{self, Cells};
+use crate::fault::Fault;
+use crate::feedback::{Feedback, Linear};
+use crate::guard::{Advice, Guard, Throttled};
+use crate::plant::{Plant, Step};
+use crate::setup::Setup;
+
+/// A disturbance whose weighted square is below this share of V cannot break the bound.
+const NEGLIGIBLE_DISTURBANCE: f64 = 1e-30;
+/// Fewer steps at once than this cost more than single ones.
+const SHORTEST_LAP: usize = 4;
+/// How often to ask whether the plant has become linear for good.
+const FOLD_EVERY: usize = 1024;
+/// The cost of the look-ahead in one slice, in the unit of [`fast::step_cost`].
+const LOOK_AHEAD_SLICE: f64 = 3e5;
+
+/// How often a law could not do what it wanted.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Tally {
+    /// Steps with Y < 0 (or X < 0), and the first of them.
+    pub infeasible: usize,
+    pub first_infeasible: Option<usize>,
+    /// Steps in which u was held at 0 or μ_1.
+    pub limited: usize,
+    /// Steps in which a guard turned the law down.
+    pub held_back: usize,
+    /// The first step in which the disturbance was large enough to matter.
+    pub first_disturbed: Option<usize>,
+}
+
+pub struct Runner {
+    plant: Plant<Cells>,
+    law: Box<dyn Feedback>,
+    guard: Option<Guard>,
+    is_guarded: bool,
+    /// The same plant with plain weights and the same orders: its V is the squared norm.
+    twin: Option<Plant<Cells>>,
+    laps: Option<Laps>,
+    may_fold: bool,
+    pub tally: Tally,
+}
+
+impl Runner {
+    /// Adds one more processor at t = 0 to `built`, and returns the plant once it has them all.
+    pub fn build(setup: &Arc<Setup>, built: &mut Vec<Cells>) -> Result<Option<Plant<Cells>>, Fault> {
+        built.push(Plant::processor(setup, built.len())?);
+        Ok((built.len() == setup.processors()).then(|| Plant::of(setup.clone(), std::mem::take(built))))
+    }
+
+    /// `plant` is at t = 0. With `norm`, the rows get their norm too.
+    pub fn new(
+        plant: Plant<Cells>,
+        law: Box<dyn Feedback>,
+        is_guarded: bool,
+        norm: bool,
+    ) -> Result<Self, Fault> {
+        let setup = plant.setup();
+        Ok(Self {
+            guard: is_guarded.then(|| Guard::new(setup)),
+            twin: norm.then(|| Plant::new(Arc::new(setup.unweighted()))).transpose()?,
+            laps: law.without_queues().filter(|_| !norm).and_then(|linear| Laps::new(setup, linear)),
+            may_fold: setup.coefficients().iter().any(|processor| processor.courant < 1.0),
+            tally: Tally::default(),
+            plant,
+            law,
+            is_guarded,
+        })
+    }
+
+    pub fn plant(&self) -> &Plant<Cells> {
+        &self.plant
+    }
+
+    /// The linear law that is at work while the queues are empty, if there is one and no guard turns it down.
+    pub fn linear_law(&self) -> Option<Linear> {
+        self.law.without_queues().filter(|_| self.guard.is_none())
+    }
+
+    /// Records the next steps in `places`, and returns the first place that is left. Only a look-ahead leaves any.
+    pub fn advance(
+        &mut self,
+        rows: &mut Rows,
+        Range { mut start, end }: Range<usize>,
+    ) -> Result<usize, Fault> {
+        let mut budget = None;
+        while let Some(guard) = self.guard.as_mut().filter(|_| start < end) {
+            let budget = budget
+                .get_or_insert_with(|| 1 + (LOOK_AHEAD_SLICE / fast::step_cost(self.plant.setup())) as usize);
+            match guard.advise(&self.plant, &mut *self.law, budget)? {
+                Advice::Pending => return Ok(start),
+                Advice::Retire => self.guard = None,
+                Advice::Share(share, steps) => {
+                    let stop = end.min(start + steps);
+                    self.step(rows, start..stop, Some(share))?;
+                    start = stop;
+                }
+            }
+        }
+        let unguarded = start..end;
+        while start < end {
+            let laps = self.laps.as_mut().filter(|_| end - start >= SHORTEST_LAP);
+            let taken = laps.map_or(0, |laps| laps.take(&mut self.plant, rows, start..end));
+            start += taken;
+            if taken < SHORTEST_LAP {
+                let stop = if self.laps.is_some() { end.min(start + 4 * SHORTEST_LAP) } else { end };
+                self.step(rows, start..stop, None)?;
+                start = stop;
+            }
+        }
+        if self.is_guarded {
+            rows.unguarded[unguarded.clone()].copy_from_slice(&rows.u[unguarded]);
+        }
+        Ok(end)
+    }
+
+    /// Single steps, with the law turned down to `share` if there is one.
+    #[inline(never)]
+    fn step(&mut self, rows: &mut Rows, places: Range<usize>, share: Option<f64>) -> Result<(), Fault> {
+        for i in places.start..places.end.min(ROWS) {
+            let k = self.plant.steps_taken();
+            for (column, queue) in rows.queues.iter_mut().zip(&self.plant.queues) {
+                column[i] = queue.length;
+            }
+            let Step { sample, mut order, disturbance } = match share {
+                None => self.plant.step(&mut *self.law)?,
+                Some(share) => {
+                    let mut throttled = Throttled { law: &mut *self.law, share, wanted: 0.0 };
+                    let step = self.plant.step(&mut throttled)?;
+                    rows.unguarded[i] = self.plant.setup().steady_state() + throttled.wanted;
+                    self.tally.held_back += usize::from(throttled.wanted != step.order.excess);
+                    step
+                }
+            };
+            (rows.v1[i], rows.v2[i], rows.u[i]) = (sample.v1, sample.v2, sample.u);
+            (rows.outflow[i], rows.residual[i]) = (sample.outflow, sample.residual);
+
+            self.tally.limited += usize::from(order.limited);
+            if order.infeasible {
+                self.tally.infeasible += 1;
+                self.tally.first_infeasible.get_or_insert(k);
+            }
+            let inlet = self.plant.setup().coefficients()[0].inlet;
+            if disturbance != 0.0 && inlet * disturbance * disturbance > NEGLIGIBLE_DISTURBANCE * sample.v() {
+                self.tally.first_disturbed.get_or_insert(k);
+            }
+            if let Some(twin) = &mut self.twin {
+                rows.norm[i] = twin.step(&mut order)?.sample.v().sqrt();
+            }
+            if self.may_fold && (k + 1).is_multiple_of(FOLD_EVERY) {
+                self.may_fold = !self.linear_law().is_some_and(|law| fast::fold(&mut self.plant, law));
+            }
+        }
+        Ok(())
+    }
+}
