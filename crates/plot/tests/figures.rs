@@ -145,4 +145,3 @@ fn the_marks_of_a_figure_do_not_grow_with_the_samples() {
     };
     assert!(marks(2000) < marks(200) * 11 / 10);
 }
-

@@ -1,24 +1,15 @@
 //! What the controls need: the keys, a scenario's fields, and edits.
 
 use serde::Serialize;
-use steadyline::app::{Draft, Figure, GainSearch, SPECS, Spec, Target};
-use steadyline::{Scenario, StabilityMap};
+use steadyline_app::form::{self, Field, KeyInfo};
+use steadyline_app::plant_edit::{self, PlantEdit};
+use steadyline_app::{SafeGainTask, edit::edit as edit_field};
 use steadyline_plot::{Caption, Study, caption};
+use steadyline_scenario::spelling::number;
+use steadyline_scenario::{Draft, Figure, Key, Scenario, ScenarioMap, Target};
 use wasm_bindgen::prelude::*;
 
-use crate::{Fault, parse, to_js};
-
-#[derive(Serialize)]
-struct KeyInfo {
-    name: &'static str,
-    label: &'static str,
-    symbol: &'static str,
-    help: &'static str,
-    words: &'static [&'static str],
-    slider: Option<[f64; 3]>,
-    each: bool,
-    model: bool,
-}
+use crate::convert::{Fault, parse, thrown, to_js};
 
 #[derive(Serialize)]
 struct Catalog {
@@ -26,44 +17,36 @@ struct Catalog {
     figures: Vec<Caption>,
 }
 
-#[wasm_bindgen]
+#[wasm_bindgen(unchecked_return_type = "Catalog")]
 pub fn catalog() -> Result<JsValue, JsValue> {
-    let info = |&Spec { key, name, label, symbol, help, words, slider, .. }: &Spec| KeyInfo {
-        name,
-        label,
-        symbol,
-        help,
-        words,
-        slider,
-        each: key.per_processor(),
-        model: key.is_model(),
-    };
-    to_js(&Catalog {
-        keys: SPECS.iter().map(info).collect(),
-        figures: Figure::ALL.into_iter().map(caption).collect(),
-    })
+    to_js(&Catalog { keys: form::keys(), figures: Figure::ALL.iter().copied().map(caption).collect() })
 }
 
 #[derive(Serialize)]
-struct Field {
-    name: &'static str,
-    text: String,
-    given: bool,
-    items: Vec<String>,
-    /// What each item stands for.
-    numbers: Vec<Option<f64>>,
-    vocabulary: Option<String>,
+struct Need {
+    /// A text that is equal where the result is.
+    identity: String,
+    /// In rough nanoseconds.
+    work: f64,
 }
 
-/// For each kind of job: a text that is equal where the result is, and the work in rough nanoseconds.
 #[derive(Serialize)]
 struct Needs {
-    study: (String, f64),
-    gain: (String, f64),
-    map: (String, f64),
+    study: Need,
+    gain: Need,
+    map: Need,
+}
+
+/// Processors are counted from 0.
+#[derive(Serialize)]
+struct RouteInfo {
+    from: usize,
+    to: usize,
+    share: f64,
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Inspection {
     /// There is none if the text cannot even be split into keys.
     link: Option<String>,
@@ -72,59 +55,88 @@ struct Inspection {
     suggested: &'static [&'static str],
     fields: Vec<Field>,
     needs: Option<Needs>,
-}
-
-fn field(spec: &'static Spec, typed: &Draft, draft: &Draft, scenario: Option<&Scenario>) -> Field {
-    let (key, items) = (spec.key, draft.items(spec.key));
-    let mut numbers =
-        scenario.filter(|_| spec.slider.is_some()).map_or(vec![], |scenario| scenario.numbers(key));
-    numbers.resize(items.len(), None);
-    Field {
-        name: spec.name,
-        text: draft.get(key).into(),
-        given: typed.given(key).is_some(),
-        numbers,
-        items,
-        vocabulary: spec.formula.map(|names| names.vocabulary(draft.processors())),
-    }
+    /// There is none where the values of `vary` give it different values.
+    kappa_star: Option<f64>,
+    routes: Vec<RouteInfo>,
 }
 
 /// A valid text in clean form; any other as it was typed, with its fault.
-#[wasm_bindgen]
+#[wasm_bindgen(unchecked_return_type = "Inspection")]
 pub fn inspect(text: &str) -> Result<JsValue, JsValue> {
     let typed = Draft::read(text);
-    let scenario = typed.as_ref().map_err(Clone::clone).and_then(Scenario::from_draft);
-    let typed = typed.ok();
-    let link = scenario.as_ref().ok().map(Scenario::to_string).or(typed.as_ref().map(Draft::to_link));
+    let checked = typed.as_ref().map_err(Clone::clone).and_then(Scenario::from_draft);
+    let (typed, scenario) = (typed.ok(), checked.as_ref().ok());
+    let link = scenario.map(Scenario::to_string).or_else(|| typed.as_ref().map(Draft::to_link));
     let typed = typed.unwrap_or_default();
     let draft = link.as_ref().and_then(|link| Draft::read(link).ok()).unwrap_or_else(|| typed.clone());
     let needs = |scenario: &Scenario| Needs {
-        study: (Study::identity(scenario), Study::work(scenario)),
-        gain: (GainSearch::identity(scenario), GainSearch::new(scenario).work()),
-        map: (StabilityMap::identity(scenario), StabilityMap::work(scenario)),
+        study: Need { identity: Study::identity(scenario), work: Study::work(scenario) },
+        gain: Need {
+            identity: SafeGainTask::identity(scenario),
+            work: SafeGainTask::new(scenario).search.cost(),
+        },
+        map: Need { identity: ScenarioMap::identity(scenario), work: ScenarioMap::cost(scenario) },
     };
+    let setups = scenario.map(Scenario::setups).unwrap_or_default();
+    let routes = setups.iter().take(1).flat_map(|setup| setup.routes().all());
     to_js(&Inspection {
         link,
-        fault: scenario.as_ref().err().map(Fault::from),
+        fault: checked.as_ref().err().map(Fault::from),
         preset: draft.preset().name,
         suggested: draft.preset().controls,
-        fields: SPECS.iter().map(|spec| field(spec, &typed, &draft, scenario.as_ref().ok())).collect(),
-        needs: scenario.as_ref().ok().map(needs),
+        fields: Key::ALL.iter().map(|key| form::field(*key, &typed, &draft, scenario)).collect(),
+        needs: scenario.map(needs),
+        kappa_star: setups
+            .first()
+            .map(|first| first.kappa_star())
+            .filter(|star| setups.iter().all(|other| other.kappa_star() == *star)),
+        routes: routes.map(|(link, to)| RouteInfo { from: link.from, to, share: link.share }).collect(),
     })
 }
 
 /// The link after one edit, valid or not. Without a value, the key goes back to its preset.
 #[wasm_bindgen]
 pub fn edit(text: &str, name: &str, value: Option<String>) -> Result<String, JsValue> {
-    let mut draft = Draft::read(text).map_err(crate::thrown)?;
-    match (name, Target::find(name), value) {
-        ("+", ..) => draft.add_processor(),
-        ("-", ..) => draft.remove_processor(),
-        (_, Some(target), Some(value)) => draft.edit(target, &value),
-        (_, Some(target), None) => draft.remove(target.key),
-        (_, None, _) => return Err(JsError::new("No such key.").into()),
+    let mut draft = Draft::read(text).map_err(thrown)?;
+    match (Target::find(name), value) {
+        (Some(target), Some(value)) => edit_field(&mut draft, target, &value),
+        (Some(target), None) => draft.remove(target.key),
+        (None, _) => return Err(JsError::new("No such key.").into()),
     }
     Ok(draft.to_link())
+}
+
+/// The link after an edit of the plant at `processor`, counted from 0; or an error that says why it cannot be made.
+/// Routes lead to `other`. `value` is a route's share or a breakdown's time, as typed.
+#[wasm_bindgen(js_name = editPlant)]
+pub fn edit_plant(
+    text: &str,
+    #[wasm_bindgen(
+        unchecked_param_type = r#""after" | "beside" | "remove" | "route" | "unroute" | "break" | "repair""#
+    )]
+    action: &str,
+    processor: usize,
+    other: Option<usize>,
+    value: Option<String>,
+) -> Result<String, JsError> {
+    let scenario =
+        Scenario::parse(text).map_err(|error| JsError::new(&format!("Mend this first: {error}")))?;
+    let value =
+        value.map(|text| number(&text).ok_or_else(|| JsError::new("That is not a number."))).transpose()?;
+    let (from, to) = (processor, other.unwrap_or(processor));
+    let edit = match action {
+        "after" => PlantEdit::AddAfter(processor),
+        "beside" => PlantEdit::AddBeside(processor),
+        "remove" => PlantEdit::Remove(processor),
+        "route" => PlantEdit::SetRoute { from, to, share: value },
+        "unroute" => PlantEdit::RemoveRoute { from, to },
+        "break" => PlantEdit::BreakDown { processor, at: value.unwrap_or_default() },
+        "repair" => PlantEdit::Repair(processor),
+        _ => return Err(JsError::new("No such edit.")),
+    };
+    plant_edit::apply(&scenario, edit)
+        .map(|edited| edited.to_string())
+        .map_err(|refusal| JsError::new(&refusal))
 }
 
 /// The text of a scenario file.
