@@ -23,7 +23,8 @@ pub struct Chart {
 /// Draws a tick's text, with its exponent raised.
 fn tick_label(scene: &mut Scene, (x, y): Point, tick: &Tick, anchor: Anchor) {
     let Some(exponent) = tick.exponent else { return scene.text((x, y), &tick.text, Font::SMALL.at(anchor)) };
-    let (raised, text) = (Font { size: 9.5, ..Font::SMALL }, steadyline::app::rounded(exponent.into(), 3));
+    let (raised, text) =
+        (Font { size: 9.5, ..Font::SMALL }, steadyline_scenario::text::rounded(exponent.into(), 3));
     let joint = match anchor {
         Anchor::End => x - raised.width(&text),
         Anchor::Start => x + Font::SMALL.width(&tick.text),

@@ -1,12 +1,16 @@
 //! One figure's own data as CSV: ASCII, no quotes, and numbers that read back exactly.
 
-use steadyline::app::{Figure, Task, exact, round};
-use steadyline::{Error, Scenario};
+use steadyline_analysis::CellClass;
+use steadyline_app::Task;
+use steadyline_model::laws::describe;
+use steadyline_scenario::text::{exact, round};
+use steadyline_scenario::{Error, Figure, Scenario, ScenarioMap};
 
 use crate::curve::Curve;
 use crate::map::MapView;
+use crate::quantity::Quantity;
 use crate::results::Results;
-use crate::study::{Quantity, Track};
+use crate::track::Track;
 use crate::view::StudyView;
 
 /// About this many values are written at a time.
@@ -42,9 +46,9 @@ impl Row {
     fn of_run(view: &StudyView, track: &Track) -> Self {
         let index = view.study.tracks.iter().position(|other| std::ptr::eq(other, track));
         let row = Self::default().number("run", index.map(|i| i as f64 + 1.0));
-        let row = row.text("law", track.run.law().name()).number("kappa", Some(track.run.kappa()));
-        match track.run.setup().varied() {
-            Some((key, value)) => row.number(&format!("vary_{key}"), Some(value)),
+        let row = row.text("law", describe(track.run.law()).name).number("kappa", Some(track.run.kappa()));
+        match track.case.varied {
+            Some((target, value)) => row.number(&format!("vary_{}", target.name()), Some(value)),
             None => row,
         }
     }
@@ -65,16 +69,25 @@ impl Writer<'_> {
         *self.text += &(values.join(",") + "\r\n");
     }
 
-    fn map(&mut self, MapView { map, .. }: MapView) {
-        let ([x, y], size) = (map.targets().map(|target| target.name()), map.x().len());
-        for law in 0..map.laws() {
-            let start =
-                Row::default().number("run", Some(law as f64 + 1.0)).text("law", map.plan(law).law.name());
+    fn map(&mut self, MapView { map: ScenarioMap { axes, grid }, .. }: MapView) {
+        let ([x, y], size) = (axes.targets.map(|target| target.name()), grid.size());
+        for law in 0..grid.laws() {
+            let start = Row::default()
+                .number("run", Some(law as f64 + 1.0))
+                .text("law", describe(axes.case(law).plan.law).name);
             for (i, j) in (0..size * size).map(|at| (at % size, at / size)) {
-                let cell = map.cell(law, i, j);
-                let row = start.clone().number(&x, Some(map.x()[i])).number(&y, Some(map.y()[j]));
+                let class = match grid.class(law, i, j) {
+                    Some(CellClass::Holds) => "holds",
+                    Some(CellClass::GridError) => "grid_error",
+                    Some(CellClass::Fails) => "fails",
+                    Some(CellClass::Unavoidable) => "unavoidable",
+                    None => "invalid",
+                };
+                let cell = grid.cell(law, i, j);
+                let row = start.clone().number(&x, Some(axes.x[i])).number(&y, Some(axes.y[j]));
                 self.write(
-                    row.number("holds", cell.map(|cell| cell.holds.into()))
+                    row.text("class", class)
+                        .number("holds", cell.map(|cell| cell.holds.into()))
                         .number("peak", cell.and_then(|cell| cell.peak))
                         .number("decay_rate", cell.and_then(|cell| cell.decay_rate))
                         .number("delivered", cell.map(|cell| cell.delivered)),
@@ -87,9 +100,9 @@ impl Writer<'_> {
         for refinement in view.study.convergence.iter().flat_map(|tables| &tables.refinements) {
             for (i, gap) in refinement.gaps.iter().enumerate() {
                 let mut row = Row::default()
-                    .text("law", refinement.plan.law.name())
-                    .number("kappa", Some(refinement.plan.kappa()))
-                    .number("speed1", Some(refinement.plan.setup.stages()[0].speed))
+                    .text("law", describe(refinement.case.plan.law).name)
+                    .number("kappa", Some(refinement.case.plan.kappa()))
+                    .number("speed1", Some(refinement.case.plan.setup.parameters().processors[0].speed))
                     .number("cells", Some(gap.cells as f64));
                 for (norm, name) in ["Linf", "L2"].into_iter().enumerate() {
                     let order = refinement.gaps[..i].last().map(|coarse| {

@@ -1,13 +1,16 @@
 //! One series as a path whose cost follows the pixels it covers, not its samples.
 
 use std::ops::Range;
+use std::rc::Rc;
 
-use steadyline::app::subscript;
+use steadyline_analysis::CutoffReason;
+use steadyline_scenario::text::subscript;
 
 use crate::envelope::{NO_SPAN, Span, join};
 use crate::geometry::Point;
 use crate::ink::Pen;
-use crate::study::{Quantity, Track};
+use crate::quantity::Quantity;
+use crate::track::Track;
 use crate::view::StudyView;
 
 /// Where some of a figure's curves come from.
@@ -19,6 +22,10 @@ pub enum Source {
     Queues,
     /// Each different V_up.
     Bounds,
+    /// Each different V_min, where it is shown.
+    Least,
+    /// What MF asked for, in each run whose guard has held it back.
+    Unguarded,
 }
 
 pub struct Curve<'a> {
@@ -54,6 +61,17 @@ impl<'a> StudyView<'a> {
                             }
                         }
                     }
+                    Source::Least => {
+                        let is_new =
+                            self.tracks[..i].iter().all(|other| !Rc::ptr_eq(&other.least, &track.least));
+                        if is_new && self.shows_least(track) {
+                            bounds.push(self.curve(track, Quantity::Least, "V_min"));
+                        }
+                    }
+                    Source::Unguarded if track.run.diagnosis.held_back_steps > 0 => {
+                        curves.push(self.curve(track, Quantity::Unguarded, "MF's u"));
+                    }
+                    Source::Unguarded => {}
                     Source::Bounds => {
                         let bound =
                             |track: &Track| (track.run.series.bound[0], track.run.setup().nu(), track.end());
@@ -76,7 +94,7 @@ impl<'a> StudyView<'a> {
             samples.end = samples.end.min(bound.partition_point(|limit| *limit >= least)).max(samples.start);
         }
         let floor = match quantity {
-            Quantity::V | Quantity::Bound if self.shown.log_scale => least,
+            Quantity::V | Quantity::Bound | Quantity::Least if self.shown.log_scale => least,
             Quantity::Norm if self.shown.log_scale => least.sqrt(),
             _ => f64::NEG_INFINITY,
         };
@@ -87,12 +105,14 @@ impl<'a> StudyView<'a> {
 impl Curve<'_> {
     /// Whether it is something to compare the runs with, and no run's own.
     pub fn is_reference(&self) -> bool {
-        self.quantity == Quantity::Bound
+        matches!(self.quantity, Quantity::Bound | Quantity::Least)
     }
 
     pub fn pen(&self) -> Pen {
         match self.quantity {
             Quantity::Bound => Pen::BOUND,
+            Quantity::Least => Pen::LEAST,
+            Quantity::Unguarded => Pen::solid(self.track.pen.ink.faded(55), 1.0),
             Quantity::V2 => Pen { width: 1.25, ..self.track.pen },
             _ => self.track.pen,
         }
@@ -149,7 +169,8 @@ impl Curve<'_> {
     }
 
     fn reaches_zero(&self) -> bool {
-        self.track.run.verdict.cutoff.is_none_or(|cutoff| cutoff.reason == steadyline::CutoffReason::Zero)
+        let cutoff = self.track.run.verdict.cutoff.filter(|_| self.quantity != Quantity::Least);
+        cutoff.is_none_or(|cutoff| cutoff.reason == CutoffReason::Zero)
     }
 
     /// Times and values: the first, least, greatest and last of each column of pixels, so that no spike is

@@ -1,11 +1,13 @@
 //! Figures in words: titles, summaries and data tables.
 
 use serde::Serialize;
-use steadyline::app::{Figure, Table, rounded};
+use steadyline_app::Table;
+use steadyline_scenario::Figure;
+use steadyline_scenario::text::rounded;
 
 use crate::curve::Curve;
 use crate::scene::Panel;
-use crate::view::{StudyView, is_timed};
+use crate::view::StudyView;
 
 const TABLE_ROWS: usize = 30;
 /// A summary tells of no more curves than this.
@@ -23,27 +25,13 @@ pub struct Caption {
 }
 
 pub fn caption(figure: Figure) -> Caption {
-    let (short, title) = match figure {
-        Figure::Lyapunov => ("V", "Lyapunov function V"),
-        Figure::Ratio => ("V/V_up", "Ratio V/V_up"),
-        Figure::Parts => ("V₁, V₂", "Flux V₁ and queues V₂"),
-        Figure::Control => ("Control", "Control u"),
-        Figure::Queues => ("Queues", "Queues q"),
-        Figure::Outflow => ("Outflow", "Outflow"),
-        Figure::Residual => ("Residual", "Residual R"),
-        Figure::Norm => ("Norm", "Unweighted norm"),
-        Figure::Heat => ("Heat map", "Flux in space and time"),
-        Figure::Line => ("Moving line", "The moving line"),
-        Figure::Table => ("Table", "Table"),
-        Figure::Map => ("Map", "Stability map"),
-    };
-    Caption { name: figure.name(), title, short, timed: is_timed(figure) }
+    Caption { name: figure.name(), title: figure.title(), short: figure.short(), timed: figure.is_timed() }
 }
 
 impl Curve<'_> {
     fn title(&self) -> String {
-        let label = self.track.run.plan.label();
-        if self.is_reference() && self.track.run.setup().varied_target().is_none() {
+        let label = self.track.case.label();
+        if self.is_reference() && self.track.case.varied.is_none() {
             self.name.clone()
         } else if self.name.is_empty() {
             label
@@ -99,7 +87,7 @@ impl StudyView<'_> {
         let row =
             |t| [rounded(t, 6)].into_iter().chain(curves.iter().map(|curve| curve.text_at(t, 5))).collect();
         vec![Table {
-            caption: caption(figure).title.into(),
+            caption: figure.title().into(),
             head: ["Time t".into()].into_iter().chain(curves.iter().map(Curve::title)).collect(),
             rows: times.map(row).collect(),
         }]

@@ -25,7 +25,7 @@ impl Envelope {
     /// Catches up with a series that has grown.
     pub fn follow(&mut self, values: &[f64]) {
         for group in &values.as_chunks::<FAN>().0[self.0[0].len()..] {
-            self.0[0].push(steadyline::app::extremes(group));
+            self.0[0].push(steadyline_analysis::scan::extremes(group));
             for level in 1..self.0.len() {
                 let ([], Some(last)) =
                     (self.0[level - 1].as_chunks::<FAN>().1, self.0[level - 1].last_chunk::<FAN>())

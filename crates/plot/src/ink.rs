@@ -2,7 +2,7 @@
 
 use plotters::style::RGBAColor;
 use serde::{Deserialize, Serialize};
-use steadyline::Law;
+use steadyline_model::{Law, laws};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Theme {
@@ -99,7 +99,26 @@ pub struct Pen {
     pub dash: Dash,
 }
 
+/// The hues follow the colour-blind-safe set of Okabe and Ito. The guarded law's violet is not of that set, and
+/// stands apart from MF's blue by its lightness.
+const LAW_PENS: [(Law, Ink, Dash); laws::ALL.len()] = [
+    (Law::Linear, Ink::new(0xd55e00, 0xff9a4d), Dash::Long),
+    (Law::Mixed, Ink::new(0x0072b2, 0x5cb8f0), Dash::Solid),
+    (Law::Continuous, Ink::new(0x008a65, 0x3ccfa3), Dash::DashDot),
+    (Law::Custom, Ink::new(0xa8478a, 0xe79ccb), Dash::Dotted),
+    (Law::Guarded, Ink::new(0x4b1d95, 0xdccbff), Dash::DashDotDot),
+];
+
+const _: () = {
+    let mut i = 0;
+    while i < LAW_PENS.len() {
+        assert!(LAW_PENS[i].0 as usize == i, "the pens must be in the order of the laws");
+        i += 1;
+    }
+};
+
 impl Pen {
+    pub const LEAST: Self = Self::solid(Ink::MUTED, 1.0);
     pub const BOUND: Self = Self { ink: Ink::TEXT, width: 1.25, dash: Dash::Short };
 
     pub const fn solid(ink: Ink, width: f64) -> Self {
@@ -107,14 +126,8 @@ impl Pen {
     }
 
     /// The pen of the `index`-th of `count` runs of one law: they go from pale and wide to deep and narrow.
-    /// The hues follow the colour-blind-safe set of Okabe and Ito.
     pub fn of_law(law: Law, index: usize, count: usize) -> Self {
-        let (ink, dash) = match law {
-            Law::Linear => (Ink::new(0xd55e00, 0xff9a4d), Dash::Long),
-            Law::Mixed => (Ink::new(0x0072b2, 0x5cb8f0), Dash::Solid),
-            Law::Continuous => (Ink::new(0x008a65, 0x3ccfa3), Dash::DashDot),
-            _ => (Ink::new(0xa8478a, 0xe79ccb), Dash::Dotted),
-        };
+        let (_, ink, dash) = LAW_PENS[law as usize];
         let place = if count > 1 { index as f64 / (count - 1) as f64 - 0.45 } else { 0.0 };
         Self { ink: ink.shaded(0.85 * place), width: 2.25 - 1.25 * place, dash }
     }

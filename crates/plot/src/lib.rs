@@ -20,6 +20,7 @@ mod ink;
 mod map;
 mod mark;
 mod paint;
+mod quantity;
 mod report;
 mod results;
 mod scene;
@@ -28,6 +29,7 @@ mod study;
 mod svg;
 mod time_plot;
 mod trace;
+mod track;
 mod typeset;
 mod view;
 

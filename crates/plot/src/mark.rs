@@ -42,7 +42,8 @@ impl Font {
 
     /// A generous estimate: workers and Node cannot measure text.
     pub fn width(&self, text: &str) -> f64 {
-        let ems: f64 = text.chars().map(|c| if " .,:·()fijlrt_/".contains(c) { 0.36 } else { 0.63 }).sum();
+        let ems: f64 =
+            text.chars().map(|c| if " \u{a0}.,:·()fijlrt_/".contains(c) { 0.36 } else { 0.63 }).sum();
         ems * self.size * if self.bold { 1.1 } else { 1.0 }
     }
 

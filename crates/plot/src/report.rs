@@ -1,13 +1,18 @@
 //! What stands around the figures: the legend, the verdicts and the cursor's values.
 
 use serde::Serialize;
-use steadyline::app::{Figure, Key, Table, findings, notes, round, rounded};
-use steadyline::{Law, Verdict};
+use steadyline_analysis::Verdict;
+use steadyline_app::words::{delivered, findings, grid_notes, notes};
+use steadyline_app::{Rung, Table};
+use steadyline_model::Law;
+use steadyline_model::laws::describe;
+use steadyline_scenario::Figure;
+use steadyline_scenario::text::{round, rounded};
 
 use crate::curve::Curve;
 use crate::ink::{Pen, Theme};
-use crate::study::Track;
-use crate::view::{StudyView, is_timed};
+use crate::track::Track;
+use crate::view::StudyView;
 
 /// The most values that one figure reads out.
 const READINGS: usize = 12;
@@ -39,32 +44,39 @@ struct Detail {
 }
 
 #[derive(Serialize)]
-struct Exercise {
-    solved: bool,
-    sentence: String,
-}
-
-#[derive(Serialize)]
 struct RunReport<'a> {
     law: &'static str,
     kappa: f64,
     legend: String,
     swatch: Swatch,
     summary: String,
+    /// A sentence.
+    delivered: String,
     notes: Vec<String>,
     details: Vec<Detail>,
     verdict: &'a Verdict,
 }
 
 #[derive(Serialize)]
+struct LeastReport {
+    swatch: Swatch,
+    shown: bool,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct StudyReport<'a> {
     runs: Vec<RunReport<'a>>,
     bound: Swatch,
+    /// V_min, if the figures could show it.
+    least: Option<LeastReport>,
     window: [f64; 2],
     end: f64,
     tau: f64,
     tables: Vec<Table>,
-    exercise: Option<Exercise>,
+    grid_notes: Vec<String>,
+    /// For the exercise.
+    ladder: Option<Vec<Rung>>,
 }
 
 #[derive(Serialize)]
@@ -94,27 +106,36 @@ pub struct Readout {
 
 impl<'a> StudyView<'a> {
     pub fn report(&self) -> StudyReport<'a> {
-        let run = |Track { run, pen, .. }: &'a Track| RunReport {
-            law: run.law().name(),
+        let run = |Track { case, run, pen, .. }: &'a Track| RunReport {
+            law: describe(run.law()).name,
             kappa: run.kappa(),
-            legend: run.plan.long_label(),
+            legend: case.long_label(),
             swatch: (*pen).into(),
-            summary: run.summary(),
-            notes: notes(&run.plan, &run.verdict),
-            details: findings(&run.plan, &run.verdict)
+            summary: case.summary(&run.verdict, &run.diagnosis),
+            delivered: delivered(run),
+            notes: notes(run),
+            details: findings(run)
                 .into_iter()
                 .map(|(heading, sentence)| Detail { heading, sentence })
                 .collect(),
             verdict: &run.verdict,
         };
+        let tracks = &self.study.tracks;
+        let has_least = self.shows(Figure::Lyapunov)
+            && tracks.iter().any(|track| track.run.setup().steady_state() == 0.0);
         StudyReport {
-            runs: self.study.tracks.iter().map(run).collect(),
+            runs: tracks.iter().map(run).collect(),
             bound: Pen::BOUND.into(),
+            least: has_least.then(|| LeastReport {
+                swatch: Pen::LEAST.into(),
+                shown: tracks.iter().any(|track| self.shows_least(track)),
+            }),
             window: self.window,
             end: self.end,
             tau: self.finest().tau(),
             tables: if self.shows(Figure::Table) { self.tables() } else { vec![] },
-            exercise: self.exercise(),
+            grid_notes: grid_notes(self.scenario),
+            ladder: self.ladder(),
         }
     }
 
@@ -125,23 +146,9 @@ impl<'a> StudyView<'a> {
             .fold(&tracks[0], |finest, track| if track.tau() < finest.tau() { track } else { finest })
     }
 
-    fn exercise(&self) -> Option<Exercise> {
-        let find = |law, gain| {
-            let mut runs = self.study.tracks.iter().map(|track| &track.run);
-            runs.find(|run| run.law() == law && run.plan.own_gain == gain).map(|run| &run.verdict)
-        };
-        let (rival, own) = (find(Law::Linear, Some(0.5))?, find(Law::Custom, None)?);
-        let more = own.delivered > rival.delivered * (1.0 + 1e-9);
-        let solved = own.holds && more;
-        let text = format!(
-            "{}: your law {} the bound {} delivers {}, against {} for LF with κ = 0.5.",
-            if solved { "Solved" } else { "Not yet" },
-            if own.holds { "holds" } else { "breaks" },
-            if own.holds == more { "and" } else { "but" },
-            rounded(own.delivered, 4),
-            rounded(rival.delivered, 4),
-        );
-        (self.scenario.text(Key::Preset) == "exercise").then_some(Exercise { solved, sentence: text })
+    fn ladder(&self) -> Option<Vec<Rung>> {
+        let own = self.study.tracks.iter().find(|track| track.run.law() == Law::Custom)?;
+        Some(self.study.ladder.as_ref()?.rungs(&own.run.verdict))
     }
 
     pub fn readout(&self, t: f64) -> Readout {
@@ -151,10 +158,10 @@ impl<'a> StudyView<'a> {
             swatch: curve.pen().into(),
             name: curve.name.clone(),
             value: curve.text_at(t, 4),
-            run: curve.track.run.plan.label(),
+            run: curve.track.case.label(),
         };
         let readings = |&figure: &Figure| {
-            let curves = if is_timed(figure) { self.subject(figure).curves } else { vec![] };
+            let curves = if figure.is_timed() { self.subject(figure).curves } else { vec![] };
             FigureReadings {
                 figure: figure.name(),
                 readings: curves.iter().take(READINGS).map(reading).collect(),

@@ -1,7 +1,7 @@
 //! All that a scenario's figures need, computed in one go for a file.
 
-use steadyline::app::{Figure, Task};
-use steadyline::{Error, Scenario, StabilityMap};
+use steadyline_app::Task;
+use steadyline_scenario::{Error, Figure, Scenario, ScenarioMap};
 
 use crate::map::MapView;
 use crate::study::Study;
@@ -10,7 +10,7 @@ use crate::view::StudyView;
 pub struct Results {
     pub(crate) scenario: Scenario,
     study: Option<Study>,
-    pub map: Option<StabilityMap>,
+    pub map: Option<ScenarioMap>,
 }
 
 impl Results {
@@ -19,7 +19,7 @@ impl Results {
         Ok(Self {
             scenario: scenario.clone(),
             study: (figures != [Figure::Map]).then(|| Study::new(scenario)),
-            map: figures.contains(&Figure::Map).then(|| StabilityMap::new(scenario)).transpose()?,
+            map: figures.contains(&Figure::Map).then(|| ScenarioMap::new(scenario)).transpose()?,
         })
     }
 

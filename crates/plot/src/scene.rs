@@ -1,7 +1,7 @@
 //! A figure as a list of marks, with what a pointer can find in it.
 
 use serde::Serialize;
-use steadyline::app::Figure;
+use steadyline_scenario::Figure;
 
 use crate::geometry::{Area, Point};
 use crate::ink::{Ink, Pen};

@@ -1,16 +1,17 @@
 //! Figures for export, as one picture: with the verdicts and a link, or plain for a slide or a paper.
 
-use steadyline::app::{Figure, notes};
+use steadyline_app::words::{delivered, grid_notes, notes};
+use steadyline_scenario::Figure;
 
-use crate::describe::caption;
 use crate::geometry::Area;
 use crate::ink::{Ink, Theme};
 use crate::mark::{Anchor, Font};
 use crate::results::Results;
 use crate::scene::{Panel, Scene};
 use crate::svg::{self, Cover};
+use crate::track::Track;
 use crate::typeset::{legend, paragraph, table};
-use crate::view::{StudyView, is_timed};
+use crate::view::StudyView;
 
 const MARGIN: f64 = 16.0;
 /// The room for a plain figure's axis title.
@@ -47,17 +48,17 @@ impl Column {
         let inner = width - if is_plain { AXIS_TITLE } else { 0.0 };
         let view = results.study_view(inner).map(|view| StudyView { stretch: Some(stretch), ..view });
         // The others name the runs themselves.
-        let needs_legend = figures.iter().any(|figure| is_timed(*figure) && *figure != Figure::Heat);
+        let needs_legend = figures.iter().any(|figure| figure.is_timed() && *figure != Figure::Heat);
         if let Some(view) = view.as_ref().filter(|_| needs_legend) {
             column.scene.append(legend(view));
         }
         for figure in figures {
             let panel = match figure {
-                Figure::Map => results.map_view().map(|map| map.panel(width, stretch)),
+                Figure::Map => results.map_view().map(|map| map.panel(width, Some(stretch))),
                 _ => view.as_ref().map(|view| view.panel(figure)),
             };
             if !is_plain {
-                paragraph(&mut column.scene, caption(figure).title, Font::BOLD);
+                paragraph(&mut column.scene, figure.title(), Font::BOLD);
             }
             if let Some(view) = view.as_ref().filter(|_| figure == Figure::Table) {
                 column.tables(view);
@@ -65,10 +66,15 @@ impl Column {
             panel.into_iter().for_each(|panel| column.panel(panel, is_plain));
         }
         let Some(link) = link else { return column };
-        for run in view.iter().flat_map(|view| &view.tracks).map(|track| &track.run) {
-            let sentence = [vec![run.summary()], notes(&run.plan, &run.verdict)].concat().join(" ");
+        for Track { case, run, .. } in view.iter().flat_map(|view| &view.tracks) {
+            let sentence = [vec![case.summary(&run.verdict, &run.diagnosis), delivered(run)], notes(run)]
+                .concat()
+                .join(" ");
             paragraph(&mut column.scene, &sentence, Font::PLAIN);
             column.summaries.push(sentence);
+        }
+        for note in grid_notes(&results.scenario) {
+            paragraph(&mut column.scene, &note, Font::PLAIN);
         }
         column.scene.height += 4.0;
         column.link_top = column.scene.height;
@@ -86,9 +92,9 @@ impl Column {
     }
 
     fn panel(&mut self, Panel { figure, scene, summary }: Panel, is_plain: bool) {
-        if let Some(area) = scene.areas.first().filter(|_| is_timed(figure) && figure != Figure::Heat) {
-            let (names, scale) = (caption(figure), if scene.logarithmic { ", log scale" } else { "" });
-            let wordings = [names.title, names.short].map(|name| format!("{name}{scale}"));
+        if let Some(area) = scene.areas.first().filter(|_| figure.is_timed() && figure != Figure::Heat) {
+            let scale = if scene.logarithmic { ", log scale" } else { "" };
+            let wordings = [figure.title(), figure.short()].map(|name| format!("{name}{scale}"));
             if is_plain {
                 let long_fits = Font::PLAIN.width(&wordings[0]) <= area.height() + 16.0;
                 let at = (4.0, self.scene.height + area.centre().1);

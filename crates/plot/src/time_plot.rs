@@ -1,6 +1,7 @@
 //! What the figures with a time axis share: the frame, breakdowns, ghosts, curves and queue bars.
 
-use steadyline::app::{Figure, rounded};
+use steadyline_scenario::Figure;
+use steadyline_scenario::text::rounded;
 
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT};
@@ -10,9 +11,10 @@ use crate::geometry::{Area, Point};
 use crate::ghost::GhostCurve;
 use crate::ink::{Ink, Pen};
 use crate::mark::{Anchor, Font};
+use crate::quantity::Quantity;
 use crate::scene::Scene;
-use crate::study::{Quantity, Track};
-use crate::view::{NARROW, StudyView, is_timed};
+use crate::track::Track;
+use crate::view::{NARROW, StudyView};
 
 /// Where the time axis has its title.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,7 +31,7 @@ impl TimeAxis {
         let mut later = view.shown.figures.iter().skip_while(|other| **other != figure).skip(1);
         // Only a title below has room for a factor, and for a long first label.
         let is_plain = view.window[0] == 0.0 && Axis::linear(0.0, view.window[1]).factor().is_none();
-        if later.next().is_some_and(|next| is_timed(*next)) {
+        if later.next().is_some_and(|next| next.is_timed()) {
             Self::Untitled
         } else if is_plain && view.stretch.is_none() && (view.width < NARROW || view.shows(Figure::Line)) {
             Self::Beside
@@ -62,26 +64,31 @@ impl Subject<'_> {
         self.view.ghost.curves.iter().filter(|ghost| ghost.figure == self.figure as usize)
     }
 
-    fn span_of(&self, references: bool) -> Span {
-        let curves = self.curves.iter().filter(|curve| curve.is_reference() == references);
-        curves.map(Curve::span).fold(NO_SPAN, join)
-    }
-
     /// The values of the runs' curves and their ghosts.
     pub fn span(&self) -> Span {
-        self.ghosts().map(|ghost| ghost.span).fold(self.span_of(false), join)
+        let own = self.curves.iter().filter(|curve| !curve.is_reference()).map(Curve::span);
+        own.chain(self.ghosts().map(|ghost| ghost.span)).fold(NO_SPAN, join)
+    }
+
+    /// V_min has no say in the axis: it soon falls to 0.
+    fn bounds(&self) -> Span {
+        self.curves
+            .iter()
+            .filter(|curve| curve.quantity == Quantity::Bound)
+            .map(Curve::span)
+            .fold(NO_SPAN, join)
     }
 
     pub fn log_axis(&self) -> Axis {
-        Axis::around(join(self.span(), self.span_of(true)), true)
+        Axis::around(join(self.span(), self.bounds()), true)
     }
 
-    /// It reaches to the references and to 0, unless that would flatten the curves of a zoomed figure.
+    /// It reaches to the bounds and to 0, unless that would flatten the curves of a zoomed figure.
     /// `headroom` is a share of its length, for labels.
     pub fn linear_axis(&self, headroom: f64) -> Axis {
         let own = self.span();
         let mut span = own;
-        for extra in [self.span_of(true), [0.0; 2]] {
+        for extra in [self.bounds(), [0.0; 2]] {
             let (wider, length) = (join(span, extra), own[1] - own[0]);
             let is_flat = length <= 1e-9 * own[1].abs();
             if !self.view.is_zoomed() || is_flat || length >= 0.4 * (wider[1] - wider[0]) {
@@ -93,7 +100,7 @@ impl Subject<'_> {
 
     fn chart_height(&self) -> f64 {
         let (view, width) = (self.view, self.view.width);
-        let leads = view.shown.figures.iter().find(|other| is_timed(**other)) == Some(&self.figure);
+        let leads = view.shown.figures.iter().find(|other| other.is_timed()) == Some(&self.figure);
         view.stretched(match (leads, view.shows(Figure::Line)) {
             (true, true) => (0.19 * width).clamp(128.0, 178.0),
             (true, false) => (0.34 * width).clamp(148.0, 280.0),
@@ -173,9 +180,9 @@ impl<'a> TimePlot<'a> {
             self.chart.excuse(&mut self.scene, excuse(self.subject));
             return self.scene;
         }
-        let mut bounds = self.subject.curves.iter().filter(|curve| curve.quantity == Quantity::Bound);
-        if let Some([low, high]) = bounds.next().map(Curve::span).filter(|[low, high]| low <= high) {
-            if self.chart.py(high) < top && self.chart.py(low) < top {
+        let [low, high] = self.subject.bounds();
+        if low <= high {
+            if self.chart.py(low) < top {
                 self.note((right, top), &format!("↑ bound V_up ≥ {}", rounded(low, 3)), Font::SMALL);
             } else if self.chart.py(high) > bottom {
                 self.note((left, bottom + 9.0), &format!("↓ bound V_up ≤ {}", rounded(high, 3)), Font::SMALL);
@@ -195,7 +202,7 @@ impl<'a> TimePlot<'a> {
     fn breakdowns(&mut self) {
         let view = self.subject.view;
         let Some(track) = view.study.tracks.iter().find(|track| track.end() == view.end) else { return };
-        for (e, steps) in track.breakdowns() {
+        for (e, steps) in track.run.setup().stoppages() {
             let (left, right) = (self.x(track, steps.start), self.x(track, steps.end));
             if right > left {
                 self.scene.rect(

@@ -54,7 +54,7 @@ fn clip(from: Point, to: Point, area: &Area) -> Option<(Point, Point)> {
 
 /// Drops points while one straight line from the last kept point passes close to all of them.
 pub fn simplify(points: &[Point]) -> Vec<Point> {
-    let (mut kept, mut slopes) = (vec![points[0]], (f64::NEG_INFINITY, f64::INFINITY));
+    let (mut kept, mut slopes) = (points[..points.len().min(1)].to_vec(), (f64::NEG_INFINITY, f64::INFINITY));
     for (i, &point) in points.iter().enumerate().skip(1) {
         let mut anchor = kept[kept.len() - 1];
         let slope = (point.1 - anchor.1) / (point.0 - anchor.0);

@@ -1,6 +1,7 @@
 //! What the page sets in HTML, as marks for a picture that stands alone: paragraphs, the legend and tables.
 
-use steadyline::app::{Figure, Table};
+use steadyline_app::Table;
+use steadyline_scenario::Figure;
 
 use crate::flow::Flow;
 use crate::ink::{Ink, Pen};
@@ -12,10 +13,12 @@ use crate::view::StudyView;
 pub fn paragraph(scene: &mut Scene, text: &str, font: Font) {
     let (mut line, width) = (String::new(), scene.width);
     let mut flush = |line: &mut String| {
-        scene.text((0.0, scene.height + 10.0), line.trim_end(), font);
+        scene.text((0.0, scene.height + 10.0), &line.trim_end().replace('\u{a0}', " "), font);
         scene.height += 18.0;
         line.clear();
     };
+    // "t = 1.64", "63 %" and "1.8 × 10⁶" stay whole.
+    let text = text.replace(" = ", "\u{a0}=\u{a0}").replace(" × ", "\u{a0}×\u{a0}").replace(" %", "\u{a0}%");
     for word in text.split_inclusive([' ', '&', ',']) {
         if !line.is_empty() && font.width(&line) + font.width(word) > width {
             flush(&mut line);
@@ -31,10 +34,12 @@ pub fn paragraph(scene: &mut Scene, text: &str, font: Font) {
 }
 
 pub fn legend(view: &StudyView) -> Scene {
-    let mut entries: Vec<_> =
-        view.tracks.iter().map(|track| (track.pen, track.run.plan.long_label())).collect();
+    let mut entries: Vec<_> = view.tracks.iter().map(|track| (track.pen, track.case.long_label())).collect();
     if view.shows(Figure::Ratio) || (view.shows(Figure::Lyapunov) && !view.shown.hide_bound) {
         entries.push((Pen::BOUND, "Bound V_up".into()));
+    }
+    if view.tracks.iter().any(|track| view.shows_least(track)) {
+        entries.push((Pen::LEAST, "V_min, the least of any law".into()));
     }
     let (mut scene, mut flow) = (Scene::new(view.width, 0.0), Flow::new(view.width, 10.0));
     for (pen, name) in entries {

@@ -1,10 +1,11 @@
 //! A finished study as one scenario shows it: which runs, which times, and how large.
 
-use steadyline::Scenario;
-use steadyline::app::{Figure, Table, View, run_table};
+use steadyline_app::{Table, run_table};
+use steadyline_scenario::{Figure, Scenario, View};
 
 use crate::ghost::Ghost;
-use crate::study::{Study, Track};
+use crate::study::Study;
+use crate::track::Track;
 
 /// Below this width, figures are laid out for a phone.
 pub const NARROW: f64 = 560.0;
@@ -22,11 +23,6 @@ pub struct StudyView<'a> {
     /// Set for an export: the factor on the height of each chart.
     pub(crate) stretch: Option<f64>,
     pub(crate) ghost: Ghost,
-}
-
-/// Whether a figure has time running across it.
-pub fn is_timed(figure: Figure) -> bool {
-    !matches!(figure, Figure::Line | Figure::Table | Figure::Map)
 }
 
 /// A width that the layouts can work with.
@@ -72,6 +68,11 @@ impl<'a> StudyView<'a> {
         self.window != [0.0, self.end]
     }
 
+    /// Whether V_min is drawn for a run.
+    pub(crate) fn shows_least(&self, track: &Track) -> bool {
+        self.shows(Figure::Lyapunov) && self.shown.least != Some(false) && !track.least.is_empty()
+    }
+
     /// A chart's height, given the one it has on a page.
     pub(crate) fn stretched(&self, height: f64) -> f64 {
         (height * self.stretch.unwrap_or(1.0)).round()
@@ -81,7 +82,7 @@ impl<'a> StudyView<'a> {
     pub(crate) fn top_flux(&self) -> f64 {
         let mut top = 0.0f64;
         for track in &self.tracks {
-            top = track.run.setup().stages().iter().map(|stage| stage.capacity).fold(top, f64::max);
+            top = track.processors().iter().map(|processor| processor.capacity).fold(top, f64::max);
             let start = track.run.frames.iter().flat_map(|frames| frames.near(0).1);
             top = start.map(|flux| f64::from(*flux)).fold(top, f64::max);
         }

@@ -1,8 +1,8 @@
 //! Figures as a whole: any scenario can be drawn, and what is drawn stays in its place.
 
-use steadyline::Scenario;
-use steadyline::app::{Figure, PRESETS, Task};
+use steadyline_app::Task;
 use steadyline_plot::{Results, Sheet, SheetStyle, Study, StudyView, Theme};
+use steadyline_scenario::{Figure, PRESETS, Scenario};
 
 const ALL: &str = "lyapunov,ratio,parts,control,queues,outflow,residual,norm,heat,line,table,map";
 

@@ -2,11 +2,12 @@
 
 use js_sys::Uint8Array;
 use serde::Serialize;
-use steadyline::{MapCell, StabilityMap};
+use steadyline_analysis::MapCell;
+use steadyline_model::laws::describe;
 use steadyline_plot::{
-    Area, Handle, Panel, ProcessorArea, Readout, RouteArea, Scene, StudyReport, Theme, caption, inline_svg,
-    pack,
+    Area, Handle, Panel, ProcessorArea, Readout, RouteArea, Scene, StudyReport, Theme, inline_svg, pack,
 };
+use steadyline_scenario::ScenarioMap;
 
 #[derive(Serialize)]
 pub struct Picture {
@@ -71,12 +72,7 @@ impl Still {
     }
 
     pub fn new(Panel { figure, scene, summary }: Panel, theme: Theme) -> Self {
-        Self {
-            figure: figure.name(),
-            title: caption(figure).title,
-            summary,
-            ..Self::of_legend(&scene, theme)
-        }
+        Self { figure: figure.name(), title: figure.title(), summary, ..Self::of_legend(&scene, theme) }
     }
 }
 
@@ -114,17 +110,17 @@ pub struct MapGrid<'a> {
     laws: Vec<GridLaw>,
 }
 
-impl<'a> From<&'a StabilityMap> for MapGrid<'a> {
-    fn from(map: &'a StabilityMap) -> Self {
-        let (size, [x, y]) = (map.x().len(), map.targets().map(|target| target.name()));
+impl<'a> From<&'a ScenarioMap> for MapGrid<'a> {
+    fn from(map: &'a ScenarioMap) -> Self {
+        let (size, [x, y]) = (map.grid.size(), map.axes.targets.map(|target| target.name()));
         let law = |law: usize| GridLaw {
-            law: map.plan(law).law.name(),
-            cells: (0..size).map(|j| (0..size).map(|i| map.cell(law, i, j)).collect()).collect(),
+            law: describe(map.axes.case(law).plan.law).name,
+            cells: (0..size).map(|j| (0..size).map(|i| map.grid.cell(law, i, j)).collect()).collect(),
         };
         Self {
-            x: GridAxis { key: x, values: map.x() },
-            y: GridAxis { key: y, values: map.y() },
-            laws: (0..map.laws()).map(law).collect(),
+            x: GridAxis { key: x, values: &map.axes.x },
+            y: GridAxis { key: y, values: &map.axes.y },
+            laws: (0..map.grid.laws()).map(law).collect(),
         }
     }
 }

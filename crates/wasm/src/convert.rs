@@ -1,7 +1,7 @@
 //! Values and errors on their way to JavaScript.
 
 use serde::Serialize;
-use steadyline::{Error, ErrorKind, Scenario};
+use steadyline_scenario::{Error, ErrorKind, Scenario};
 use wasm_bindgen::JsValue;
 
 pub fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
@@ -16,6 +16,8 @@ pub struct Fault {
     value: Option<String>,
     /// Of a mistake in the formula `value`, in characters.
     position: Option<usize>,
+    /// Where a formula can be read in several ways, each of them.
+    readings: Vec<String>,
 }
 
 impl From<&Error> for Fault {
@@ -24,6 +26,7 @@ impl From<&Error> for Fault {
             message: error.to_string(),
             key: error.key().map(String::from),
             value: error.value().map(String::from),
+            readings: steadyline_scenario::readings(error).to_vec(),
             position: if let ErrorKind::Formula { position } = error.kind() { Some(*position) } else { None },
         }
     }

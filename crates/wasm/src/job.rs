@@ -1,8 +1,9 @@
 //! Long work that JavaScript advances in slices, and the questions it answers.
 
-use steadyline::app::{Csv, Figure, GainSearch, Task};
-use steadyline::{SafeGain, Scenario, StabilityMap};
+use steadyline_analysis::SafeGain;
+use steadyline_app::{Csv, SafeGainTask, Task};
 use steadyline_plot::{FigureCsv, MapView, Results, Sheet, SheetStyle, Study, StudyView, legend};
+use steadyline_scenario::{Figure, Scenario, ScenarioMap};
 use wasm_bindgen::prelude::*;
 
 use crate::answers::{CellReport, Drawn, DrawnStudy, Frame, MapGrid, Picture, Still, Stills};
@@ -20,8 +21,8 @@ extern "C" {
 
 enum Work {
     Study(Box<Study>),
-    Map(Box<StabilityMap>),
-    Gain(Box<GainSearch>),
+    Map(Box<ScenarioMap>),
+    Gain(Box<SafeGainTask>),
     Sheet(Box<Results>),
     Csv(Box<Csv>),
     FigureCsv(Box<FigureCsv>),
@@ -60,6 +61,10 @@ impl Job {
         Ok(MapView { map, scenario: &self.scenario })
     }
 
+    fn map(&mut self) -> Answer<&mut ScenarioMap> {
+        if let Work::Map(map) = &mut self.work { Ok(map) } else { wrong() }
+    }
+
     fn results(&self) -> Answer<&Results> {
         if let Work::Sheet(results) = &self.work { Ok(results) } else { wrong() }
     }
@@ -72,8 +77,8 @@ impl Job {
         let scenario = parse(text)?;
         let work = match kind {
             "study" => Work::Study(Study::new(&scenario).into()),
-            "map" => Work::Map(StabilityMap::new(&scenario).map_err(thrown)?.into()),
-            "gain" => Work::Gain(GainSearch::new(&scenario).into()),
+            "map" => Work::Map(ScenarioMap::new(&scenario).map_err(thrown)?.into()),
+            "gain" => Work::Gain(SafeGainTask::new(&scenario).into()),
             "sheet" => Work::Sheet(Results::new(&scenario).map_err(thrown)?.into()),
             "csv" => Work::Csv(Csv::new(&scenario).into()),
             "figureCsv" => Work::FigureCsv(FigureCsv::new(&scenario).map_err(thrown)?.into()),
@@ -153,18 +158,39 @@ impl Job {
     /// A map, as far as it is computed.
     #[wasm_bindgen(js_name = drawMap, unchecked_return_type = "Drawn")]
     pub fn draw_map(&mut self, text: &str, width: f64) -> Answer {
-        to_js(&Drawn::from(self.map_view(text)?.panel(width, 1.0)))
+        to_js(&Drawn::from(self.map_view(text)?.panel(width, None)))
     }
 
     /// Both indices must lie on the map.
     #[wasm_bindgen(js_name = mapCell, unchecked_return_type = "CellReport")]
     pub fn map_cell(&mut self, text: &str, i: usize, j: usize) -> Answer {
         let view = self.map_view(text)?;
-        if i.max(j) >= view.map.x().len() {
+        if i.max(j) >= view.map.grid.size() {
             return wrong();
         }
-        let link = view.map.point_in(view.scenario, i, j).ok().map(|point| point.to_string());
+        let link = view.map.axes.point_in(view.scenario, i, j).ok().map(|point| point.to_string());
         to_js(&CellReport { description: view.describe(i, j), link })
+    }
+
+    /// From now on, `advance` computes only these of a map's cells, counted in the order of computing.
+    pub fn restrict(&mut self, from: usize, to: usize) -> Answer<()> {
+        self.map()?.grid.restrict(from..to);
+        Ok(())
+    }
+
+    /// Computes such cells in one go, for another job's `mergeCells`.
+    #[wasm_bindgen(js_name = computeCells)]
+    pub fn compute_cells(&mut self, from: usize, to: usize) -> Answer<Vec<f64>> {
+        let map = self.map()?;
+        map.grid.restrict(from..to);
+        while map.compute() < 1.0 {}
+        Ok(map.grid.results(from..to))
+    }
+
+    #[wasm_bindgen(js_name = mergeCells)]
+    pub fn merge_cells(&mut self, from: usize, results: &[f64]) -> Answer<()> {
+        self.map()?.grid.merge(from, results);
+        Ok(())
     }
 
     #[wasm_bindgen(unchecked_return_type = "MapGrid")]
@@ -174,8 +200,8 @@ impl Job {
 
     /// The largest safe gain: none, a number or infinity.
     pub fn gain(&self) -> Answer<Option<f64>> {
-        let Work::Gain(search) = &self.work else { return wrong() };
-        Ok(match search.result() {
+        let Work::Gain(task) = &self.work else { return wrong() };
+        Ok(match task.search.result() {
             SafeGain::None => None,
             SafeGain::Largest(gain) => Some(gain),
             SafeGain::Unlimited => Some(f64::INFINITY),

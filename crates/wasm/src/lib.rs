@@ -7,5 +7,3 @@ mod form;
 mod job;
 mod panic;
 mod simulation;
-
-use convert::{Fault, parse, thrown, to_js};

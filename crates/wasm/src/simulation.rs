@@ -1,8 +1,11 @@
 //! `simulate`: each block of samples goes straight into JavaScript's arrays.
 
 use serde::Serialize;
-use steadyline::app::{Extras, Relay, Task, is_zero};
-use steadyline::{Error, Scenario, Verdict};
+use steadyline_analysis::scan::is_zero;
+use steadyline_analysis::{Depth, Event, Extras, Outcome, RunSequence, Verdict};
+use steadyline_app::Task;
+use steadyline_model::laws::describe;
+use steadyline_scenario::{Case, Error, Scenario};
 use wasm_bindgen::prelude::*;
 
 use crate::convert::to_js;
@@ -43,7 +46,9 @@ struct RunFacts {
 }
 
 pub struct Simulation {
-    relay: Relay,
+    scenario: Scenario,
+    cases: Vec<Case>,
+    runs: RunSequence,
     sink: Sink,
     /// What the sink calls each series of the current run.
     numbers: Vec<usize>,
@@ -51,41 +56,46 @@ pub struct Simulation {
 
 impl Simulation {
     pub fn new(scenario: &Scenario, sink: Sink) -> Self {
-        Self { relay: Relay::new(scenario.plans(), Extras::default()), sink, numbers: vec![] }
+        let runs = RunSequence::new(scenario.plans(), Extras::default(), Depth::Avoidable);
+        Self { scenario: scenario.clone(), cases: scenario.cases(), runs, sink, numbers: vec![] }
     }
 }
 
 impl Task for Simulation {
     fn advance(&mut self) -> Result<f64, Error> {
-        self.relay.advance(&mut |_, stream, block| {
-            let (plan, columns) = (stream.plan(), block.columns());
-            if block.start == 0 {
-                let samples = plan.setup.steps() + 1;
-                self.numbers = ["t", "V", "V1", "V2", "bound", "u", "outflow", "residual"]
-                    .map(|name| self.sink.series(name, samples))
-                    .into();
-                self.numbers.extend((0..plan.setup.processors()).map(|_| self.sink.queue(samples)));
-            }
-            for (&column, values) in self.numbers.iter().zip(&columns) {
-                // The arrays start as zeros, and an empty queue need not touch their memory.
-                if !is_zero(values) {
-                    self.sink.write(column, block.start, values);
+        let mut pass = |run: usize, event: Event| {
+            let (case, sink) = (&self.cases[run], &self.sink);
+            let setup = &case.plan.setup;
+            match event {
+                Event::Block(block) => {
+                    if block.start == 0 {
+                        self.numbers =
+                            block.series().map(|(name, _)| sink.series(name, setup.steps() + 1)).into();
+                        self.numbers.extend(block.queues().map(|_| sink.queue(setup.steps() + 1)));
+                    }
+                    let columns = block.series().into_iter().map(|(_, values)| values).chain(block.queues());
+                    // The arrays start as zeros, and an empty queue need not touch their memory.
+                    for (&number, values) in
+                        self.numbers.iter().zip(columns).filter(|(_, values)| !is_zero(values))
+                    {
+                        sink.write(number, block.start, values);
+                    }
+                }
+                Event::Done(Outcome { verdict, diagnosis }) => {
+                    let facts = RunFacts {
+                        law: describe(case.plan.law).name,
+                        kappa: case.plan.kappa(),
+                        nu: setup.nu(),
+                        tau: setup.tau(),
+                        steps: setup.steps(),
+                        vary: case.varied.map(|(target, value)| Varied { key: target.name(), value }),
+                        summary: case.summary(verdict, diagnosis),
+                        verdict: verdict.clone(),
+                    };
+                    sink.close(to_js(&facts).unwrap_or_default());
                 }
             }
-            if stream.is_done() {
-                let (setup, verdict) = (&plan.setup, stream.verdict());
-                let facts = RunFacts {
-                    law: plan.law.name(),
-                    kappa: plan.kappa(),
-                    nu: setup.nu(),
-                    tau: setup.tau(),
-                    steps: setup.steps(),
-                    vary: setup.varied().map(|(key, value)| Varied { key, value }),
-                    summary: steadyline::app::summary(plan, &verdict),
-                    verdict,
-                };
-                self.sink.close(to_js(&facts).unwrap_or_default());
-            }
-        })
+        };
+        self.runs.advance(&mut pass).map_err(|fault| self.scenario.explain(fault))
     }
 }

@@ -1,6 +1,7 @@
 //! The flux over time and along the line, one strip for each run.
 
-use steadyline::app::{Figure, rounded};
+use steadyline_scenario::Figure;
+use steadyline_scenario::text::rounded;
 
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT, colour_bar};
@@ -23,7 +24,7 @@ pub fn draw(view: &StudyView) -> Scene {
         let top = 36.0 + (height + 22.0) * i as f64;
         let (area, m) = (Area::new(LEFT, top, right, top + height), track.run.setup().processors());
         let mut chart = Chart::new(&mut scene, area, Axis::linear(from, to), Axis::linear(0.0, m as f64));
-        scene.text((LEFT, top - 9.0), &track.run.plan.label(), Font::BOLD);
+        scene.text((LEFT, top - 9.0), &track.case.label(), Font::BOLD);
 
         let end = track.end().min(to);
         if end > from {
@@ -36,7 +37,7 @@ pub fn draw(view: &StudyView) -> Scene {
                 colours[((f64::from(flux) / most * 63.0 + 0.5) as usize).min(63)]
             });
         }
-        for (e, steps) in track.breakdowns() {
+        for (e, steps) in track.run.setup().stoppages() {
             let [left, right] =
                 [steps.start, steps.end].map(|k| chart.px((k as f64 * track.tau()).clamp(from, to)));
             if right > left {

@@ -1,6 +1,8 @@
 //! The log-log plot under the tables: the gap to the bound against N, or V(T)/V(0) against a varied key.
 
-use steadyline::app::{Convergence, Key};
+use steadyline_app::Convergence;
+use steadyline_model::laws;
+use steadyline_scenario::{Key, Target};
 
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT};
@@ -10,7 +12,7 @@ use crate::geometry::{Area, Point};
 use crate::ink::{Ink, Pen};
 use crate::mark::Font;
 use crate::scene::Scene;
-use crate::study::Track;
+use crate::track::Track;
 use crate::view::StudyView;
 
 struct Line {
@@ -27,8 +29,8 @@ fn gaps(convergence: &Convergence) -> Vec<Line> {
         let slower = refinement.speed != convergence.refinements[0].speed;
         for (norm, name) in ["L∞", "L²"].into_iter().enumerate() {
             lines.push(Line {
-                name: format!("{name}, {}, {}", refinement.plan.label(), refinement.speed),
-                pen: Pen::of_law(refinement.plan.law, 1 - norm, 2),
+                name: format!("{name}, {}, {}", refinement.case.label(), refinement.speed),
+                pen: Pen::of_law(refinement.case.plan.law, 1 - norm, 2),
                 hollow: slower,
                 points: refinement.gaps.iter().map(|gap| (gap.cells as f64, gap.norms()[norm])).collect(),
             });
@@ -43,21 +45,22 @@ fn gaps(convergence: &Convergence) -> Vec<Line> {
 
 /// Against κ where the varied key sets it, as in the paper's Table 2.
 fn decays(view: &StudyView) -> Option<(String, Vec<Line>)> {
-    let (tracks, laws) = (&view.study.tracks, view.study.tracks.len() / view.scenario.setups().len());
-    let (target, _) = tracks[0].run.setup().varied_target()?;
-    let by_gain = tracks.iter().all(|track| track.run.law().has_gain() && track.run.plan.own_gain.is_none())
+    let (tracks, laws) = (&view.study.tracks, view.study.laws());
+    let (target, _) = tracks[0].case.varied?;
+    let by_gain = tracks
+        .iter()
+        .all(|track| laws::describe(track.run.law()).has_gain && track.run.plan.own_gain.is_none())
         && tracks[0].run.kappa() != tracks[tracks.len() - 1].run.kappa();
     let line = |law: usize| {
         let point = |track: &Track| {
-            let x = if by_gain { track.run.kappa() } else { track.run.setup().varied_target()?.1 };
+            let x = if by_gain { track.run.kappa() } else { track.case.varied?.1 };
             Some((x, track.run.verdict.final_ratio?))
         };
         let points = tracks.iter().skip(law).step_by(laws).filter_map(point).collect();
-        let plan = &tracks[law].run.plan;
-        Line { name: plan.law_label(), pen: Pen::of_law(plan.law, 0, 1), hollow: false, points }
+        let case = &tracks[law].case;
+        Line { name: case.law_label(), pen: Pen::of_law(case.plan.law, 0, 1), hollow: false, points }
     };
-    let label =
-        if by_gain { steadyline::app::Target { key: Key::Kappa, processor: None } } else { target }.label();
+    let label = if by_gain { Target { key: Key::Kappa, processor: None } } else { target }.label();
     Some((label, (0..laws).map(line).collect()))
 }
 

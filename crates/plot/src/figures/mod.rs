@@ -5,23 +5,23 @@ mod line;
 mod loglog;
 mod series;
 
-use steadyline::app::Figure;
+use steadyline_scenario::Figure;
 
-use crate::curve::Source::{self, Bounds, Each, Queues};
+use crate::curve::Source::{self, Bounds, Each, Least, Queues, Unguarded};
 use crate::ghost::{Ghost, GhostCurve};
+use crate::quantity::Quantity;
 use crate::scene::Scene;
-use crate::study::Quantity;
 use crate::time_plot::Subject;
-use crate::view::{StudyView, is_timed};
+use crate::view::StudyView;
 
 /// The curves also give a figure its summary, its readings and its data.
 fn design(figure: Figure) -> (&'static [Source], fn(&Subject) -> Scene) {
-    use Quantity::*;
+    use Quantity::{Control, Norm, Outflow, Ratio, Residual, V, V1, V2};
     match figure {
-        Figure::Lyapunov => (&[Each(V, ""), Bounds], series::distance),
+        Figure::Lyapunov => (&[Each(V, ""), Least, Bounds], series::distance),
         Figure::Ratio => (&[Each(Ratio, "")], series::ratio),
         Figure::Parts => (&[Each(V1, "V₁"), Each(V2, "V₂")], series::named_curves),
-        Figure::Control => (&[Each(Control, "")], series::control),
+        Figure::Control => (&[Each(Control, ""), Unguarded], series::control),
         Figure::Queues => (&[Queues], series::named_curves),
         Figure::Outflow => (&[Each(Outflow, "")], series::outflow),
         Figure::Residual => (&[Each(Residual, "")], series::residual),
@@ -51,7 +51,7 @@ impl StudyView<'_> {
     /// What a later view needs to show this one as a ghost.
     pub fn snapshot(&self) -> Vec<u8> {
         let mut ghost = Ghost { curves: vec![], line_scales: Some(line::scales(self)) };
-        for &figure in self.shown.figures.iter().filter(|figure| is_timed(**figure)) {
+        for &figure in self.shown.figures.iter().filter(|figure| figure.is_timed()) {
             for curve in self.subject(figure).curves.iter().filter(|curve| !curve.is_reference()) {
                 let (pen, span, points) = (curve.pen(), curve.span(), curve.points(0.5 * self.width));
                 ghost.curves.push(GhostCurve { figure: figure as usize, pen, span, points });

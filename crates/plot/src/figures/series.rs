@@ -1,7 +1,11 @@
 //! The figures that plot series against time.
 
-use steadyline::Law;
-use steadyline::app::{Figure, TOLERANCE, rounded};
+use std::rc::Rc;
+use steadyline_analysis::TOLERANCE;
+
+use steadyline_model::Law;
+use steadyline_scenario::Figure;
+use steadyline_scenario::text::rounded;
 
 use crate::axis::Axis;
 use crate::chart::Chart;
@@ -10,9 +14,10 @@ use crate::envelope::join;
 use crate::geometry::{Area, Point};
 use crate::ink::{Ink, Pen};
 use crate::mark::Font;
+use crate::quantity::Quantity;
 use crate::scene::Scene;
-use crate::study::Quantity;
 use crate::time_plot::{Subject, TimePlot};
+use crate::trace::simplify;
 
 /// Above this, ratios get a log axis.
 const LARGE_RATIO: f64 = 50.0;
@@ -34,13 +39,40 @@ pub fn distance(subject: &Subject) -> Scene {
     let axis = if subject.view.shown.log_scale { subject.log_axis() } else { subject.linear_axis(0.0) };
     let queue_bars = subject.figure == Figure::Lyapunov && !subject.view.shows(Figure::Ratio);
     let mut plot = TimePlot::new(subject, axis, queue_bars);
+    let out_of_reach = shade_out_of_reach(subject, &mut plot);
     plot.draw_curves();
+    if let Some(edge) = out_of_reach {
+        let area = plot.chart.area;
+        // The words stand in the shade's lower left corner, if it holds them.
+        let end = edge.iter().find(|point| point.1 > area.bottom - 26.0).map_or(area.right, |point| point.0);
+        let wordings = ["out of reach for any law".into(), "out of reach".into()];
+        let text = Font::SMALL.fitting(&wordings, end - area.left - 6.0);
+        if !text.is_empty() {
+            plot.note((area.left - 3.0, area.bottom - 5.0), text, Font::SMALL);
+        }
+    }
     subject
         .curves
         .iter()
         .filter(|curve| curve.quantity == Quantity::V)
         .find_map(|curve| magnify_rise(&mut plot, curve));
     plot.finish()
+}
+
+/// Shades what lies below V_min, unless the runs have several. Returns the path of V_min.
+fn shade_out_of_reach(subject: &Subject, plot: &mut TimePlot) -> Option<Vec<Point>> {
+    let mut least =
+        subject.curves.iter().zip(&mut plot.paths).filter(|(curve, _)| curve.quantity == Quantity::Least);
+    let ((_, path), area) = (least.next()?, plot.chart.area);
+    // Where it is 0, it leaves a log axis through the bottom.
+    path.iter_mut().filter(|point| point.1.is_nan()).for_each(|point| point.1 = area.bottom + 1.0);
+    let shares_plant =
+        subject.view.tracks.iter().all(|track| Rc::ptr_eq(&track.least, &subject.view.tracks[0].least));
+    let floor = if plot.scene.logarithmic { area.bottom } else { plot.chart.py(0.0).min(area.bottom) };
+    shares_plant.then(|| {
+        plot.chart.shade(&mut plot.scene, path, &Area { bottom: floor, ..area }, Ink::MUTED.faded(18));
+        path.clone()
+    })
 }
 
 /// A reader who has zoomed in on V's first rise gets an inset, if the rise is still too slight to see.
@@ -109,7 +141,7 @@ pub fn ratio(subject: &Subject) -> Scene {
             10.0.. => format!("{} times", rounded(peak.ratio, 3)),
             ratio => format!("+{} %", rounded(100.0 * (ratio - 1.0), if ratio < 1.995 { 2 } else { 3 })),
         };
-        let name = if few { run.plan.label() + " " } else { String::new() };
+        let name = if few { curve.track.case.label() + " " } else { String::new() };
         let point = plot.chart.marker(&mut plot.scene, (peak.t, peak.ratio), curve.pen().ink);
         plot.note(point, &(name + &amount), Font::BOLD);
     }
@@ -141,9 +173,42 @@ fn steady_state(subject: &Subject, plot: &mut TimePlot) {
     }
 }
 
+/// Shades between what MF asks for and what the guard lets through. Returns where the two are furthest apart.
+fn shade_held_back(subject: &Subject, plot: &mut TimePlot) -> Option<Point> {
+    let (area, mut widest) = (plot.chart.area, (0.0, None));
+    for (i, curve) in
+        subject.curves.iter().enumerate().filter(|(_, curve)| curve.quantity == Quantity::Unguarded)
+    {
+        let inside = |&(x, y): &Point| (x.clamp(area.left, area.right), y.clamp(area.top, area.bottom));
+        // The run's own u is the curve before.
+        let edge = [&plot.paths[i - 1], &plot.paths[i]]
+            .map(|path| simplify(&path.iter().map(inside).collect::<Vec<_>>()));
+        let outline: Vec<Point> = edge[0].iter().chain(edge[1].iter().rev()).copied().collect();
+        plot.scene.polygon(&outline, curve.track.pen.ink.faded(22));
+        let run = &curve.track.run;
+        for k in curve.columns(area.width()).map(|column| column.start) {
+            let gap = (run.unguarded[k] - run.series.u[k]).abs();
+            if gap > widest.0 {
+                widest = (
+                    gap,
+                    Some((
+                        plot.chart.px(run.series.t[k]),
+                        plot.chart.py(run.unguarded[k].max(run.series.u[k])),
+                    )),
+                );
+            }
+        }
+    }
+    widest.1
+}
+
 pub fn control(subject: &Subject) -> Scene {
     let mut plot = TimePlot::new(subject, subject.linear_axis(HEADROOM), true);
+    let widest_gap = shade_held_back(subject, &mut plot);
     plot.draw_curves();
+    if let Some(point) = widest_gap {
+        plot.note(point, "guarded holds MF back", Font::PLAIN);
+    }
     steady_state(subject, &mut plot);
     let mut is_first = true;
     for Curve { track, .. } in labelled(subject).filter(|curve| curve.quantity == Quantity::Control) {

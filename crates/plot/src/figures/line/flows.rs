@@ -1,14 +1,13 @@
 //! What runs between processors: product on its routes, and the law's orders on their way back.
 
-use steadyline::app::rounded;
+use steadyline_scenario::text::rounded;
 
-use super::layout::Layout;
+use super::layout::{Layout, Route};
 use super::moment::Moment;
 use crate::geometry::{Area, Point, along};
 use crate::ink::{Ink, Pen};
 use crate::mark::{Anchor, Font};
 use crate::scene::{RouteArea, Scene};
-use crate::study::Route;
 
 /// The height of the strip in which the feedback runs.
 pub const FEEDBACK: f64 = 19.0;
@@ -96,9 +95,10 @@ impl Flows<'_> {
     /// From the outlet, under the plant and through the law, back to the inlet.
     pub fn feedback(&self, scene: &mut Scene) {
         let (Layout { inlet, outlet, bottom, .. }, moment) = (self.layout, self.moment);
-        let (track, y, delay) = (moment.track, bottom + 0.5 * FEEDBACK, moment.track.delay());
+        let (track, y, delay) =
+            (moment.track, bottom + 0.5 * FEEDBACK, moment.track.run.setup().delay_steps());
         let (pen, name, order) =
-            (Pen { width: 1.25, ..track.pen }, track.run.plan.label(), rounded(moment.order(0), 3));
+            (Pen { width: 1.25, ..track.pen }, track.case.label(), rounded(moment.order(0), 3));
         let wordings = match delay {
             0 => [format!("feeds in {order}"), format!("u = {order}")],
             _ => [format!("orders {order}"), format!("u = {order}")],

@@ -6,7 +6,6 @@
 //! up across bands, so no route crosses a processor.
 
 use crate::geometry::{Area, Point};
-use crate::study::Route;
 use crate::view::NARROW;
 
 /// The room for a row of labels, above and below a processor.
@@ -19,6 +18,14 @@ const MARGINS: [f64; 2] = [4.0, 22.0];
 const MANY: usize = 12;
 /// However many tracks a band has, they share this height.
 const DEEPEST_CHANNEL: f64 = 120.0;
+
+/// Processors are counted from 0.
+#[derive(Clone, Copy, Debug)]
+pub struct Route {
+    pub from: usize,
+    pub to: usize,
+    pub share: f64,
+}
 
 /// The room for one processor and the queue before it. Both stand on the same floor.
 #[derive(Clone, Copy, Debug)]

@@ -5,15 +5,16 @@ mod layout;
 mod moment;
 mod processor;
 
-use steadyline::app::rounded;
+use steadyline_scenario::text::rounded;
 
 use self::flows::{FEEDBACK, Flows};
-use self::layout::Layout;
+use self::layout::{Layout, Route};
 use self::moment::Moment;
 use self::processor::Processor;
 use crate::mark::Font;
+use crate::quantity::Quantity;
 use crate::scene::Scene;
-use crate::study::{Quantity, Track};
+use crate::track::Track;
 use crate::view::StudyView;
 
 const ROW_GAP: f64 = 2.0;
@@ -24,10 +25,11 @@ const OVERSHOOT: f64 = 1.22;
 pub fn scales(view: &StudyView) -> [f64; 2] {
     let mut queue = f64::MIN_POSITIVE;
     for track in &view.tracks {
-        for (e, stage) in track.run.setup().stages().iter().enumerate() {
+        for (e, processor) in track.processors().iter().enumerate() {
             // A queue that is small beside what a processor holds looks small.
-            queue =
-                queue.max(track.greatest(Quantity::Queue(e))).max(0.5 * stage.capacity * track.passage(e));
+            queue = queue
+                .max(track.greatest(Quantity::Queue(e)))
+                .max(0.5 * processor.capacity * track.passage(e));
         }
     }
     let fitting = [view.top_flux(), queue];
@@ -36,7 +38,10 @@ pub fn scales(view: &StudyView) -> [f64; 2] {
 
 pub fn draw(view: &StudyView, t: f64) -> Scene {
     let Some(first) = view.tracks.first() else { return Scene::new(view.width, 0.0) };
-    let (count, routes, scales) = (first.run.setup().processors(), first.routes(), scales(view));
+    let (count, scales) = (first.processors().len(), scales(view));
+    let routes = first.run.setup().routes().all();
+    let routes: Vec<Route> =
+        routes.map(|(link, to)| Route { from: link.from, to, share: link.share }).collect();
     let exits: Vec<usize> = (0..count).filter(|e| first.exit(*e) > 0.0).collect();
     let mut layout = Layout::new(count, &routes, &exits, view.width);
     let row_height = layout.bottom + FEEDBACK + ROW_GAP;
@@ -55,7 +60,7 @@ pub fn draw(view: &StudyView, t: f64) -> Scene {
         for (e, &place) in layout.places.iter().enumerate() {
             let processor = Processor { moment: &moment, e, place, scales };
             processor.draw(&mut scene);
-            processor.handles(&mut scene, view.scenario);
+            processor.handles(&mut scene);
         }
         flows.shares(&mut scene, &routes);
         layout.lower(row_height);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::study::Track;
+use crate::track::Track;
 
 pub struct Moment<'a> {
     pub track: &'a Track,
@@ -18,11 +18,16 @@ impl<'a> Moment<'a> {
     pub fn near(track: &'a Track, t: f64) -> Option<Self> {
         let frames = track.run.frames.as_ref()?;
         let (k, flux) = frames.near(track.sample(t));
-        Some(Self { track, k, fluxes: flux.chunks(frames.points).collect(), breakdowns: track.breakdowns() })
+        Some(Self {
+            track,
+            k,
+            fluxes: flux.chunks(frames.points).collect(),
+            breakdowns: track.run.setup().stoppages().collect(),
+        })
     }
 
     pub fn capacity(&self, e: usize) -> f64 {
-        self.track.run.setup().stages()[e].capacity
+        self.track.processors()[e].capacity
     }
 
     pub fn queue(&self, e: usize) -> f64 {

@@ -1,8 +1,9 @@
 //! A processor with its product and the pile before it. Height stands for flux in the one and for the queue in
 //! the other, and both are built of the same crates.
 
-use steadyline::Scenario;
-use steadyline::app::{Key, rounded};
+use steadyline_model::{Start, signal};
+use steadyline_scenario::Key;
+use steadyline_scenario::text::rounded;
 
 use super::layout::{LABEL, Place};
 use super::moment::Moment;
@@ -162,11 +163,14 @@ impl Processor<'_> {
     }
 
     /// Adds the handles of those values that are plain numbers, and that `vary` leaves alone.
-    pub fn handles(&self, scene: &mut Scene, scenario: &Scenario) {
+    pub fn handles(&self, scene: &mut Scene) {
         let (Place { pile, body }, moment, number) = (self.place, self.moment, self.e + 1);
         let capacity = moment.capacity(self.e);
         let (lid, top, bottom) = (self.flux_level(capacity), body.top - LABEL, body.bottom + LABEL);
-        let flux = scenario.numbers(Key::Flux).get(self.e).copied().flatten();
+        let flux = match &moment.track.processors()[self.e].start {
+            Start::Flux(profile) => signal::constant(profile),
+            _ => None,
+        };
         let queue = moment.track.run.series.queues[self.e][0];
         let split = (lid + 5.0).min(body.bottom - 5.0);
         let handles = [
@@ -174,7 +178,7 @@ impl Processor<'_> {
             (Key::Flux, "Initial flux", flux, Area { top: split, bottom, ..body }),
             (Key::Queue, "Initial queue", Some(queue), Area::new(pile.left - 6.0, top, body.left, bottom)),
         ];
-        let varied = moment.track.run.setup().varied_target().map(|(target, _)| target);
+        let varied = moment.track.case.varied.map(|(target, _)| target);
         for (key, label, value, area) in handles {
             let is_varied = varied
                 .is_some_and(|varied| varied.key == key && varied.processor.is_none_or(|e| e == self.e));

@@ -1,0 +1,167 @@
+//! What the map's colours mean, and the legend that says so.
+
+use steadyline_analysis::{CellClass, MapCell};
+use steadyline_scenario::MapValue;
+use steadyline_scenario::text::rounded;
+
+use super::view::Cell;
+use crate::chart::colour_bar;
+use crate::envelope::{NO_SPAN, Span, join};
+use crate::flow::Flow;
+use crate::geometry::{Area, Point};
+use crate::ink::{AMOUNT, Ink, Pen, ramp};
+use crate::mark::Font;
+use crate::scene::Scene;
+
+const HOLDS: u32 = 0xb5d9f0;
+const GRID_ERROR: u32 = 0xe9f4fb;
+const FAILS: [u32; 4] = [0xfde0a8, 0xf6a653, 0xcf4a24, 0x7a1420];
+const UNAVOIDABLE: u32 = 0x3b3550;
+const INVALID: u32 = 0x8d9299;
+const NO_VALUE: u32 = 0xe3e4e6;
+/// Peaks above this all get the darkest colour.
+const TOP_PEAK: f64 = 1000.0;
+
+pub struct Colours {
+    value: MapValue,
+    span: Span,
+}
+
+fn amount(cell: &MapCell, value: MapValue) -> Option<f64> {
+    match value {
+        MapValue::Peak => cell.peak,
+        MapValue::Rate => cell.decay_rate,
+        MapValue::Delivered => Some(cell.delivered),
+    }
+}
+
+/// Marks where the scenario itself lies.
+pub fn here(scene: &mut Scene, point: Point) {
+    scene.dot(point, 6.5, Ink::WHITE.faded(75));
+    scene.dot(point, 5.5, Ink::BLACK);
+    scene.dot(point, 3.5, Ink::WHITE);
+}
+
+impl Colours {
+    pub fn new(value: MapValue, cells: &[Cell]) -> Self {
+        let on_ramp = |cell: &Cell| match cell {
+            Cell::Done(class, cell) if value != MapValue::Peak || *class == CellClass::Fails => {
+                amount(cell, value)
+            }
+            _ => None,
+        };
+        let span = cells.iter().filter_map(on_ramp).map(|x| [x; 2]).fold(NO_SPAN, join);
+        Self { value, span: if value == MapValue::Peak { [1.0, span[1].clamp(1.1, TOP_PEAK)] } else { span } }
+    }
+
+    /// Whether a cell lies inside the border. Where classes have colours, an error of the grid needs none around it.
+    pub fn is_inside(&self, cell: Cell) -> bool {
+        cell.class() == Some(CellClass::Holds)
+            || (self.value == MapValue::Peak && cell.class() == Some(CellClass::GridError))
+    }
+
+    /// Where the colour is an amount, a pattern tells the class. `i` and `j` place the cell in it.
+    fn patterned(class: CellClass, colour: u32, i: usize, j: usize) -> u32 {
+        match class {
+            CellClass::GridError if i.is_multiple_of(2) && j.is_multiple_of(2) => 0xffffff,
+            CellClass::Unavoidable if (i + j).is_multiple_of(3) => UNAVOIDABLE,
+            _ => colour,
+        }
+    }
+
+    pub fn of(&self, cell: Cell, i: usize, j: usize) -> u32 {
+        let [low, high] = self.span;
+        let (class, cell) = match cell {
+            Cell::Pending => return NO_VALUE,
+            Cell::Invalid => return INVALID + if (i + j).is_multiple_of(4) { 0x383838 } else { 0 },
+            Cell::Done(class, cell) => (class, cell),
+        };
+        match (self.value, class) {
+            (MapValue::Peak, CellClass::Holds) => HOLDS,
+            (MapValue::Peak, CellClass::GridError) => GRID_ERROR,
+            (MapValue::Peak, CellClass::Unavoidable) => UNAVOIDABLE,
+            // The square root spreads out the small excesses near the border.
+            (MapValue::Peak, CellClass::Fails) => {
+                ramp(&FAILS, cell.peak.map_or(1.0, |peak| (peak.ln() / high.ln()).max(0.0).sqrt()))
+            }
+            _ => {
+                let share = |x: f64| if high > low { (x - low) / (high - low) } else { 0.5 };
+                Self::patterned(
+                    class,
+                    amount(&cell, self.value).map_or(NO_VALUE, |x| ramp(&AMOUNT, share(x))),
+                    i,
+                    j,
+                )
+            }
+        }
+    }
+
+    fn bar(&self, scene: &mut Scene, flow: &mut Flow) {
+        let ([low, high], is_peak) = (self.span, self.value == MapValue::Peak);
+        let (name, stops): (_, &[u32]) = match self.value {
+            MapValue::Peak => ("fails: peak V/V_up", &FAILS),
+            MapValue::Rate => ("decay rate", &AMOUNT),
+            MapValue::Delivered => ("delivered", &AMOUNT),
+        };
+        let start = Font::SMALL.width(name) + 2.0;
+        let length = (scene.width - start - 4.0).min(150.0);
+        let (left, middle) = flow.place(start + length + 18.0, 34.0);
+        let top = format!("{}{}", if is_peak && high == TOP_PEAK { "≥ " } else { "" }, rounded(high, 3));
+        let half = if is_peak { high.powf(0.25) } else { 0.5 * (low + high) };
+        let half = if top.chars().count() > 7 { String::new() } else { rounded(half, 3) };
+        scene.text((left, middle), name, Font::SMALL);
+        let bar = Area::new(left + start, middle - 5.0, left + start + length, middle + 5.0);
+        colour_bar(scene, bar, [&rounded(low, 2), &half, &top], &|share| ramp(stops, share));
+    }
+
+    /// Adds what these cells need explained.
+    pub fn legend(&self, scene: &mut Scene, cells: &[Cell], has_gain: bool, has_here: bool) {
+        let (mut flow, is_peak) = (Flow::new(scene.width, scene.height + 8.0), self.value == MapValue::Peak);
+        let occurs = |class| cells.iter().any(|cell| cell.class() == Some(class));
+        let entry = |scene: &mut Scene, flow: &mut Flow, name: &str| {
+            let (left, middle) = flow.place(34.0 + Font::SMALL.width(name), 21.0);
+            scene.text((left + 23.0, middle), name, Font::SMALL);
+            Area::new(left, middle - 6.0, left + 18.0, middle + 6.0)
+        };
+        let patch = |scene: &mut Scene, flow: &mut Flow, name: &str, colour: &dyn Fn(usize, usize) -> u32| {
+            let swatch = entry(scene, flow, name);
+            scene.raster(swatch, 6, 4, colour);
+            scene.outline(swatch, Pen::solid(Ink::MUTED, 0.5));
+        };
+        if is_peak {
+            patch(scene, &mut flow, "bound holds", &|_, _| HOLDS);
+        } else {
+            let swatch = entry(scene, &mut flow, "edge of where the bound holds");
+            scene.outline(swatch, Pen::solid(Ink::TEXT, 1.5));
+        }
+        for (class, name, plain) in [
+            (CellClass::GridError, "exceeds it only by the grid's error", GRID_ERROR),
+            (CellClass::Unavoidable, "no law can hold it", UNAVOIDABLE),
+        ] {
+            if occurs(class) {
+                patch(scene, &mut flow, name, &|i, j| {
+                    if is_peak { plain } else { Self::patterned(class, AMOUNT[2], i, j) }
+                });
+            }
+        }
+        if self.span[0] <= self.span[1] && (!is_peak || occurs(CellClass::Fails)) {
+            self.bar(scene, &mut flow);
+        }
+        if cells.iter().any(|cell| matches!(cell, Cell::Invalid)) {
+            patch(scene, &mut flow, "invalid", &|i, j| self.of(Cell::Invalid, i, j));
+        }
+        let lacks_rate = |cell: &Cell| matches!(cell, Cell::Done(_, MapCell { decay_rate: None, .. }));
+        if self.value == MapValue::Rate && cells.iter().any(lacks_rate) {
+            patch(scene, &mut flow, "no rate measured", &|_, _| NO_VALUE);
+        }
+        if has_gain {
+            let swatch = entry(scene, &mut flow, "gain κ*");
+            scene.line(&[(swatch.left, swatch.centre().1), (swatch.right, swatch.centre().1)], Pen::BOUND);
+        }
+        if has_here {
+            let swatch = entry(scene, &mut flow, "this scenario");
+            here(scene, swatch.centre());
+        }
+        scene.height = (flow.y + 24.0).ceil();
+    }
+}

@@ -1,0 +1,59 @@
+//! A map as one scenario shows it.
+
+use steadyline_analysis::{CellClass, MapCell};
+use steadyline_scenario::{Key, Scenario, ScenarioMap, Target};
+
+pub struct MapView<'a> {
+    pub map: &'a ScenarioMap,
+    /// The scenario shown, which can differ from the map's own in the two keys of the axes.
+    pub scenario: &'a Scenario,
+}
+
+#[derive(Clone, Copy)]
+pub enum Cell {
+    Pending,
+    Invalid,
+    Done(CellClass, MapCell),
+}
+
+impl Cell {
+    pub fn class(self) -> Option<CellClass> {
+        if let Self::Done(class, _) = self { Some(class) } else { None }
+    }
+}
+
+impl MapView<'_> {
+    pub(super) fn size(&self) -> usize {
+        self.map.grid.size()
+    }
+
+    pub(super) fn cell(&self, law: usize, i: usize, j: usize) -> Cell {
+        let grid = &self.map.grid;
+        match grid.class(law, i, j).zip(grid.cell(law, i, j)) {
+            Some((class, cell)) => Cell::Done(class, cell),
+            None if grid.stand_in(law, i, j) == Some((i, j)) => Cell::Invalid,
+            None => Cell::Pending,
+        }
+    }
+
+    /// Row by row. A computed cell stands in for those near it that are yet to come.
+    pub(super) fn cells(&self, law: usize) -> Vec<Cell> {
+        let size = self.size();
+        let shown =
+            |at: usize| self.map.grid.stand_in(law, at % size, at / size).map(|(i, j)| self.cell(law, i, j));
+        (0..size * size).map(|at| shown(at).unwrap_or(Cell::Pending)).collect()
+    }
+
+    pub(super) fn gain_axis(&self) -> Option<usize> {
+        self.map.axes.targets.iter().position(|target| target.key == Key::Kappa)
+    }
+
+    /// The values that the scenario itself has on the two axes.
+    pub(super) fn here(&self) -> Option<(f64, f64)> {
+        let value = |target: Target| {
+            *self.scenario.values().numbers(target.key).get(target.processor.unwrap_or(0))?
+        };
+        let [x, y] = self.map.axes.targets.map(value);
+        x.zip(y)
+    }
+}
