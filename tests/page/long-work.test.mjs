@@ -65,8 +65,8 @@ for (const withWorker of [true, false]) {
         new Promise((resolve) => {
           const plot = document.getElementById("plot");
           const context = plot.shadowRoot.querySelector("canvas").getContext("2d");
-          context.reset = () => {
-            delete context.reset;
+          context.clearRect = () => {
+            delete context.clearRect;
             queueMicrotask(() => plot.setAttribute("scenario", light));
           };
           plot.addEventListener("steadyline-result", () => resolve());

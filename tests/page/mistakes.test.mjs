@@ -63,6 +63,7 @@ test("a bad link can be mended as text, or with the control that it opens", asyn
 
   await visit(page, "kapa=0.4", "error");
   assert.equal(await slider(page, "flux_weight").inputValue(), "1");
+  await page.locator(".save summary").click();
   await button(page, "Series as CSV").click();
   await page.getByText("Nothing was saved. kapa").waitFor();
   await type(page.locator("#plot .problem textarea"), "kappa=0.4\n");

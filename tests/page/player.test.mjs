@@ -101,9 +101,9 @@ test("an edit paints the line once, and as a fresh page would", async (t) => {
   const canvas = figure(page, "line").locator("canvas");
   await canvas.evaluate((canvas) => {
     const context = canvas.getContext("2d");
-    context.reset = () => {
+    context.clearRect = (...area) => {
       canvas.dataset.painted = Number(canvas.dataset.painted ?? 0) + 1;
-      CanvasRenderingContext2D.prototype.reset.call(context);
+      CanvasRenderingContext2D.prototype.clearRect.apply(context, area);
     };
   });
   const edited = `${SCENARIO}&time=2&kappa=0.3`;

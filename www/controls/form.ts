@@ -58,6 +58,11 @@ export class Form {
     return control;
   }
 
+  /** Whether `choice` has a control for a key, or for one processor's value of it. */
+  offers(choice: string[], target: string): boolean {
+    return choice[0] === "all" || this.unfolded(choice).some((name) => [target, splitTarget(target)[0]].includes(name));
+  }
+
   /** The controls that stand outside the folds. */
   private unfolded(choice: string[]): string[] {
     const [{ suggested }, { keys }] = [this.model.facts, catalog()];

@@ -6,10 +6,14 @@ import type { Scenario, SteadylinePlot } from "../public";
 import { OBSERVED } from "./attributes";
 import css from "./element.css";
 import { announce } from "./events";
+import type { LineAddition } from "./figures";
 import { Plot } from "./plot";
 
-/** `home` is the full page that elements link to unless their `page` attribute names another. */
-export function defineElement(home: string | null): void {
+/**
+ * `home` is the full page that elements link to unless their `page` attribute names another. `additions` is what
+ * that page adds to the moving line of an element of its own.
+ */
+export function defineElement(home: string | null, additions?: Map<Element, LineAddition>): void {
   if (customElements.get("steadyline-plot")) return;
   const sheets = new WeakMap<Document, CSSStyleSheet>();
 
@@ -41,7 +45,7 @@ export function defineElement(home: string | null): void {
         const early = Object.getOwnPropertyDescriptor(this, "scenario");
         if (early && Reflect.deleteProperty(this, "scenario")) this.scenario = early.value;
         await load();
-        if (this.isConnected) this.#plot ??= new Plot(this, this.#shadow, home, this.#kept);
+        if (this.isConnected) this.#plot ??= new Plot(this, this.#shadow, home, this.#kept, additions?.get(this));
       } catch (thrown) {
         const { message, key } = asFault(thrown);
         this.#shadow.replaceChildren(h("slot"), h("p", { class: "broken", role: "alert" }, message));

@@ -2,9 +2,10 @@
 import { arrange, fill, h, set } from "../dom";
 import type { Computation } from "../engine/computation";
 import { catalog, named } from "../engine/scenario";
-import type { Drawing, Report } from "../engine/types";
+import type { Drawn, DrawnStudy, StudyReport } from "../engine/types";
 import type { Model } from "../state/model";
 import { Timeline } from "../state/timeline";
+import { Grips } from "./grips";
 import { MapView } from "./map";
 import { type FigureHost, Panel, type PanelActions } from "./panel";
 import { Player } from "./player";
@@ -13,14 +14,28 @@ import { table } from "./texts";
 
 const PUBLISHED = "Published values are from Baumgärtner, Göttlich and Knapp (2019). All others are computed here.";
 
+/** What lies over the moving line, and is shown anew when that changes. */
+export interface Overlay {
+  show(): void;
+}
+
+/** Adds to the moving line what only one page needs. */
+export type LineAddition = (panel: Panel, model: Model, timeline: Timeline) => Overlay;
+
+/** A finished study, the text that it is drawn for, and the ghost behind it. */
+export interface Shown {
+  work: Computation;
+  text: string;
+  ghost: Uint8Array | undefined;
+}
+
 export class Figures {
   readonly element = h("div", { class: "figures" });
   readonly timeline: Timeline;
   map: MapView | undefined;
   private readonly player: Player;
-  private readonly panels = new Map<string, { panel: Panel; pointing?: Pointing }>();
-  /** The study that is drawn, and the text it is drawn for. */
-  private shown: { work: Computation; text: string } | undefined;
+  private readonly panels = new Map<string, { panel: Panel; pointing?: Pointing; overlays: Overlay[] }>();
+  private shown: Shown | undefined;
   /** The time at which the moving line is drawn. */
   private lineTime = 0;
   private asking = false;
@@ -29,6 +44,7 @@ export class Figures {
   constructor(
     private readonly model: Model,
     private readonly host: FigureHost,
+    private readonly addition?: LineAddition,
   ) {
     this.timeline = new Timeline(model, () => this.moveCursor());
     this.player = new Player(this.timeline, host);
@@ -38,23 +54,23 @@ export class Figures {
     return [...new Set(this.model.field("figures").items)].filter((name) => name !== "none");
   }
 
-  /** Gives each figure of the scenario a panel, and lets the others go. */
-  private arrange(): void {
-    const { names } = this;
-    for (const name of this.panels.keys()) if (!names.includes(name)) this.remove(name);
-    arrange(
-      this.element,
-      names.map((name) => (this.panels.get(name)?.panel ?? this.add(name)).element),
-    );
-  }
-
   private add(name: string): Panel {
+    const { model, timeline, host } = this;
     const data: PanelActions["data"] = async () =>
       (await (name === "map" ? this.map?.data() : this.shown?.work.ask("data", this.shown.text, name))) ?? [];
-    const panel = new Panel(named(catalog().figures, name), { save: this.host.save, data });
-    if (name === "map") this.map = new MapView(panel, this.model, this.host);
-    if (name === "line") panel.beside.append(this.player.element);
-    this.panels.set(name, { panel, pointing: panel.caption.timed ? new Pointing(panel, this.timeline) : undefined });
+    const panel = new Panel(named(catalog().figures, name), { save: host.save, data });
+    const overlays: Overlay[] = [];
+    if (name === "map") this.map = new MapView(panel, model, host);
+    if (name === "line") {
+      panel.beside.append(this.player.element);
+      overlays.push(new Grips(panel, model, timeline, host.offers));
+      if (this.addition) overlays.push(this.addition(panel, model, timeline));
+    }
+    this.panels.set(name, {
+      panel,
+      overlays,
+      pointing: panel.caption.timed ? new Pointing(panel, timeline) : undefined,
+    });
     return panel;
   }
 
@@ -67,41 +83,49 @@ export class Figures {
     this.map = undefined;
   }
 
+  /** Gives each figure of the scenario a panel, and lets the others go. */
+  private prepare({ tables }: StudyReport): void {
+    const { names } = this;
+    for (const name of this.panels.keys()) if (!names.includes(name)) this.remove(name);
+    arrange(
+      this.element,
+      names.map((name) => (this.panels.get(name)?.panel ?? this.add(name)).element),
+    );
+    const place = this.panels.get("table")?.panel.above;
+    const credit = tables[0]?.head.includes("published") && h("p", { class: "note" }, PUBLISHED);
+    if (place) fill(place, tables, () => [...tables.map(table), credit]);
+  }
+
+  private drawPanel({ figure, picture, summary }: Drawn): void {
+    const { panel, overlays = [] } = this.panels.get(figure) ?? {};
+    panel?.draw(picture, this.host.finish(), summary);
+    for (const overlay of overlays) overlay.show();
+  }
+
   /** `pause` is awaited before each panel. */
-  async draw(
-    work: Computation,
-    text: string,
-    report: Report,
-    drawings: Drawing[],
-    pause?: () => Promise<void>,
-  ): Promise<void> {
-    const shown = { work, text };
+  async draw(shown: Shown, { report, panels }: DrawnStudy, pause?: () => Promise<void>): Promise<void> {
     this.shown = shown;
     this.prepare(report);
     const lineTime = this.timeline.pinned ?? this.timeline.from;
-    for (const [name, picture, summary] of drawings) {
+    for (const drawn of panels) {
       if (pause) await pause();
       if (this.shown !== shown) return;
-      this.panels.get(name)?.panel.draw(picture, this.host.finish(), summary);
-      if (name === "line") this.lineTime = lineTime;
+      this.drawPanel(drawn);
+      if (drawn.figure === "line") this.lineTime = lineTime;
     }
     await this.moveCursor();
   }
 
   /** Draws at once, and without a study to ask for the cursor's values. */
-  drawStill(report: Report, drawings: Drawing[]): void {
+  drawStill({ report, panels }: DrawnStudy): void {
     this.shown = undefined;
     this.prepare(report);
-    for (const [name, picture, summary] of drawings) {
-      this.panels.get(name)?.panel.draw(picture, this.host.finish(), summary);
-    }
+    for (const drawn of panels) this.drawPanel(drawn);
   }
 
-  private prepare({ tables }: Report): void {
-    this.arrange();
-    const place = this.panels.get("table")?.panel.above;
-    const credit = tables[0]?.head.includes("published") && h("p", { class: "note" }, PUBLISHED);
-    if (place) fill(place, tables, () => [...tables.map(table), credit]);
+  /** The curves and scales that are on show, to stay as a ghost behind those of a later study. */
+  async snapshot(): Promise<Uint8Array | undefined> {
+    return this.shown?.work.ask("snapshot", this.shown.text, this.host.width()).catch(() => undefined);
   }
 
   /** The same pictures in the present theme and resolution. */
@@ -123,20 +147,20 @@ export class Figures {
       this.moved = false;
       const [shown, { time, from }] = [this.shown, this.timeline];
       const at = time ?? from;
-      const line = at === this.lineTime ? undefined : this.panels.get("line")?.panel;
-      const asked = time !== null || line ? shown.work.ask("cursor", shown.text, this.host.width(), at) : null;
+      const line = at === this.lineTime ? undefined : this.panels.get("line");
+      const asked =
+        time !== null || line ? shown.work.ask("frame", shown.text, this.host.width(), at, shown.ghost) : null;
       // If a newer study has replaced this one, drawing that moves the cursor again.
-      const answer = await asked?.catch(() => null);
+      const frame = await asked?.catch(() => null);
       if (this.shown !== shown) continue;
-      this.names.forEach((name, i) => {
-        this.panels.get(name)?.pointing?.show(time === null ? null : (answer?.[0] ?? null), i);
-      });
-      if (line && answer?.[1]) {
-        line.draw(answer[1], this.host.finish());
+      for (const { pointing } of this.panels.values()) pointing?.show(time === null ? null : (frame?.cursor ?? null));
+      if (line && frame?.line) {
+        line.panel.draw(frame.line, this.host.finish());
         this.lineTime = at;
+        if (!this.player.mode) for (const overlay of line.overlays) overlay.show();
       }
       this.player.show();
-      set(this.element, { "data-unasked": this.player.unasked });
+      set(this.element, { "data-playing": this.player.mode });
     }
     this.asking = false;
   }
@@ -145,6 +169,7 @@ export class Figures {
   halt(keep = false): void {
     this.shown = undefined;
     this.player.stop();
+    set(this.element, { "data-playing": false });
     if (!keep || !this.map?.finished) this.map?.close();
   }
 

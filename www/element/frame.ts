@@ -6,7 +6,7 @@ import { Consent, explain, Problem, Progress } from "../controls/status";
 import { ZoomButtons } from "../controls/zoom";
 import { button, fill, h, set } from "../dom";
 import { catalog, changed } from "../engine/scenario";
-import type { Fault, Report } from "../engine/types";
+import type { Fault, StudyReport } from "../engine/types";
 import type { Model } from "../state/model";
 import type { Attributes } from "./attributes";
 import { keepUsedInput } from "./events";
@@ -100,7 +100,7 @@ export class Frame {
     set(this.fullPage, { hidden: !elsewhere, href: elsewhere ? `${page}#${whole()}` : undefined });
   }
 
-  showReport(report: Report): void {
+  showReport(report: StudyReport): void {
     const { names, timeline } = this.figures;
     const timed = catalog().figures.some(({ name, timed }) => timed && names.includes(name));
     timeline.take(report);

@@ -1,6 +1,6 @@
 // The legend, whose entries show and hide their curves.
 import { arrange, button, fill, h, rich, set } from "../dom";
-import type { Report, Swatch } from "../engine/types";
+import type { StudyReport, Swatch } from "../engine/types";
 import type { Model } from "../state/model";
 import { swatch } from "./texts";
 
@@ -10,7 +10,7 @@ export class Legend {
 
   constructor(private readonly model: Model) {}
 
-  show({ runs, bound }: Report): void {
+  show({ runs, bound }: StudyReport): void {
     const [hidden, figures] = [this.model.field("hide").items, this.model.field("figures").items];
     const entries = runs.map((run, i): [string, Swatch, string] => [`${i + 1}`, run.swatch, run.legend]);
     if (figures.includes("lyapunov")) entries.push(["bound", bound, "Bound V_up"]);

@@ -3,7 +3,7 @@
 import { Consent, Progress } from "../controls/status";
 import { button, clamp, h, set } from "../dom";
 import { CachedComputation } from "../engine/cached";
-import type { Drawing, Need, Table } from "../engine/types";
+import type { CellReport, Drawn, Need, Table } from "../engine/types";
 import type { Model } from "../state/model";
 import type { FigureHost, Panel } from "./panel";
 
@@ -89,12 +89,12 @@ export class MapView {
 
   private async draw(): Promise<void> {
     const work = this.cached.started;
-    const drawing = await work?.ask("map_panel", this.model.text, this.host.width());
+    const drawing = await work?.ask("drawMap", this.model.text, this.host.width());
     if (!drawing || work !== this.cached.started) return;
     this.drawStill(drawing);
   }
 
-  drawStill([, picture, summary]: Drawing): void {
+  drawStill({ picture, summary }: Drawn): void {
     this.panel.draw(picture, this.host.finish(), summary);
     this.drawnAt = performance.now();
     set(this.panel.element, { "data-stale": false });
@@ -157,8 +157,8 @@ export class MapView {
     if (!move) this.open();
   }
 
-  private async ask(): Promise<[string, string | null] | undefined> {
-    return this.cell && this.cached.started?.ask("cell", this.model.text, ...this.cell).catch(() => undefined);
+  private async ask(): Promise<CellReport | undefined> {
+    return this.cell && this.cached.started?.ask("mapCell", this.model.text, ...this.cell).catch(() => undefined);
   }
 
   private async choose(cell: [number, number] | undefined): Promise<void> {
@@ -166,11 +166,11 @@ export class MapView {
     this.cell = cell;
     this.mark();
     const answer = await this.ask();
-    if (this.cell === cell) this.caption.textContent = answer?.[0] ?? HINT;
+    if (this.cell === cell) this.caption.textContent = answer?.description ?? HINT;
   }
 
   private async open(): Promise<void> {
-    const link = (await this.ask())?.[1];
+    const link = (await this.ask())?.link;
     if (link) this.model.replace(link);
   }
 

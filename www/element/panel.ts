@@ -2,10 +2,11 @@
 import { button, fill, h, percent, rich, set, spoken } from "../dom";
 import { type Finish, paint } from "../engine/paint";
 import type { Area, Caption, Picture, Table } from "../engine/types";
+import type { Format } from "./exports";
 import { table } from "./texts";
 
 export interface PanelActions {
-  save(format: "png" | "svg", figure: string): void;
+  save(format: Format, figure: string): void;
   data(figure: string): Promise<Table[]>;
 }
 
@@ -16,6 +17,8 @@ export interface FigureHost {
   finish(): Finish;
   whenVisible(): Promise<void>;
   redraw(): void;
+  /** Whether the reader has a control for a key, or for one processor's value of it. */
+  offers(target: string): boolean;
   save: PanelActions["save"];
 }
 
@@ -30,7 +33,8 @@ export class Panel {
   readonly element: HTMLElement;
   picture: Picture | undefined;
   private finish: Finish | undefined;
-  private readonly tables = h("div", { class: "data", hidden: true });
+  private readonly tables = h("div");
+  private readonly data = h("div", { class: "data", hidden: true }, this.tables);
   private readonly dataButton = button("Data", () => this.toggleData());
 
   constructor(
@@ -39,14 +43,13 @@ export class Panel {
   ) {
     const { name } = caption;
     const title = spoken(caption.title);
-    const save = (format: "png" | "svg") =>
-      button(format.toUpperCase(), () => actions.save(format, name), {
-        "aria-label": `Save as ${format.toUpperCase()}: ${title}`,
-      });
-    set(this.dataButton, { "aria-expanded": "false", "aria-label": `Data table: ${title}`, hidden: name === "table" });
+    const save = (format: Format, label = format.toUpperCase()) =>
+      button(label, () => actions.save(format, name), { "aria-label": `Save as ${label}: ${title}` });
+    set(this.dataButton, { "aria-expanded": "false", "aria-label": `Data table: ${title}` });
+    this.data.append(h("div", { class: "chips" }, "Save this data as", save("xlsx", "Spreadsheet"), save("csv")));
     const tools = h("span", { class: "tools" }, this.dataButton, save("png"), save("svg"));
     const heading = h("figcaption", {}, h("strong", {}, rich(caption.title)), this.beside, tools);
-    this.element = h("figure", { "data-figure": name }, heading, this.above, this.stage, this.below, this.tables);
+    this.element = h("figure", { "data-figure": name }, heading, this.above, this.stage, this.below, this.data);
     set(this.element, { "data-timed": caption.timed });
     // A canvas comes back blank when the graphics process has restarted.
     set(this.canvas, { contextrestored: () => this.repaint(this.finish) });
@@ -80,13 +83,14 @@ export class Panel {
   }
 
   private toggleData(): void {
-    this.tables.hidden = !this.tables.hidden;
-    set(this.dataButton, { "aria-expanded": String(!this.tables.hidden) });
+    this.data.hidden = !this.data.hidden;
+    set(this.dataButton, { "aria-expanded": String(!this.data.hidden) });
     this.showData();
   }
 
   private async showData(): Promise<void> {
-    if (this.tables.hidden) return;
+    // The table figure is its own data.
+    if (this.data.hidden || this.caption.name === "table") return;
     const tables = await this.actions.data(this.caption.name).catch(() => []);
     fill(this.tables, tables, () => tables.map(table));
   }

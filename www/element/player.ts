@@ -42,9 +42,9 @@ export class Player {
     this.scrub.valueAsNumber = time ?? from;
   }
 
-  /** Whether it is playing of its own accord. */
-  get unasked(): boolean {
-    return this.playing?.unasked ?? false;
+  /** While it plays: whether the reader asked for that. */
+  get mode(): "asked" | "unasked" | undefined {
+    return this.playing && (this.playing.unasked ? "unasked" : "asked");
   }
 
   private get isCalm(): boolean {

@@ -3,12 +3,13 @@ import { h, set } from "../dom";
 import { CachedComputation } from "../engine/cached";
 import { breathe, isHeavy } from "../engine/computation";
 import { asFault, catalog, changed, edit, field, inspect, named } from "../engine/scenario";
-import type { Fault, Report } from "../engine/types";
+import type { Fault, StudyReport } from "../engine/types";
+import type { Law } from "../public";
 import { Model } from "../state/model";
 import { Attributes } from "./attributes";
 import { announce } from "./events";
 import { Downloads } from "./extras";
-import { Figures } from "./figures";
+import { Figures, type LineAddition } from "./figures";
 import { Frame } from "./frame";
 import { Placeholder } from "./placeholder";
 import { answerNow } from "./printing";
@@ -33,6 +34,10 @@ export class Plot {
   private drawn: string | undefined;
   /** The last scenario that was drawn in full. */
   private good = "";
+  /** What was on show before the drag that is under way. */
+  private ghost: Promise<Uint8Array | undefined> | undefined;
+  /** Whether the reader last used a pointer, on a slider or a picture. */
+  private dragging = false;
   /** Counts requests, so that an older one can tell that it is stale. */
   private ticket = 0;
   private state = "";
@@ -43,6 +48,7 @@ export class Plot {
     shadow: ShadowRoot,
     private readonly home: string | null,
     kept: string | undefined,
+    addition: LineAddition | undefined,
   ) {
     this.attributes = new Attributes(host, home);
     const column = h("div", { class: "column" });
@@ -69,14 +75,19 @@ export class Plot {
       (text) => this.link(text),
       () => this.dark,
     );
-    this.figures = new Figures(model, {
-      view: surroundings.view,
-      width: () => surroundings.width,
-      finish: () => surroundings.finish(this.dark),
-      whenVisible,
-      redraw: () => this.refresh(),
-      save: (format, figure) => this.downloads.save(format, figure),
-    });
+    this.figures = new Figures(
+      model,
+      {
+        view: surroundings.view,
+        width: () => surroundings.width,
+        finish: () => surroundings.finish(this.dark),
+        whenVisible,
+        redraw: () => this.refresh(),
+        save: (format, figure) => this.downloads.save(format, figure),
+        offers: (target) => this.frame.form.offers(this.attributes.setting("controls", model.facts), target),
+      },
+      addition,
+    );
     this.frame = new Frame(column, model, this.figures, this.downloads, {
       whenVisible,
       cancel: () => this.fail(CANCELLED),
@@ -85,6 +96,11 @@ export class Plot {
     });
     this.sight = new Sight(column, this.frame.form.element, surroundings.view, surroundings.signal);
     this.placeholder = new Placeholder(host, shadow, this.frame.root);
+    for (const type of ["pointerdown", "keydown"]) {
+      this.frame.root.addEventListener(type, ({ target }) => {
+        this.dragging = type === "pointerdown" && (target as Element).closest("[type=range], .stage") !== null;
+      });
+    }
     shadow.append(surroundings.probe);
     this.refresh();
   }
@@ -108,6 +124,7 @@ export class Plot {
     this.announcing = true;
     announce(this.host, "steadyline-change", { scenario: this.text, settled });
     this.announcing = false;
+    if (settled && this.ghost) this.redraw();
   }
 
   attributeChanged(name: string): void {
@@ -172,6 +189,8 @@ export class Plot {
     if (fault || !facts.needs) return this.fail(fault ?? CANCELLED);
     const { study: need, map } = facts.needs;
     const known = study.has(need);
+    if (!this.model.isEditing) this.ghost = undefined;
+    else if (!known && this.dragging) this.ghost ??= this.figures.snapshot();
     if (!known) set(frame.root, { "data-stale": edited === undefined ? "other" : "edited" });
     // A new heavy study cannot be drawn within the frame anyway, so each of its stages gets a task of its own.
     const pause = isHeavy(need[1]) && !(known && study.finished) ? breathe : undefined;
@@ -196,19 +215,20 @@ export class Plot {
     const work = await pending;
     await pause?.();
     if (!work || isStale()) return;
-    const [report, drawings] = await work.ask("panels", text, this.surroundings.width);
+    const shown = { work, text, ghost: await this.ghost };
+    const drawn = await work.ask("draw", text, this.surroundings.width, shown.ghost);
     if (isStale()) return;
 
     frame.progress.hide();
     // Painting makes the browser lay out the page. Whatever changes after it is laid out once more.
     if (!pause) this.reveal();
-    frame.showReport(report);
-    await this.figures.draw(work, text, report, drawings, pause);
+    frame.showReport(drawn.report);
+    await this.figures.draw(shown, drawn, pause);
     if (isStale()) return;
     this.reveal();
     this.drawn = text;
     await this.figures.map?.show(map);
-    if (!isStale() && this.state !== "ready") this.succeed(report);
+    if (!isStale() && this.state !== "ready") this.succeed(drawn.report);
   }
 
   private reveal(): void {
@@ -238,23 +258,23 @@ export class Plot {
     if (!facts.needs) return [];
     frame.showControls(this.attributes, null);
     if (this.drawn !== text) {
-      const study = answerNow("study", text, facts.needs.study, "panels", text, width);
+      const study = answerNow("study", text, facts.needs.study, "draw", text, width);
       if (!study) return figures.names;
       this.reveal();
-      frame.showReport(study[0]);
-      figures.drawStill(...study);
+      frame.showReport(study.report);
+      figures.drawStill(study);
     }
     if (!figures.map) return [];
-    const map = answerNow("map", text, facts.needs.map, "map_panel", text, width);
+    const map = answerNow("map", text, facts.needs.map, "drawMap", text, width);
     if (map) figures.map.drawStill(map);
     return map ? [] : ["map"];
   }
 
-  private succeed(report: Report): void {
+  private succeed(report: StudyReport): void {
     this.good = this.text;
     this.setState("ready");
     if (this.host.hasAttribute("autoplay")) this.figures.playOnce();
-    const runs = report.runs.map(({ law, kappa, verdict, summary }) => ({ law, kappa, verdict, summary }));
+    const runs = report.runs.map(({ law, kappa, verdict, summary }) => ({ law: law as Law, kappa, verdict, summary }));
     announce(this.host, "steadyline-result", { scenario: this.text, runs });
   }
 

@@ -1,7 +1,7 @@
 // The cursor on one figure with a time axis, and zooming by pointer, touch and keys. The wheel and vertical
 // swipes are left to the page.
 import { clamp, fill, h, percent, rich, set, spoken } from "../dom";
-import type { Cursor } from "../engine/types";
+import type { Readout } from "../engine/types";
 import type { Timeline } from "../state/timeline";
 import type { Panel } from "./panel";
 import { swatch } from "./texts";
@@ -40,11 +40,11 @@ export class Pointing {
     panel.stage.append(this.cover);
   }
 
-  show(cursor: Cursor | null, index: number): void {
+  show(cursor: Readout | null): void {
     const { from, to, length } = this.timeline;
     const [first, last] = [this.panel.picture?.areas[0], this.panel.picture?.areas.at(-1)];
     if (first && last) this.panel.cover(this.cover, { ...first, bottom: last.bottom });
-    const readings = cursor?.readings[index] ?? [];
+    const readings = cursor?.figures.find(({ figure }) => figure === this.panel.caption.name)?.readings ?? [];
     const share = cursor ? (cursor.t - from) / length : -1;
     set(this.line, { hidden: share < -1e-6 || share > 1 + 1e-6, "data-flip": share > 0.55 });
     set(this.cover, {
@@ -52,14 +52,16 @@ export class Pointing {
       "aria-valuemax": to,
       "aria-valuenow": clamp(cursor?.t ?? from, from, to),
       "aria-valuetext": cursor
-        ? spoken(`${cursor.label}: ${readings.map(([, name, value, run]) => `${run} ${name} ${value}`).join(", ")}`)
+        ? spoken(`${cursor.label}: ${readings.map(({ name, value, run }) => `${run} ${name} ${value}`).join(", ")}`)
         : "no cursor",
     });
     if (!cursor) return;
     this.line.style.left = percent(share);
     fill(this.readout, [cursor.label, readings], () => [
       h("b", {}, cursor.label),
-      ...readings.map(([pen, name, value, run]) => h("span", {}, swatch(pen, 16), rich(`${name || run} ${value}`))),
+      ...readings.map(({ swatch: pen, name, value, run }) =>
+        h("span", {}, swatch(pen, 16), rich(`${name || run} ${value}`)),
+      ),
     ]);
   }
 

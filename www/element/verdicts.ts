@@ -1,6 +1,6 @@
 // The verdicts: a line for each run, the exercise's ladder, and all findings in a fold.
 import { button, fill, h, rich, set } from "../dom";
-import type { Report, RunReport } from "../engine/types";
+import type { RunReport, StudyReport } from "../engine/types";
 import type { Timeline } from "../state/timeline";
 import { swatch } from "./texts";
 
@@ -21,12 +21,12 @@ export class Verdicts {
   );
   private readonly body = h("div", { class: "findings" });
   readonly full = h("details", { toggle: () => this.showFull() }, h("summary", {}, "Verdict in full"), this.body);
-  private report: Report | undefined;
+  private report: StudyReport | undefined;
 
   constructor(private readonly timeline: Timeline) {}
 
   /** `timed` tells whether any figure has a time axis. */
-  show(report: Report, timed: boolean): void {
+  show(report: StudyReport, timed: boolean): void {
     const [{ runs, exercise }, timeline] = [report, this.timeline];
     this.report = report;
     const unseen = ({ verdict: { holds, peak } }: RunReport) =>
@@ -47,7 +47,7 @@ export class Verdicts {
     };
     set(this.brief, { "data-many": runs.length > 3 });
     fill(this.lines, [runs.map((run) => [run.summary, run.notes, unseen(run)])], () => runs.map(verdict));
-    fill(this.ladder, exercise, () => [exercise && line(exercise[0], rich(exercise[1]))]);
+    fill(this.ladder, exercise, () => [exercise && line(exercise.solved, rich(exercise.sentence))]);
     this.showFull();
   }
 
@@ -55,7 +55,10 @@ export class Verdicts {
     const runs = this.report?.runs ?? [];
     fill(this.body, this.full.open && runs, () =>
       (this.full.open ? runs : []).map((run) => {
-        const terms = run.findings.flatMap(([name, text]) => [h("dt", {}, name), h("dd", {}, rich(text))]);
+        const terms = run.details.flatMap(({ heading, sentence }) => [
+          h("dt", {}, heading),
+          h("dd", {}, rich(sentence)),
+        ]);
         return h("div", {}, h("strong", {}, swatch(run.swatch), " ", run.legend), h("dl", {}, ...terms));
       }),
     );

@@ -1,7 +1,7 @@
 // The shared time axis: its window, and the cursor on it.
 import { clamp } from "../dom";
 import { changed } from "../engine/scenario";
-import type { Report } from "../engine/types";
+import type { StudyReport } from "../engine/types";
 import type { Model } from "./model";
 
 /** A time with no more digits than a step of `resolution` needs. */
@@ -18,6 +18,7 @@ export class Timeline {
   /** Where the pointer and the player have the cursor, which the link does not record. */
   private passing: number | null = null;
   private played: number | null = null;
+  private rewound = false;
   /** Called when the reader puts the cursor somewhere. */
   onPin: (() => void) | undefined;
   private clickTimer: ReturnType<typeof setTimeout> | undefined;
@@ -27,7 +28,7 @@ export class Timeline {
     private readonly onMove: () => void,
   ) {}
 
-  take({ window, end, tau }: Report): void {
+  take({ window, end, tau }: StudyReport): void {
     [this.from, this.to] = window;
     Object.assign(this, { end, tau });
   }
@@ -43,7 +44,7 @@ export class Timeline {
   }
 
   get time(): number | null {
-    return this.played ?? this.passing ?? this.pinned;
+    return this.rewound ? 0 : (this.played ?? this.passing ?? this.pinned);
   }
 
   pass(t: number | null): void {
@@ -53,6 +54,13 @@ export class Timeline {
 
   play(t: number | null): void {
     this.played = t;
+    this.onMove();
+  }
+
+  /** Holds the cursor at t = 0 while an initial value is dragged. */
+  rewind(held: boolean): void {
+    if (held) this.onPin?.();
+    this.rewound = held;
     this.onMove();
   }
 
