@@ -44,15 +44,19 @@ export function signButton(sign: string, name: string, click: () => unknown): HT
 
 /** A slider for which a drag or a held key is one gesture: `slide` at each step, and `settle` at its end. */
 export function range(label: string, slide: () => void, settle: () => void): HTMLInputElement {
-  let keyDown = false;
+  let [keyDown, moved] = [false, false];
   const end = (): void => {
-    keyDown = false;
-    settle();
+    // A press on another slider starts that one's gesture before this one loses the focus.
+    if (moved) settle();
+    keyDown = moved = false;
   };
   return h("input", {
     type: "range",
     "aria-label": label,
-    input: slide,
+    input: () => {
+      moved = true;
+      slide();
+    },
     keydown: () => {
       keyDown = true;
     },

@@ -83,6 +83,7 @@ test("each gesture is one entry, which Back undoes and Forward redoes", async (t
   const gestures = {
     "a drag": () => drag(slider(page, "kappa"), 0.5, 0.3, 0.2),
     "a second drag": () => drag(slider(page, "kappa"), 0.25, 0.4),
+    "a drag on another slider": () => drag(slider(page, "queue"), 0.5, 0.3),
     "a held key": held(slider(page, "eta"), "ArrowRight"),
     typing: async () => {
       await type(field(page, "horizon"), "12.5");

@@ -68,15 +68,17 @@ export abstract class Control {
       autocomplete: "off",
       autocapitalize: "off",
     });
+    // A press on another control's slider starts that gesture before the field loses the focus.
+    const settle = () => this.model.edited?.startsWith(this.key.name) && this.model.settle();
     set(input, {
       input: () => {
         typing.add(input);
         apply(input.value);
       },
-      change: () => this.model.settle(),
+      change: settle,
       blur: () => {
         typing.delete(input);
-        this.model.settle();
+        settle();
         // A field also loses the focus while `show` is taking it away.
         queueMicrotask(() => this.model.facts.fault || this.show());
       },

@@ -25,9 +25,13 @@ export function keepUsedInput(root: HTMLElement): void {
     root.addEventListener(type, (event) => usesKey(event) && event.stopPropagation());
   }
   // A click gives the focus to the keyboard's way to the same thing. Safari gives none to buttons and sliders.
-  const focus = (element: Element | null | undefined) =>
-    (element as HTMLElement | null)?.focus({ preventScroll: true });
-  root.addEventListener("click", ({ target }) => focus((target as Element).closest("button, [type=range]")), true);
+  const quietly = { preventScroll: true, focusVisible: false };
+  const focus = (element: Element | null) => (element as HTMLElement | null)?.focus(quietly);
+  root.addEventListener(
+    "click",
+    ({ target, detail }) => detail && focus((target as Element).closest("button, [type=range]")),
+    true,
+  );
   root.addEventListener("mousedown", (event) => {
     const figure = (event.target as Element).closest(".stage")?.closest("figure");
     if (!figure) return;

@@ -42,7 +42,9 @@ export class Grips {
   show(): void {
     const { width = 1, height = 1, processors = [] } = this.panel.picture ?? {};
     const roomy = processors.every(({ area }) => area.right - area.left >= NARROWEST);
-    this.shown = roomy ? this.handles : [];
+    // Every run's row has the same handles, and the first row's grips are enough.
+    const firsts = new Map(this.handles.reverse().map((handle) => [handle.target, handle]));
+    this.shown = roomy ? [...firsts.values()].reverse() : [];
     const elements = this.shown.map(({ grip, label, target, initial }, i) => {
       this.grips[i] ??= h("div", { class: "grip" });
       set(this.grips[i], { title: `${label}: drag up or down`, "data-target": target, "data-initial": initial });

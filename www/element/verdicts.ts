@@ -1,8 +1,10 @@
 // The verdicts: a line for each run, the exercise's ladder, and all findings in a fold.
 import { button, fill, h, rich, set } from "../dom";
-import type { RunReport, StudyReport } from "../engine/types";
+import type { StudyReport } from "../engine/types";
 import type { Timeline } from "../state/timeline";
 import { swatch } from "./texts";
+
+type RunReport = StudyReport["runs"][number];
 
 function line(good: boolean, ...content: (HTMLElement | string | false)[]): HTMLElement {
   const sign = h("span", { class: good ? "good" : "bad", "aria-hidden": "true" }, good ? "✓" : "✗");
