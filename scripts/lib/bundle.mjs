@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { compile, imported, withEngine, withoutComments } from "./compile.mjs";
+import { compile, FOR_NODE, imported, withEngine, withoutComments } from "./compile.mjs";
 import { writeSite } from "./folder.mjs";
 import { withElementPictures, withInlineHead, withMarkedPictures } from "./pages.mjs";
 import { npmPackages } from "./setup.mjs";
@@ -53,17 +53,9 @@ async function assemble() {
   const named = { banner: { js: `(function pageBundle(){${notices}` }, footer: { js: "})()" } };
   /** @type {typeof import("../../www/page/offline")} */
   const { offlinePage } = await imported("www/page/offline.ts");
-  const canDraw = existsSync(join(root, "www/engine/files.ts"));
   /** @type {typeof import("../../www/page/still")} */
-  const { Stills } = canDraw
-    ? await imported("www/page/still.ts", engine)
-    : {
-        Stills: class {
-          css = "";
-          figure = async () => "";
-        },
-      };
-  const first = existsSync(join(root, "www/page/first.ts")) ? await compile("www/page/first.ts") : "";
+  const { Stills } = await imported("www/page/still.ts", engine);
+  const first = await compile("www/page/first.ts");
 
   const demo = async () => {
     const stills = new Stills();
@@ -98,6 +90,7 @@ async function assemble() {
     "embed.html": read("www/embed.html"),
     "embed.js": await script("www/embed.ts"),
     "steadyline.js": await script("www/steadyline.ts", { format: "esm" }),
+    "command.mjs": await script("command/main.ts", { ...FOR_NODE, banner: { js: `#!/usr/bin/env node\n${notices}` } }),
     "steadyline.d.ts": read("www/public.d.ts"),
     ...Object.fromEntries(["LICENSE-MIT", "LICENSE-APACHE", "LICENSE-THIRD-PARTY"].map((name) => [name, read(name)])),
   };

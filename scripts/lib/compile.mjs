@@ -9,6 +9,9 @@ export const TARGETS = Object.entries(BROWSERS).map(([name, version]) => name + 
 
 /** @typedef {import("esbuild").BuildOptions} Options */
 
+/** @type {Options} */
+export const FOR_NODE = { format: "esm", platform: "node", target: "node20" };
+
 /** A file with all that it imports. @type {(entry: string, options?: Options) => Promise<string>} */
 export async function compile(entry, options) {
   const { build } = await import("esbuild");
@@ -39,7 +42,7 @@ export async function withEngine() {
 
 /** Loads a TypeScript module into this process. @type {(entry: string, options?: Options) => Promise<any>} */
 export async function imported(entry, options) {
-  const code = await compile(entry, { ...options, format: "esm", platform: "node" });
+  const code = await compile(entry, { ...options, ...FOR_NODE });
   // The name keeps the whole text out of stack traces.
   return import(`data:text/javascript;base64,${Buffer.from(`${code}//# sourceURL=${entry}`).toString("base64")}`);
 }

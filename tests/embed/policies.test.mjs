@@ -75,6 +75,7 @@ for (const [form, path] of Object.entries(FORMS)) {
     assert.match(workers.join(), /^http:[^,]*\.js$/);
     assert.equal(await page.locator(".root").evaluate((root) => getComputedStyle(root).containerType), "inline-size");
     const starts = { "Figures as PNG": /^.PNG/, "Figures as SVG": /^<svg/, "as CSV": /,/, "as JSON": /^\{/ };
+    await page.locator("details.save > summary").click();
     for (const [name, start] of Object.entries(starts)) {
       assert.match((await saved(page, name)).bytes.toString("latin1", 0, 2000), start);
     }
@@ -148,6 +149,7 @@ test("the offline file works from file:// without a request", async (t) => {
   await watchEngine(page);
   await page.goto(`${file}#${HEAVY}`);
   assert.ok((await drawn(page)).slices > 0);
+  await page.locator("details.save > summary").click();
   assert.match((await saved(page, "Figures as SVG")).bytes.toString(), /^<svg/);
   await page.getByLabel("Experiment").selectOption("surge");
   await page.waitForURL(/preset=surge/);

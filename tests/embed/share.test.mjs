@@ -94,7 +94,7 @@ test("no way to share hands out a sign that Markdown takes for its own", async (
   const page = await site.open(t, SCENARIO);
   for (const way of WAYS.slice(0, -1)) {
     const texts = await (await share(page, way))
-      .locator("textarea")
+      .locator("textarea[readonly]")
       .evaluateAll((all) => all.map(({ value }) => value));
     const formulas = texts.flatMap((text) => text.replaceAll("\\", "").match(/(?<=disturbance=)[^&]*/g));
     assert.deepEqual([...new Set(formulas)], ["3%2Aexp%28-%28t-5%29%5E2%29"], way);
@@ -106,8 +106,14 @@ test("the iframe prints though no one has scrolled to it", async (t) => {
   const notes = await paste(t, `<div style="height:9000px"></div>${snippet}`);
   const frame = notes.frames()[1];
   await frame.locator("steadyline-plot .root").waitFor({ state: "attached" });
-  const pdf = (await notes.pdf()).toString("latin1");
-  assert.match(pdf, /\/Subtype \/Image/, "the canvas is on the paper");
+  await frame.evaluate(() =>
+    addEventListener("beforeprint", () => {
+      const canvas = document.querySelector("steadyline-plot").shadowRoot.querySelector("canvas");
+      globalThis.shades = new Set(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data).size;
+    }),
+  );
+  await notes.pdf();
+  assert.ok((await frame.evaluate("shades")) > 10);
 });
 
 test("the element snippet can carry a picture, for readers without scripts", { timeout: 90_000 }, async (t) => {

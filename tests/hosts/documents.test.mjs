@@ -23,7 +23,7 @@ const FORMULAS = [
   "disturbance=t^2/(1+t^4)",
   "disturbance=max(0,sin(t))",
   "disturbance=1--0.5*t",
-  "laws=custom&u=0.5*f_2*(q_2<=0)+0.1*f_1",
+  "laws=custom&inflow=0.5*f_2*(q_2<=0)+0.1*f_1",
   "flux=2*(x<0.5),1-x^2&map_x=kappa:0:1&map_y=eta:0.1:1",
 ];
 

@@ -77,7 +77,7 @@ async function checkInstalled(t, app) {
 
 test("the tarball", async (t) => {
   const { path, files } = await tarball();
-  const others = files.filter((name) => !/^(dist|docs|examples)\//.test(name));
+  const others = files.filter((name) => !/^(dist|docs|examples|www)\//.test(name));
   assert.deepEqual(others.sort(), [
     "LICENSE-APACHE",
     "LICENSE-MIT",

@@ -3,21 +3,14 @@ import html from "../../index.html";
 import { pageAddress } from "../api";
 import { arrange, button, download, h, set } from "../dom";
 import { exported } from "../element/exports";
+import { portable } from "../engine/portable";
 import { asFault, changed, field, inspect } from "../engine/scenario";
 import { copyable } from "./copyable";
 import { EmbedOptions } from "./embed-options";
 import { offlinePage } from "./offline";
 import css from "./page.css";
 import { qrCode } from "./qr";
-import {
-  elementSnippet,
-  iframeSnippet,
-  imageSnippet,
-  latexSnippet,
-  markdownSnippet,
-  PLACEHOLDER,
-  portable,
-} from "./snippets";
+import { elementSnippet, iframeSnippet, imageSnippet, latexSnippet, markdownSnippet, PLACEHOLDER } from "./snippets";
 
 const IMAGE = "steadyline.png";
 const UNDESCRIBED = "Steadyline figure";
@@ -143,13 +136,13 @@ export class ShareDialog {
       ],
       Image: [
         hint("For hosts that strip scripts and iframes. Upload the image beside your notes."),
-        save("Download the image", () => this.saveImage()),
+        save("Download the image", () => this.saveImage(this.link.text.value)),
         this.image.element,
         this.markdown.element,
       ],
       LaTeX: [
-        hint("For papers and slides. The link also compiles in a footnote."),
-        save("Download the image", () => this.saveImage()),
+        hint("For papers and slides: a plain image in large type. The link also compiles in a footnote."),
+        save("Download the image", () => this.saveImage(undefined)),
         this.latex.element,
       ],
       "One file": [
@@ -210,8 +203,9 @@ export class ShareDialog {
     this.picture = undefined;
   }
 
-  private async saveImage(): Promise<void> {
-    download(IMAGE, await exported("png", this.scenario, this.link.text.value, isDark(this.scenario), {}));
+  /** Without a link, the image is plain. */
+  private async saveImage(link: string | undefined): Promise<void> {
+    download(IMAGE, await exported("png", this.scenario, link, isDark(this.scenario), {}));
   }
 
   private async saveFile(): Promise<void> {

@@ -1,16 +1,8 @@
 // What to paste into course notes.
+import { encoded, portable } from "../engine/portable";
 import { escapeHtml } from "./offline";
 
 export const PLACEHOLDER = "https://example.org/steadyline/";
-
-const encoded = (sign: string): string => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`;
-
-/**
- * The same link, spelled so that Markdown and mail leave it whole. They take `* ^ ( )` and a doubled `-` or `_` for
- * markup, and a sign at the end for the sentence's; what remains would be another scenario.
- */
-export const portable = (link: string): string =>
-  link.replace(/[*^()]|(?:(?<=-)-|(?<![a-z\d])_|[-_.,;:]$)(?<=#.*)/gi, encoded);
 
 /** No other site can load from a local file, so its path gives way to an address to be replaced. */
 const beside = (page: string, file: string): string =>

@@ -1,0 +1,202 @@
+// The command, run from the installed tarball.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { program } from "../../scripts/lib/setup.mjs";
+import { dist } from "../../scripts/lib/shell.mjs";
+import { saved } from "../embed/support.mjs";
+import { reaches, useBrowser } from "../support/browser.mjs";
+import { simulate, stabilityMap, toSvg } from "../support/built.mjs";
+import { scratch, served } from "../support/lasting.mjs";
+import { install, run, start, tarball } from "./support.mjs";
+
+const soffice = program("soffice");
+const bin = join(await install((await tarball()).path), "node_modules/.bin/steadyline");
+const site = useBrowser();
+const cwd = scratch();
+
+const call = (args, input) => spawnSync(bin, args, { cwd, input, encoding: "utf8", maxBuffer: 1e8 });
+const shell = (line) => spawnSync("bash", ["-c", line, bin], { cwd, encoding: "utf8" });
+const read = (name) => readFileSync(join(cwd, name), "utf8");
+
+/** What a call prints, if it succeeds in silence. */
+function printed(args, input) {
+  const { status, stdout, stderr } = call(args, input);
+  assert.deepEqual({ status, stderr }, { status: 0, stderr: "" });
+  return stdout;
+}
+
+test("svg gives the library's picture, linked to the page that the link came from", async () => {
+  const page = "https://example.org/app/";
+  assert.equal(printed(["svg", `${page}#preset=surge`]), await toSvg("preset=surge", { page }));
+  assert.equal(printed(["svg", "preset=surge", "--plain", "--width=600", "--height=400", "-o", "a.svg"]), "");
+  assert.equal(read("a.svg"), await toSvg("preset=surge", { plain: true, width: 600, height: 400 }));
+});
+
+test("csv gives the page's file, or one figure's data", async (t) => {
+  const page = await site.open(t, "horizon=2");
+  await page.locator("details.save > summary").click();
+  assert.equal(printed(["csv", "horizon=2"]), (await saved(page, "Series as CSV")).bytes.toString());
+  const [head, ...rows] = printed(["csv", "map_size=4", "--figure", "map"]).trim().split(/\r?\n/);
+  assert.match(head, /peak/);
+  assert.equal(rows.length, 2 * 4 * 4);
+});
+
+test("json gives the scenario, the runs and a map that is shown", async () => {
+  const plain = (value) => JSON.parse(JSON.stringify(value, (_, v) => (v instanceof Float64Array ? [...v] : v)));
+  const keys = "horizon=600&eta=0.01";
+  const scenario = { format: 1, horizon: 600, eta: 0.01 };
+  assert.deepEqual(JSON.parse(printed(["json", keys])), plain({ scenario, ...(await simulate(keys)) }));
+  const { map } = JSON.parse(printed(["json", "figures=map", "map_size=4"]));
+  assert.deepEqual(map, plain(await stabilityMap("map_size=4")));
+});
+
+test("a scenario comes as a link, keys, a file in any encoding or standard input, and later keys win", () => {
+  const expected = printed(["csv", "horizon=1&kappa=0.5"]);
+  const text = '{\r\n"horizon": 1, "kappa": 0.5}\r\n';
+  const files = {
+    plain: Buffer.from(text),
+    "with a mark": Buffer.from(`\ufeff${text}`),
+    "UTF-16": Buffer.from(`\ufeff${text}`, "utf16le"),
+    "UTF-16, big-endian": Buffer.from(text, "utf16le").swap16(),
+    "Windows-1252": Buffer.from("horizon=1&kappa=\xa00.5", "latin1"),
+  };
+  for (const [name, bytes] of Object.entries(files)) {
+    writeFileSync(join(cwd, name), bytes);
+    assert.equal(printed(["csv", name]), expected, name);
+  }
+  assert.equal(printed(["csv", "-"], files["UTF-16"]), expected);
+  assert.equal(printed(["csv", "https://example.org/#horizon=1&kappa=0.2", "kappa=0.5"]), expected);
+  assert.equal(printed(["csv", "-", "horizon=1"], '{"horizon": 9, "kappa": 0.5}'), expected);
+});
+
+test("bad input ends with the usual message, and leaves the output file as it was", async () => {
+  const usual = await simulate("cfl=2").catch(({ message }) => message);
+  const folder = scratch();
+  const [file, empty] = [join(folder, "kept.json"), join(folder, "empty.json")];
+  writeFileSync(file, "{}");
+  writeFileSync(empty, "");
+  for (const [args, status, message] of [
+    [["svg", "cfl=2"], 1, usual],
+    [["csv", "cfl=2"], 1, usual],
+    [["json", "kappa=1", "cfl=2"], 1, usual],
+    [["csv", "laws=custom&inflow=ln(20-t)"], 1, "t = 20"],
+    [["csv", "missing.json"], 1, "There is no file missing.json."],
+    [["csv", empty], 1, "cannot be opened: it is empty."],
+    [["csv", folder], 1, "it is a folder."],
+    [["json", file], 1, "is the scenario itself."],
+    [["csv", "kappa=1", "second.json"], 1, 'not "second.json"'],
+    [["csv", "--figure", "pie"], 1, "figures = pie"],
+    [["svg", "--width", "wide"], 2, '--width must be a whole number, not "wide".'],
+    [["csv", "--plain"], 2, "csv has no option --plain."],
+    [["svg", "--colour"], 2, "--colour"],
+    [["png"], 2, 'There is no command "png".'],
+  ]) {
+    const { status: actual, stderr } = call([...args, "-o", file]);
+    assert.equal(actual, status, args.join(" "));
+    assert.ok(stderr.startsWith("steadyline: ") && stderr.includes(message) && !stderr.includes("\n    at "), stderr);
+    assert.deepEqual([readFileSync(file, "utf8"), readdirSync(folder).length], ["{}", 2]);
+  }
+  assert.match(call(["csv", "-o", "no/such.csv"]).stderr, /no\/such\.csv cannot be written/);
+});
+
+test("--help names every command, and its examples run", () => {
+  const help = printed(["--help"]);
+  for (const name of ["svg", "csv", "json", "copy"]) assert.match(help, new RegExp(`steadyline ${name} `));
+  writeFileSync(join(cwd, "line.json"), "{}");
+  const examples = help.trim().split("\n").slice(-3);
+  for (const line of examples) assert.equal(shell(`${line.replace("steadyline", '"$0"')} >/dev/null`).status, 0, line);
+});
+
+test("a closed pipe ends it quietly", () => {
+  for (const format of ["csv", "json"]) {
+    const { status, stdout, stderr } = shell(`set -o pipefail; "$0" ${format} horizon=600 | head -c 3`);
+    assert.deepEqual([status, stdout.length, stderr], [0, 3, ""]);
+  }
+});
+
+test("long work shows its progress on a terminal, and Ctrl+C leaves no file", {
+  skip: process.platform !== "linux",
+}, async (t) => {
+  const folder = scratch();
+  const line = `echo pid $$; exec '${bin}' csv cells=20000 cfl=0.9 horizon=5 -o long.csv`;
+  const terminal = start(t, "script", ["--quiet", "--return", "--command", line, "/dev/null"], {}, folder);
+  const [, pid] = await terminal.prints(/pid (\d+).*Computing: \d+ %/s);
+  process.kill(Number(pid), "SIGINT");
+  assert.equal((await terminal.ended)[0], 130);
+  assert.deepEqual(readdirSync(folder), []);
+});
+
+test("with no command it serves the demo on loopback, and says so if a port is taken", async (t) => {
+  const [, url, port] = await start(t, bin, ["--port", "0"]).prints(/is at (http:\/\/127\.0\.0\.1:(\d+)\/)/);
+  const page = await site.page(t);
+  await page.goto(url);
+  await reaches(page);
+  const { status, stderr } = call(["serve", "--port", port]);
+  assert.equal(status, 1);
+  assert.match(stderr, new RegExp(`Port ${port} cannot be used`));
+});
+
+test("copy puts a working site into notes, and harms nothing there", async (t) => {
+  const notes = scratch();
+  mkdirSync(join(notes, "docs"));
+  writeFileSync(join(notes, "docs/index.html"), "mine");
+  const refused = call(["copy", join(notes, "docs")]);
+  assert.equal(refused.status, 1);
+  assert.match(refused.stderr, /has its own index\.html/);
+
+  const folder = join(notes, "docs/static/steadyline");
+  printed(["copy", folder]);
+  writeFileSync(join(folder, "notes.md"), "mine");
+  printed(["copy", folder]);
+  const siteFiles = readdirSync(dist).filter((name) => name !== "command.mjs");
+  assert.deepEqual(readdirSync(folder).sort(), [...siteFiles, "notes.md"].sort());
+  assert.deepEqual(readdirSync(join(notes, "docs")).sort(), ["index.html", "static"]);
+  assert.equal(readFileSync(join(notes, "docs/index.html"), "utf8"), "mine");
+  const page = await site.page(t);
+  await page.goto(`${(await served(folder)).url}embed.html`);
+  await reaches(page);
+});
+
+/** The first sheet of a file as LibreOffice reads it in a locale: rows of numbers and texts. */
+async function openInCalc(locale, name) {
+  const profile = scratch();
+  mkdirSync(join(profile, "user"));
+  const setting = `<item oor:path="/org.openoffice.Setup/L10N"><prop oor:name="ooSetupSystemLocale"><value>${locale}</value></prop></item>`;
+  writeFileSync(
+    join(profile, "user/registrymodifications.xcu"),
+    `<oor:items xmlns:oor="http://openoffice.org/2001/registry">${setting}</oor:items>`,
+  );
+  const args = [`-env:UserInstallation=${pathToFileURL(profile)}`, "--headless", "--convert-to", "fods"];
+  await run(cwd, soffice, [...args, "--outdir", profile, name], { HOME: profile });
+  const sheet = readFileSync(join(profile, name.replace(/\w+$/, "fods")), "utf8");
+  const cells = (row) =>
+    [...row.matchAll(/<table:table-cell([^>]*[^/])>\s*<text:p>(.*?)</gs)].flatMap(([, attributes, text]) => {
+      const [number, count = 1] = [/office:value="(.*?)"/, /repeated="(\d+)"/].map((one) => attributes.match(one)?.[1]);
+      return Array(Number(count)).fill(number === undefined ? text : Number(number));
+    });
+  return sheet
+    .match(/<table:table-row.*?<\/table:table-row>/gs)
+    .map(cells)
+    .filter((row) => row.length > 0);
+}
+
+for (const locale of ["en-US", "de-DE"]) {
+  test(`LibreOffice reads every number of the spreadsheet in ${locale}`, { timeout: 240_000 }, async () => {
+    for (const name of ["run.xlsx", "run.csv"]) printed(["csv", "horizon=1&kappa=0.125", "-o", name]);
+    const rounded = (rows) =>
+      rows.map((row) => row.map((cell) => (typeof cell === "number" ? cell.toPrecision(9) : cell)));
+    const rows = read("run.csv")
+      .trim()
+      .split(/\r?\n/)
+      .map((line) => line.split(",").filter(Boolean));
+    const expected = rounded(rows.map((row) => row.map((text) => (Number.isNaN(Number(text)) ? text : Number(text)))));
+    assert.deepEqual(rounded(await openInCalc(locale, "run.xlsx")), expected);
+    // The locale is in force: this is how the CSV fares there.
+    const [head, first] = await openInCalc(locale, "run.csv");
+    assert.equal(first[head.indexOf("kappa")], locale === "de-DE" ? 125 : 0.125);
+  });
+}
