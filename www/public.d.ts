@@ -3,7 +3,7 @@
 /** A link, the part of one after `#`, the text of a scenario file, or an object with the same keys. */
 export type Scenario = string | { readonly [key: string]: string | number | ArrayLike<string | number> | undefined };
 
-export type Law = "lf" | "mf" | "continuous" | "custom";
+export type Law = "lf" | "mf" | "continuous" | "custom" | "guarded";
 
 /** What a refused scenario or a stopped run rejects with. */
 export interface ScenarioError extends Error {
@@ -38,12 +38,17 @@ export interface Verdict {
   limitedSteps: number;
   /** Product that clamped queues released without having it. */
   created: number;
-  /** Product that left the last processor. */
+  /** Product that left the plant. */
   delivered: number;
   /** The sum of all queues, integrated over time. */
   queueTime: number;
   /** Where V or V_up became too small to judge. */
   cutoff: { t: number; reason: "zero" | "underflow" | "rounding" } | null;
+  /**
+   * Whether another law could have held the bound: true if feeding in the steady state does, and false if no law
+   * can. It is null where this run holds, and where a running target (ζ > 0) leaves the question open.
+   */
+  avoidable: boolean | null;
 }
 
 /** A run without its series. */
@@ -80,6 +85,8 @@ export interface MapCell {
   peak: number | null;
   decayRate: number | null;
   delivered: number;
+  /** As in a verdict. */
+  avoidable: boolean | null;
 }
 
 export interface StabilityMap {

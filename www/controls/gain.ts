@@ -32,11 +32,11 @@ export class GainControl extends NumberControl {
     const { text, numbers } = this.model.field("kappa");
     const need = this.model.facts.needs?.gain;
     this.automatic.textContent = text === "auto" && numbers[0] ? `κ* = ${Number(numbers[0].toPrecision(4))}` : "";
-    if (need?.[0] === this.identity) return;
+    if (need?.identity === this.identity) return;
     this.close();
-    this.identity = need?.[0];
+    this.identity = need?.identity;
     if (!need) this.say("");
-    else if (need[1] > COSTLY) this.offerSearch(need);
+    else if (need.work > COSTLY) this.offerSearch(need);
     else {
       this.say("Largest safe for LF: …");
       this.timer = setTimeout(() => this.search(need), REST_MS);
@@ -55,7 +55,7 @@ export class GainControl extends NumberControl {
       this.search(need);
     };
     this.say("", [
-      isLong(need[1]) ? `Find the safe gain, in ${duration(need[1])}` : "Find the largest safe gain",
+      isLong(need.work) ? `Find the safe gain, in ${duration(need.work)}` : "Find the largest safe gain",
       start,
     ]);
   }

@@ -73,7 +73,7 @@ export class MapView {
       this.close();
       this.choose(undefined);
       set(this.panel.element, { "data-stale": true });
-      const agreed = this.consent.ask(need[1]);
+      const agreed = this.consent.ask(need.work);
       if (agreed !== true && !(await agreed)) return;
     }
     const done = this.cached.want(this.model.text, need);

@@ -193,12 +193,12 @@ export class Plot {
     else if (!known && this.dragging) this.ghost ??= this.figures.snapshot();
     if (!known) set(frame.root, { "data-stale": edited === undefined ? "other" : "edited" });
     // A new heavy study cannot be drawn within the frame anyway, so each of its stages gets a task of its own.
-    const pause = isHeavy(need[1]) && !(known && study.finished) ? breathe : undefined;
+    const pause = isHeavy(need.work) && !(known && study.finished) ? breathe : undefined;
     if (pause) await pause();
     if (isStale()) return;
     frame.showControls(this.attributes, null);
 
-    const agreed = frame.consent.ask(known ? 0 : need[1]);
+    const agreed = frame.consent.ask(known ? 0 : need.work);
     if (agreed !== true) {
       study.drop();
       frame.progress.hide();

@@ -14,7 +14,7 @@ let spent = 0;
 export function answerNow<Q extends keyof Questions>(
   kind: Kind,
   text: string,
-  [, cost]: Need,
+  { work: cost }: Need,
   question: Q,
   ...args: Parameters<Questions[Q]>
 ): ReturnType<Questions[Q]> | undefined {

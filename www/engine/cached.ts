@@ -14,7 +14,7 @@ export class CachedComputation {
     private readonly hooks: Hooks,
   ) {}
 
-  has([identity]: Need): boolean {
+  has({ identity }: Need): boolean {
     return this.current?.identity === identity;
   }
 
@@ -22,13 +22,13 @@ export class CachedComputation {
   async want(text: string, need: Need): Promise<Computation | null> {
     if (!this.current || !this.has(need)) {
       this.drop();
-      const work = new Computation(this.kind, text, need[1]);
+      const work = new Computation(this.kind, text, need.work);
       const progress = (share: number): unknown => {
         this.started = work;
         this.finished = share === 1;
         return this.hooks.progress?.(share);
       };
-      this.current = { identity: need[0], work, done: work.run({ gate: this.hooks.gate, progress }) };
+      this.current = { identity: need.identity, work, done: work.run({ gate: this.hooks.gate, progress }) };
     }
     const { work, done } = this.current;
     return (await done) ? work : null;

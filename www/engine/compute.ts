@@ -11,9 +11,9 @@ export function cost(kind: Kind, text: string): number {
   if (!facts.needs) return 0;
   const { study, gain, map } = facts.needs;
   const drawsMap = (kind === "sheet" || kind === "figureCsv") && field(facts, "figures").items.includes("map");
-  if (kind === "map" || drawsMap) return map[1];
+  if (kind === "map" || drawsMap) return map.work;
   // Writing a number takes far longer than computing it.
-  return kind === "gain" ? gain[1] : study[1] * (kind === "csv" || kind === "figureCsv" ? 30 : 1);
+  return kind === "gain" ? gain.work : study.work * (kind === "csv" || kind === "figureCsv" ? 30 : 1);
 }
 
 /** Does one job to its end and reads its result. `slice` can take output away as it comes. */

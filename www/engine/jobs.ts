@@ -45,7 +45,8 @@ const tuples = {
   panels(job: Job, text: string, width: number) {
     const { report, panels } = job.draw(text, width);
     const runs = report.runs.map((run) => ({ ...run, findings: run.details.map(Object.values) }));
-    return [{ ...report, runs, exercise: report.exercise && Object.values(report.exercise) }, panels.map(drawing)];
+    const exercise = report.ladder && [report.ladder.every(({ reached }) => reached), report.ladder.map(({ text }) => text).join(" ")];
+    return [{ ...report, runs, exercise }, panels.map(drawing)];
   },
   map_panel: (job: Job, text: string, width: number) => drawing(job.drawMap(text, width)),
   cursor(job: Job, text: string, width: number, t: number) {

@@ -5,6 +5,7 @@ import { guard } from "./panic";
 import type { Catalog, Fault, Field, Inspection } from "./types";
 
 export const edit = guard(wasm.edit);
+export const editPlant = guard(wasm.editPlant);
 export const json = guard(wasm.json);
 
 /** One edit has the page, the element and its attributes ask about the same few texts. */
@@ -22,7 +23,7 @@ export function inspect(text: string): Inspection {
 let known: Catalog | undefined;
 
 export function catalog(): Catalog {
-  known ??= guard(wasm.catalog)() as Catalog;
+  known ??= guard(wasm.catalog)();
   return known;
 }
 
@@ -55,8 +56,8 @@ export function asText(scenario: Scenario): string {
 
 /** Whatever was thrown, as data that can cross from the worker. */
 export function asFault(thrown: unknown): Fault {
-  const { message, key, value, position } = Object(thrown) as Partial<Fault>;
-  return { message: message ?? String(thrown), key: key ?? null, value, position };
+  const { message, key, value, position, readings } = Object(thrown) as Partial<Fault>;
+  return { message: message ?? String(thrown), key: key ?? null, value, position, readings };
 }
 
 /** Whatever was thrown, as the API rejects with it. */

@@ -7,13 +7,11 @@ export type * from "../../build/engine.js";
 /** A fault of the page's own has no value and no position. */
 export type Fault = Pick<Rust.Fault, "message" | "key"> & Partial<Rust.Fault>;
 
-export type Need = Rust.Needs["study"];
-
 export type Kind = "study" | "map" | "gain" | "sheet" | "csv" | "figureCsv" | "simulation";
 
 export type Drawing = [figure: string, picture: Rust.Picture, summary: string];
 export type RunReport = Rust.RunReport & Public.Outcome & { findings: [heading: string, sentence: string][] };
-export type Report = Omit<Rust.StudyReport, "runs" | "exercise"> & {
+export type Report = Omit<Rust.StudyReport, "runs"> & {
   runs: RunReport[];
   exercise: [solved: boolean, sentence: string] | null;
 };
