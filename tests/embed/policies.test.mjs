@@ -151,7 +151,7 @@ test("the offline file works from file:// without a request", async (t) => {
   assert.ok((await drawn(page)).slices > 0);
   await page.locator("details.save > summary").click();
   assert.match((await saved(page, "Figures as SVG")).bytes.toString(), /^<svg/);
-  await page.getByLabel("Experiment").selectOption("surge");
+  await page.locator("#experiment").selectOption("surge");
   await page.waitForURL(/preset=surge/);
   assert.deepEqual(
     asked.filter((address) => !/^(blob|data):/.test(address)),

@@ -37,11 +37,13 @@ export class Stills {
       return `<div class="still-picture" role="img" aria-label="${name}">${still.svg}${wider?.svg}</div>`;
     };
     const parts = [
-      part("legend", picture(narrow.legend, wide.legend, narrow.report.runs.map((run) => run.legend).join("; "))),
       ...narrow.panels.map((panel, i) => {
-        const title = part("titles", `<b>${rich(panel.title)}</b>`);
+        // The live line always has its player above it, so that row stays.
+        const heading = `<b>${part("titles", rich(panel.title))}</b>`;
+        const title = panel.figure === "line" ? heading : part("titles", heading);
         return title + picture(panel, wide.panels[i], `${panel.title}. ${panel.summary}`);
       }),
+      part("legend", picture(narrow.legend, wide.legend, narrow.report.runs.map((run) => run.legend).join("; "))),
       ...narrow.report.runs.map(({ summary }) => part("verdicts", `<div>${rich(summary)}</div>`)),
     ];
     return `<div class="still">${parts.join("")}</div>`;
