@@ -100,7 +100,13 @@ test("each map cell is the single run of its scenario", async () => {
       const { runs } = await simulate({ flux: 3, kappa, capacity: [capacity, 4] }).catch(() => ({
         runs: [null, null],
       }));
-      const cell = ({ holds, peak, decayRate, delivered, avoidable }) => ({ holds, peak: peak.ratio, decayRate, delivered, avoidable });
+      const cell = ({ holds, peak, decayRate, delivered, avoidable }) => ({
+        holds,
+        peak: peak.ratio,
+        decayRate,
+        delivered,
+        avoidable,
+      });
       assert.deepEqual(
         laws.map(({ cells }) => cells[j][i]),
         runs.map((run) => run && cell(run.verdict)),
@@ -125,10 +131,13 @@ test("the bound holds at the safe gain and fails just above it", async () => {
 test("guarded holds where MF fails, and a verdict says whether a failure was avoidable", async () => {
   const verdicts = async (scenario) =>
     (await simulate(scenario)).runs.map(({ law, verdict }) => [law, verdict.holds, verdict.avoidable]);
-  assert.deepEqual(await verdicts("laws=mf,guarded&capacity=10,5,4&flux=9,3,1&queue=0&eta=0.7&eta_queue=0.7&horizon=6"), [
-    ["mf", false, true],
-    ["guarded", true, null],
-  ]);
+  assert.deepEqual(
+    await verdicts("laws=mf,guarded&capacity=10,5,4&flux=9,3,1&queue=0&eta=0.7&eta_queue=0.7&horizon=6"),
+    [
+      ["mf", false, true],
+      ["guarded", true, null],
+    ],
+  );
   assert.deepEqual(await verdicts("preset=empty-line"), [["mf", false, false]]);
 });
 
@@ -137,7 +146,12 @@ test("the declared laws and series are those that there are", async () => {
   const laws = [...declared.match(/type Law = (.*);/)[1].matchAll(/"(.+?)"/g)].map(([, law]) => law);
   const { catalog, load } = await imported("tests/node/catalog.mjs", await withEngine());
   await load();
-  assert.deepEqual(laws.toSorted(), catalog().keys.find(({ name }) => name === "laws").words.toSorted());
+  assert.deepEqual(
+    laws.toSorted(),
+    catalog()
+      .keys.find(({ name }) => name === "laws")
+      .words.toSorted(),
+  );
   const { runs } = await simulate({ laws, queue_model: "smooth", horizon: 1 });
   assert.deepEqual(
     runs.map((run) => run.law),
@@ -152,7 +166,9 @@ test("the declared laws and series are those that there are", async () => {
   }
 });
 
-test("a map on several threads is the map on one, and can be aborted", { skip: availableParallelism() < 2 || !process.getBuiltinModule }, async (t) => {
+test("a map on several threads is the map on one, and can be aborted", {
+  skip: availableParallelism() < 2 || !process.getBuiltinModule,
+}, async (t) => {
   const scenario = "flux=3&map_size=24&cells=100";
   const posted = t.mock.method(Worker.prototype, "postMessage");
   const isHelped = () => posted.mock.calls.some(({ arguments: [{ question }] }) => question === "computeCells");
@@ -164,7 +180,10 @@ test("a map on several threads is the map on one, and can be aborted", { skip: a
   const [controller, shares] = [new AbortController(), []];
   const onProgress = (share) => shares.push(share) === 20 && controller.abort();
   await assert.rejects(stabilityMap("horizon=3000", { signal: controller.signal, onProgress }), { name: "AbortError" });
-  assert.deepEqual(shares, shares.toSorted((a, b) => a - b));
+  assert.deepEqual(
+    shares,
+    shares.toSorted((a, b) => a - b),
+  );
 
   t.mock.method(process, "getBuiltinModule", () => undefined);
   posted.mock.resetCalls();

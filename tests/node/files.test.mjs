@@ -51,7 +51,11 @@ test("a time plot's data is every sample that it shows", async () => {
 
 test("the line's data is one moment, and the heat map's every moment", async () => {
   const scenario = "laws=lf&cells=5&horizon=2&time=0.5";
-  const [[run], line, heat] = [(await simulate(scenario)).runs, await records(scenario, "line"), await records(scenario, "heat")];
+  const [[run], line, heat] = [
+    (await simulate(scenario)).runs,
+    await records(scenario, "line"),
+    await records(scenario, "heat"),
+  ];
   assert.equal(heat.length, 21 * 10);
   assert.deepEqual(
     line,
@@ -68,19 +72,27 @@ test("tables and the map come with all their digits", async () => {
     runs.map(({ vary, verdict }) => [vary.value, verdict.finalRatio, verdict.delivered]),
   );
   const gaps = await records("preset=convergence", "table");
-  assert.deepEqual([gaps.length, gaps[0].Linf.toFixed(4), gaps[0].Linf_order, gaps[11].speed1], [12, "0.0754", null, 0.5]);
+  assert.deepEqual(
+    [gaps.length, gaps[0].Linf.toFixed(4), gaps[0].Linf_order, gaps[11].speed1],
+    [12, "0.0754", null, 0.5],
+  );
 
   const scenario = "flux=3&map_size=5";
   const { x, y, laws } = await stabilityMap(scenario);
   const expected = laws.flatMap(({ law, cells }) =>
-    cells.flatMap((row, j) => row.map((cell, i) => [law, x.values[i], y.values[j], cell && +cell.holds, cell?.peak ?? null])),
+    cells.flatMap((row, j) =>
+      row.map((cell, i) => [law, x.values[i], y.values[j], cell && +cell.holds, cell?.peak ?? null]),
+    ),
   );
   const rows = await records(scenario, "map");
   assert.deepEqual(
     rows.map((row) => [row.law, row.kappa, row.capacity1, row.holds, row.peak]),
     expected,
   );
-  assert.deepEqual(new Set(rows.map((row) => row.class)), new Set(["invalid", "holds", "grid_error", "fails", "unavoidable"]));
+  assert.deepEqual(
+    new Set(rows.map((row) => row.class)),
+    new Set(["invalid", "holds", "grid_error", "fails", "unavoidable"]),
+  );
 });
 
 test("a bad scenario or figure is named, and a reader can stop early", async () => {
@@ -95,10 +107,22 @@ test("a bad scenario or figure is named, and a reader can stop early", async () 
 /** The files of a zip archive, found through its directory. gunzip checks each one's size and checksum. */
 function unzip(zip) {
   const files = {};
-  for (let at = zip.readUInt32LE(zip.length - 6); zip.readUInt32LE(at) === 0x02014b50; at += 46 + zip.readUInt16LE(at + 28)) {
-    const [name, offset] = [String(zip.subarray(at + 46, at + 46 + zip.readUInt16LE(at + 28))), zip.readUInt32LE(at + 42)];
+  for (
+    let at = zip.readUInt32LE(zip.length - 6);
+    zip.readUInt32LE(at) === 0x02014b50;
+    at += 46 + zip.readUInt16LE(at + 28)
+  ) {
+    const [name, offset] = [
+      String(zip.subarray(at + 46, at + 46 + zip.readUInt16LE(at + 28))),
+      zip.readUInt32LE(at + 42),
+    ];
     const data = zip.subarray(offset + 30 + name.length).subarray(0, zip.readUInt32LE(at + 20));
-    const gzip = [Buffer.from([31, 139, 8, 0, 0, 0, 0, 0, 0, 0]), data, zip.subarray(at + 16, at + 20), zip.subarray(at + 24, at + 28)];
+    const gzip = [
+      Buffer.from([31, 139, 8, 0, 0, 0, 0, 0, 0, 0]),
+      data,
+      zip.subarray(at + 16, at + 20),
+      zip.subarray(at + 24, at + 28),
+    ];
     files[name] = String(gunzipSync(Buffer.concat(gzip)));
   }
   return files;
@@ -132,5 +156,6 @@ test("stills are small, and differ between the themes in their colours alone", a
   assert.equal(colourless(light), colourless(dark));
   assert.ok(markup(light).length < 12_000, String(markup(light).length));
   assert.doesNotMatch(markup(light), /style|\bid=|font-family/);
-  for (const { svg, width, height } of light.panels) assert.ok(svg.includes(`viewBox="0 0 ${8 * width} ${8 * height}"`));
+  for (const { svg, width, height } of light.panels)
+    assert.ok(svg.includes(`viewBox="0 0 ${8 * width} ${8 * height}"`));
 });

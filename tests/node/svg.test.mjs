@@ -13,12 +13,7 @@ const texts = (svg) =>
 test("the log-plot has its legend, its verdicts and its link", async () => {
   const svg = await toSvg("preset=small-gain", { page: "https://example.org/a/?x=1#old" });
   const words = texts(svg).map(({ text }) => text);
-  for (const text of [
-    "Linear feedback, LF (κ = 0.5)",
-    "Mixed feedback, MF",
-    V_TITLE,
-    "log scale",
-  ]) {
+  for (const text of ["Linear feedback, LF (κ = 0.5)", "Mixed feedback, MF", V_TITLE, "log scale"]) {
     assert.ok(words.includes(text), text);
   }
   assert.ok(words.some((text) => text.startsWith("MF stays under the bound.")));

@@ -1,6 +1,6 @@
 // The controls of an element: all of them with the rare ones folded away, or a named few.
 import { arrange, button, h, set, signButton } from "../dom";
-import { catalog, named } from "../engine/scenario";
+import { catalog, editPlant, named } from "../engine/scenario";
 import type { Fault } from "../engine/types";
 import type { Model } from "../state/model";
 import { LawsControl, SweepControl, WordControl } from "./choices";
@@ -51,8 +51,15 @@ export class Form {
         : new SweepControl(model, key);
     const control = new NumberControl(model, key, only);
     if (target === "capacity") {
-      const remove = signButton("−", "Remove the last processor", () => model.set("-"));
-      const add = signButton("+", "Add a processor", () => model.set("+"));
+      const atEnd = (action: "after" | "remove") => (): void => {
+        try {
+          model.replace(editPlant(model.text, action, model.field("capacity").items.length - 1));
+        } catch {
+          // A refused edit leaves the plant as it is.
+        }
+      };
+      const remove = signButton("−", "Remove the last processor", atEnd("remove"));
+      const add = signButton("+", "Add a processor", atEnd("after"));
       control.element.firstElementChild?.append(h("span", { class: "count note" }, "processors", remove, add));
     }
     return control;

@@ -29,7 +29,7 @@ export class Verdicts {
 
   /** `timed` tells whether any figure has a time axis. */
   show(report: StudyReport, timed: boolean): void {
-    const [{ runs, exercise }, timeline] = [report, this.timeline];
+    const [{ runs, ladder }, timeline] = [report, this.timeline];
     this.report = report;
     const unseen = ({ verdict: { holds, peak } }: RunReport) =>
       timed && !holds && peak && !timeline.shows(peak.t) ? peak.t : null;
@@ -49,7 +49,7 @@ export class Verdicts {
     };
     set(this.brief, { "data-many": runs.length > 3 });
     fill(this.lines, [runs.map((run) => [run.summary, run.notes, unseen(run)])], () => runs.map(verdict));
-    fill(this.ladder, exercise, () => [exercise && line(exercise.solved, rich(exercise.sentence))]);
+    fill(this.ladder, ladder, () => (ladder ?? []).map(({ reached, text }) => line(reached, rich(text))));
     this.showFull();
   }
 

@@ -84,14 +84,16 @@ export class Computation {
     ...args: Parameters<Questions[Q]>
   ): Promise<ReturnType<Questions[Q]>> {
     const put = async () => this.channel(this.id, question, args) as ReturnType<Questions[Q]>;
-    if (this.revival && question !== "open" && question !== "advance") await this.revival;
+    if (question === "open" || question === "advance" || question === "close") return put();
+    if (this.revival) await this.revival;
     try {
       return await put();
     } catch (thrown) {
       if (!this.finished || this.closed || (thrown as Fault).message !== LOST) throw thrown;
       // A figure that is on show must outlive the panic of another.
-      this.finished = false;
-      this.revival = this.compute({});
+      this.revival ??= this.compute({}).finally(() => {
+        this.revival = undefined;
+      });
       await this.revival;
       return put();
     }

@@ -2,7 +2,7 @@
 import { Job } from "../../build/engine.js";
 import type { Run } from "../public";
 import { guard, instanceNumber } from "./panic";
-import type { Channel, Drawn, Kind, RunFacts } from "./types";
+import type { Channel, Kind, RunFacts } from "./types";
 
 /** The message for a question to a job that another's panic has taken with it. */
 export const LOST = "The computation was lost when another one failed. Please try again.";
@@ -38,24 +38,6 @@ class Sink {
 
 const jobs = new Map<number, { job: Job; sink: Sink; instance: number }>();
 
-const drawing = ({ figure, picture, summary }: Drawn) => [figure, picture, summary];
-
-/** The answers as tuples, for callers that do not yet use the named ones. */
-const tuples = {
-  panels(job: Job, text: string, width: number) {
-    const { report, panels } = job.draw(text, width);
-    const runs = report.runs.map((run) => ({ ...run, findings: run.details.map(Object.values) }));
-    const exercise = report.ladder && [report.ladder.every(({ reached }) => reached), report.ladder.map(({ text }) => text).join(" ")];
-    return [{ ...report, runs, exercise }, panels.map(drawing)];
-  },
-  map_panel: (job: Job, text: string, width: number) => drawing(job.drawMap(text, width)),
-  cursor(job: Job, text: string, width: number, t: number) {
-    const { cursor, line } = job.frame(text, width, t);
-    return [{ ...cursor, readings: cursor.figures.map(({ readings }) => readings.map(Object.values)) }, line];
-  },
-  cell: (job: Job, text: string, i: number, j: number) => Object.values(job.mapCell(text, i, j)),
-};
-
 export const answer: Channel = guard((id, question, args) => {
   if (question === "open") {
     const [kind, text] = args as [Kind, string];
@@ -70,8 +52,5 @@ export const answer: Channel = guard((id, question, args) => {
     return isAlive ? entry.job.free() : undefined;
   }
   if (!isAlive) throw new Error(entry ? LOST : "The computation has ended.");
-  if (question === "panels" || question === "map_panel" || question === "cursor" || question === "cell") {
-    return Reflect.apply(tuples[question], null, [entry.job, ...args]);
-  }
   return question === "runs" ? entry.sink.runs : Reflect.apply(entry.job[question], entry.job, args);
 });

@@ -9,27 +9,11 @@ export type Fault = Pick<Rust.Fault, "message" | "key"> & Partial<Rust.Fault>;
 
 export type Kind = "study" | "map" | "gain" | "sheet" | "csv" | "figureCsv" | "simulation";
 
-export type Drawing = [figure: string, picture: Rust.Picture, summary: string];
-export type RunReport = Rust.RunReport & Public.Outcome & { findings: [heading: string, sentence: string][] };
-export type Report = Omit<Rust.StudyReport, "runs"> & {
-  runs: RunReport[];
-  exercise: [solved: boolean, sentence: string] | null;
-};
-export interface Cursor {
-  t: number;
-  label: string;
-  readings: [swatch: Rust.Swatch, name: string, value: string, run: string][][];
-}
-
 /** What a job can be asked. */
 export interface Questions extends Omit<Rust.Job, "free" | symbol> {
   open(kind: Kind, text: string): void;
   close(): void;
   runs(): Public.Run[];
-  panels(text: string, width: number): [Report, Drawing[]];
-  map_panel(text: string, width: number): Drawing;
-  cursor(text: string, width: number, t: number): [Cursor, Rust.Picture | null];
-  cell(text: string, i: number, j: number): [description: string, link: string | null];
 }
 
 /** Puts a question to the job with this number, here or in a worker. */

@@ -35,7 +35,9 @@ const builtin = <T>(name: string) => globalThis.process?.getBuiltinModule?.(name
 /** The threads that a stability map can use. */
 export function coreCount(): number {
   if (refused) return 1;
-  return (inPage() ? navigator.hardwareConcurrency : builtin<typeof import("node:os")>("os")?.availableParallelism()) || 1;
+  return (
+    (inPage() ? navigator.hardwareConcurrency : builtin<typeof import("node:os")>("os")?.availableParallelism()) || 1
+  );
 }
 
 const browserWorker =
