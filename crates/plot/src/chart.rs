@@ -121,8 +121,24 @@ impl Chart {
     /// Writes beside a point, inside the chart, clear of other notes and if possible of the curves.
     /// Returns whether there was room.
     pub fn note(&mut self, scene: &mut Scene, (x, y): Point, text: &str, font: Font) -> bool {
+        self.try_note(scene, (x, y), text, font, &[false, true])
+    }
+
+    /// The same for words that are better left out than written over a curve.
+    pub fn aside(&mut self, scene: &mut Scene, at: Point, text: &str, font: Font) -> bool {
+        self.try_note(scene, at, text, font, &[false])
+    }
+
+    fn try_note(
+        &mut self,
+        scene: &mut Scene,
+        (x, y): Point,
+        text: &str,
+        font: Font,
+        rounds: &[bool],
+    ) -> bool {
         let width = font.width(text);
-        for insist in [false, true] {
+        for &insist in rounds {
             for (to_left, rise) in [(false, 10.0), (true, 10.0), (false, 17.0), (false, -12.0), (true, -12.0)]
             {
                 let middle = (y - rise).max(self.area.top + 6.0).min(self.area.bottom - 7.0);

@@ -1,5 +1,7 @@
 //! What the figures with a time axis share: the frame, breakdowns, ghosts, curves and queue bars.
 
+use std::ops::Range;
+
 use steadyline_scenario::Figure;
 use steadyline_scenario::text::rounded;
 
@@ -138,7 +140,7 @@ impl<'a> TimePlot<'a> {
 
         let paths = subject.curves.iter().map(|curve| chart.pixels(&curve.points(area.width()))).collect();
         let mut plot = Self { subject, scene, chart, paths, is_empty };
-        plot.breakdowns();
+        plot.breakdowns().into_iter().for_each(|(_, band)| plot.scene.rect(band, Ink::MUTED.faded(14)));
         if queue_bars {
             plot.queue_bars(pitch, base);
         }
@@ -191,6 +193,7 @@ impl<'a> TimePlot<'a> {
         if self.scene.logarithmic && self.subject.view.stretch.is_none() {
             self.note((left - 3.0, bottom + 9.0), "log scale", Font::SMALL);
         }
+        self.name_breakdowns();
         self.scene
     }
 
@@ -198,19 +201,27 @@ impl<'a> TimePlot<'a> {
         self.chart.px(sample as f64 * track.tau()).clamp(self.chart.area.left, self.chart.area.right)
     }
 
-    /// Every run has the same breakdowns; the longest has most of them.
-    fn breakdowns(&mut self) {
+    /// Each breakdown in view, with its processor. All runs have the same, and the longest has most of them.
+    fn breakdowns(&self) -> Vec<(usize, Area)> {
         let view = self.subject.view;
-        let Some(track) = view.study.tracks.iter().find(|track| track.end() == view.end) else { return };
-        for (e, steps) in track.run.setup().stoppages() {
+        let Some(track) = view.study.tracks.iter().find(|track| track.end() == view.end) else {
+            return vec![];
+        };
+        let band = |(e, steps): (usize, Range<usize>)| {
             let (left, right) = (self.x(track, steps.start), self.x(track, steps.end));
-            if right > left {
-                self.scene.rect(
-                    Area { left, right: right.max(left + 1.0), ..self.chart.area },
-                    Ink::MUTED.faded(14),
-                );
-                let (at, name) = ((left - 4.0, self.chart.area.top), format!("processor {} down", e + 1));
-                self.note(at, &name, Font::SMALL);
+            (right > left).then(|| (e, Area { left, right: right.max(left + 1.0), ..self.chart.area }))
+        };
+        track.run.setup().stoppages().filter_map(band).collect()
+    }
+
+    /// The words go wherever the curves leave room.
+    fn name_breakdowns(&mut self) {
+        for (e, band) in self.breakdowns() {
+            let places = [band.bottom + 9.0, band.top, band.centre().1].map(|y| (band.left - 5.0, y));
+            let names = [format!("processor {} down", e + 1), format!("P{} down", e + 1)];
+            let mut tries = names.iter().flat_map(|name| places.map(|at| (name, at)));
+            if !tries.any(|(name, at)| self.chart.aside(&mut self.scene, at, name, Font::SMALL)) {
+                self.note(places[0], &names[1], Font::SMALL);
             }
         }
     }

@@ -1,13 +1,16 @@
 //! What the page sets in HTML, as marks for a picture that stands alone: paragraphs, the legend and tables.
 
 use steadyline_app::Table;
-use steadyline_scenario::Figure;
+use steadyline_scenario::{Case, Figure};
 
 use crate::flow::Flow;
 use crate::ink::{Ink, Pen};
 use crate::mark::{Anchor, Font};
 use crate::scene::Scene;
 use crate::view::StudyView;
+
+/// The width of a legend's entry, without its name.
+const ENTRY: f64 = 42.0;
 
 /// Adds a paragraph, broken at spaces where it has any.
 pub fn paragraph(scene: &mut Scene, text: &str, font: Font) {
@@ -34,7 +37,9 @@ pub fn paragraph(scene: &mut Scene, text: &str, font: Font) {
 }
 
 pub fn legend(view: &StudyView) -> Scene {
-    let mut entries: Vec<_> = view.tracks.iter().map(|track| (track.pen, track.case.long_label())).collect();
+    let long: f64 = view.tracks.iter().map(|track| ENTRY + Font::PLAIN.width(&track.case.long_label())).sum();
+    let name = |case: &Case| if long + 100.0 > view.width { case.label() } else { case.long_label() };
+    let mut entries: Vec<_> = view.tracks.iter().map(|track| (track.pen, name(&track.case))).collect();
     if view.shows(Figure::Ratio) || (view.shows(Figure::Lyapunov) && !view.shown.hide_bound) {
         entries.push((Pen::BOUND, "Bound V_up".into()));
     }
@@ -43,7 +48,7 @@ pub fn legend(view: &StudyView) -> Scene {
     }
     let (mut scene, mut flow) = (Scene::new(view.width, 0.0), Flow::new(view.width, 10.0));
     for (pen, name) in entries {
-        let (x, y) = flow.place(42.0 + Font::PLAIN.width(&name), 19.0);
+        let (x, y) = flow.place(ENTRY + Font::PLAIN.width(&name), 19.0);
         scene.line(&[(x, y), (x + 29.0, y)], pen);
         scene.text((x + 35.0, y), &name, Font::PLAIN);
     }

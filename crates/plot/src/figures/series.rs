@@ -25,6 +25,8 @@ const LARGE_RATIO: f64 = 50.0;
 const MOST_LABELLED: usize = 16;
 /// The share of an axis that is left free for labels.
 const HEADROOM: f64 = 0.16;
+/// A zoom on this share of the horizon, or less, is a close-up.
+const CLOSE_UP: f64 = 0.03;
 
 fn labelled<'a>(subject: &'a Subject) -> impl Iterator<Item = &'a Curve<'a>> {
     subject.curves.iter().rev().filter(|_| subject.curves.len() <= MOST_LABELLED)
@@ -42,20 +44,23 @@ pub fn distance(subject: &Subject) -> Scene {
     let out_of_reach = shade_out_of_reach(subject, &mut plot);
     plot.draw_curves();
     if let Some(edge) = out_of_reach {
-        let area = plot.chart.area;
-        // The words stand in the shade's lower left corner, if it holds them.
-        let end = edge.iter().find(|point| point.1 > area.bottom - 26.0).map_or(area.right, |point| point.0);
-        let wordings = ["out of reach for any law".into(), "out of reach".into()];
-        let text = Font::SMALL.fitting(&wordings, end - area.left - 6.0);
-        if !text.is_empty() {
-            plot.note((area.left - 3.0, area.bottom - 5.0), text, Font::SMALL);
+        // The words stand in the shade's lower left corner if it holds them, and else point at it from the right.
+        let (area, text) = (plot.chart.area, "out of reach for any law");
+        let y = area.bottom - 16.0;
+        let end = edge.iter().find(|point| point.1 > y - 8.0).map_or(area.right, |point| point.0);
+        if end - area.left > Font::SMALL.width(text) + 8.0 {
+            plot.note((area.left - 3.0, y - 4.0), text, Font::SMALL);
+        } else if end > area.left + 4.0
+            && !plot.chart.aside(&mut plot.scene, (end, y + 10.0), &format!("← {text}"), Font::SMALL)
+        {
+            plot.note((end, y + 10.0), "← out of reach", Font::SMALL);
         }
     }
-    subject
-        .curves
-        .iter()
-        .filter(|curve| curve.quantity == Quantity::V)
-        .find_map(|curve| magnify_rise(&mut plot, curve));
+    let [from, to] = subject.view.window;
+    if to - from <= CLOSE_UP * subject.view.end {
+        let mut own = subject.curves.iter().filter(|curve| curve.quantity == Quantity::V);
+        own.find_map(|curve| magnify_rise(&mut plot, curve));
+    }
     plot.finish()
 }
 
@@ -113,7 +118,7 @@ fn magnify_rise(plot: &mut TimePlot, Curve { track, samples, .. }: &Curve) -> Op
 pub fn ratio(subject: &Subject) -> Scene {
     let span = subject.span();
     let axis = if span[1] > LARGE_RATIO {
-        Axis::around([span[0].clamp(0.01, 0.5), span[1]], true)
+        Axis::around([span[0].clamp(0.01, 0.5), span[1].powf(1.0 + HEADROOM).min(1e306)], true)
     } else {
         let [low, high] = join(span, [0.9, 1.1]);
         Axis::around([low, high + HEADROOM * (high - low)], false)
@@ -138,7 +143,7 @@ pub fn ratio(subject: &Subject) -> Scene {
             continue;
         };
         let amount = match peak.ratio {
-            10.0.. => format!("{} times", rounded(peak.ratio, 3)),
+            10.0.. => format!("{} times", rounded(peak.ratio, if peak.ratio < 1e3 { 3 } else { 2 })),
             ratio => format!("+{} %", rounded(100.0 * (ratio - 1.0), if ratio < 1.995 { 2 } else { 3 })),
         };
         let name = if few { curve.track.case.label() + " " } else { String::new() };
@@ -173,8 +178,9 @@ fn steady_state(subject: &Subject, plot: &mut TimePlot) {
     }
 }
 
-/// Shades between what MF asks for and what the guard lets through. Returns where the two are furthest apart.
-fn shade_held_back(subject: &Subject, plot: &mut TimePlot) -> Option<Point> {
+/// Shades between what MF asks for and what the guard lets through. Returns where the two are furthest apart,
+/// and that run's ink.
+fn shade_held_back(subject: &Subject, plot: &mut TimePlot) -> Option<(Point, Ink)> {
     let (area, mut widest) = (plot.chart.area, (0.0, None));
     for (i, curve) in
         subject.curves.iter().enumerate().filter(|(_, curve)| curve.quantity == Quantity::Unguarded)
@@ -189,12 +195,10 @@ fn shade_held_back(subject: &Subject, plot: &mut TimePlot) -> Option<Point> {
         for k in curve.columns(area.width()).map(|column| column.start) {
             let gap = (run.unguarded[k] - run.series.u[k]).abs();
             if gap > widest.0 {
+                let upper = run.unguarded[k].max(run.series.u[k]);
                 widest = (
                     gap,
-                    Some((
-                        plot.chart.px(run.series.t[k]),
-                        plot.chart.py(run.unguarded[k].max(run.series.u[k])),
-                    )),
+                    Some(((plot.chart.px(run.series.t[k]), plot.chart.py(upper)), curve.track.pen.ink)),
                 );
             }
         }
@@ -206,8 +210,8 @@ pub fn control(subject: &Subject) -> Scene {
     let mut plot = TimePlot::new(subject, subject.linear_axis(HEADROOM), true);
     let widest_gap = shade_held_back(subject, &mut plot);
     plot.draw_curves();
-    if let Some(point) = widest_gap {
-        plot.note(point, "guarded holds MF back", Font::PLAIN);
+    if let Some((point, ink)) = widest_gap {
+        plot.note(point, "MF held back", Font::BOLD.inked(ink));
     }
     steady_state(subject, &mut plot);
     let mut is_first = true;

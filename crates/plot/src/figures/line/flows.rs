@@ -42,6 +42,12 @@ impl Flows<'_> {
         let (Self { moment, layout, .. }, track) = (self, self.moment.track);
         for (route, path) in routes.iter().zip(&layout.paths) {
             self.arrow(scene, path, route.share * moment.outflow(route.from));
+            // Only these run against the reading direction, so they say which way they go.
+            for pair in path.windows(2).filter(|pair| pair[1].0 < pair[0].0 - 20.0) {
+                let (pen, (x, y)) = (self.pen(route.share * moment.outflow(route.from)), along(pair, 0.8));
+                let half = 3.0 + 0.45 * pen.width;
+                scene.polygon(&[(x - 4.0, y), (x + 4.0, y - half), (x + 4.0, y + half)], pen.ink);
+            }
         }
         let mut above = 0.0;
         // The exits join on their way down to the outlet.
@@ -99,26 +105,30 @@ impl Flows<'_> {
             (moment.track, bottom + 0.5 * FEEDBACK, moment.track.run.setup().delay_steps());
         let (pen, name, order) =
             (Pen { width: 1.25, ..track.pen }, track.case.label(), rounded(moment.order(0), 3));
-        let wordings = match delay {
-            0 => [format!("feeds in {order}"), format!("u = {order}")],
-            _ => [format!("orders {order}"), format!("u = {order}")],
-        };
-        let deed = Font::PLAIN.fitting(&wordings, scene.width - 50.0 - Font::BOLD.width(&name));
+        let verb = if delay == 0 { "feeds in" } else { "orders" };
         // The room for a number does not follow its digits, so the words stand still.
         let steady = |font: Font, text: &str, sample: &str| font.width(text).max(font.width(sample));
+        let deed = format!("{verb} {order}");
         let (name_width, deed_width) =
-            (Font::BOLD.width(&name) + 4.0, steady(Font::PLAIN, deed, "feeds in 0.000"));
+            (Font::BOLD.width(&name) + 4.0, steady(Font::PLAIN, &deed, &format!("{verb} 0.000")));
+        let shrink = ((scene.width - 48.0) / (name_width + deed_width)).min(1.0);
+        let font = Font { size: Font::PLAIN.size * shrink, ..Font::PLAIN };
+        let (name_width, deed_width) = (name_width * shrink, deed_width * shrink);
         let outflow = format!("outflow {}", rounded(track.run.series.outflow[moment.k], 3));
         let outflow_left = outlet.0 - 14.0 - steady(Font::SMALL, &outflow, "outflow 0.000");
         let has_room = outflow_left - name_width - deed_width > 50.0;
 
         let end = if has_room { outflow_left - 5.0 } else { outlet.0 };
-        let free = (end - name_width - deed_width - 20.0).max(8.0);
+        let free = (end - name_width - deed_width - 20.0).max(12.0);
         let left =
-            if delay > 0 { free } else { free.min(0.5 * (scene.width - name_width - deed_width)).max(8.0) };
+            if delay > 0 { free } else { free.min(0.5 * (scene.width - name_width - deed_width)).max(12.0) };
         let right = (left + name_width + deed_width + 3.0).min(end);
-        scene.text((left + name_width - 4.0, y), &name, Font::BOLD.inked(pen.ink).at(Anchor::End));
-        scene.text((left + name_width, y), deed, Font::PLAIN);
+        scene.text(
+            (left + name_width - 4.0, y),
+            &name,
+            Font { bold: true, ..font }.inked(pen.ink).at(Anchor::End),
+        );
+        scene.text((left + name_width, y), &deed, font);
         scene.line(&[*outlet, (outlet.0, y), (if has_room { outlet.0 - 9.0 } else { end }, y)], pen);
         if has_room {
             scene.text((outflow_left, y), &outflow, Font::SMALL);
@@ -126,13 +136,13 @@ impl Flows<'_> {
         scene.line(&[(end, y), (right, y)], pen);
         scene.polygon(&[(right - 1.0, y), (right + 6.0, y - 3.5), (right + 6.0, y + 3.5)], pen.ink);
 
-        let back = [(left - 4.0, y), (4.0, y), (4.0, inlet.1)];
+        let back = [(left - 6.0, y), (4.0, y), (4.0, inlet.1)];
         scene.line(&back, pen);
         self.arrow(scene, &[(3.4, inlet.1), *inlet], moment.order(delay));
         let spacing = delay.div_ceil(ORDERS).max(1);
-        for age in (moment.k % spacing..delay).step_by(spacing).filter(|age| moment.order(*age) > 0.0) {
+        for age in (moment.k % spacing..delay).step_by(spacing) {
             // Its area is the size of the order.
-            let side = (11.0 * (moment.order(age) / self.flux_scale).sqrt()).clamp(2.0, 11.0);
+            let side = (10.0 * (moment.order(age) / self.flux_scale).sqrt()).clamp(2.5, 8.0);
             scene.rect(Area::around(along(&back, age as f64 / delay as f64), side, side), pen.ink);
         }
     }

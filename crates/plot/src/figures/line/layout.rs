@@ -53,23 +53,33 @@ pub struct Layout {
     pub bottom: f64,
 }
 
-/// The column of each processor. Routes that close a loop do not count.
-fn columns(count: usize, routes: &[Route]) -> Vec<usize> {
-    fn visit(e: usize, routes: &[Route], seen: &mut [bool], finished: &mut Vec<usize>) {
-        if !std::mem::replace(&mut seen[e], true) {
-            for to in
-                (0..seen.len()).filter(|to| routes.iter().any(|route| (route.from, route.to) == (e, *to)))
-            {
-                visit(to, routes, seen, finished);
-            }
-            finished.push(e);
-        }
+/// All that can be reached from `start`, in the order of a walk that always takes the lowest number next.
+fn walk(start: usize, successors: &[Vec<usize>]) -> Vec<usize> {
+    let (mut order, mut seen, mut open) = (vec![], vec![false; successors.len()], vec![start]);
+    seen[start] = true;
+    while let Some(lowest) = (0..open.len()).min_by_key(|i| open[*i]) {
+        let e = open.swap_remove(lowest);
+        order.push(e);
+        open.extend(successors[e].iter().filter(|to| !std::mem::replace(&mut seen[**to], true)));
     }
-    let (mut finished, mut columns) = (vec![], vec![0; count]);
-    visit(0, routes, &mut vec![false; count], &mut finished);
-    while let Some(e) = finished.pop() {
-        for route in routes.iter().filter(|route| route.from == e && finished.contains(&route.to)) {
-            columns[route.to] = columns[route.to].max(columns[e] + 1);
+    order
+}
+
+/// The column of each processor. Of each loop, the route that leads back against the numbering does not count.
+fn columns(count: usize, routes: &[Route]) -> Vec<usize> {
+    let (mut successors, mut ranks, mut columns) = (vec![vec![]; count], vec![0; count], vec![0; count]);
+    routes.iter().for_each(|route| successors[route.from].push(route.to));
+    walk(0, &successors).into_iter().enumerate().for_each(|(rank, e)| ranks[e] = rank);
+    let leads_back = |route: &Route| {
+        ranks[route.to] <= ranks[route.from] && walk(route.to, &successors).contains(&route.from)
+    };
+    let forward: Vec<&Route> = routes.iter().filter(|route| !leads_back(route)).collect();
+    let mut has_moved = true;
+    while std::mem::take(&mut has_moved) {
+        for &&Route { from, to, .. } in &forward {
+            if columns[to] <= columns[from] {
+                (columns[to], has_moved) = (columns[from] + 1, true);
+            }
         }
     }
     columns
@@ -159,7 +169,11 @@ impl Layout {
         // Those that share a gutter keep apart in it, as far as it has room.
         let slot = |e: usize| (2.0 * lanes[e] + 3.0 * band(e) as f64).rem_euclid(5.0) / 4.0;
         let leave = |e: usize| left(e) + pitch + gutter * (0.2 + 0.15 * slot(e));
-        let enter = |e: usize| left(e) + gutter * (0.45 + 0.15 * slot(e));
+        let enter = |e: usize| {
+            // None leaves through a band's first gutter.
+            let spread = if columns[e].is_multiple_of(across) && !is_chain { 0.4 } else { 0.15 };
+            left(e) + gutter * (0.62 - spread * slot(e))
+        };
         let (outlet_x, mut detours) = (width - 16.0, vec![]);
         let route_detour = |&Route { from, to, .. }: &Route| {
             let is_direct = columns[to] == columns[from] + 1 && band(to) == band(from);
@@ -188,7 +202,7 @@ impl Layout {
         let place = |e: usize| {
             let (floor, start) = (levels[band(e)].0 + lanes[e] * lane_height, left(e) + gutter);
             let pile =
-                Area::new(start, floor - tall, start + (0.27 * (pitch - gutter)).min(1.5 * tall), floor);
+                Area::new(start, floor - tall, start + (0.29 * (pitch - gutter)).min(1.5 * tall), floor);
             Place { pile, body: Area { left: pile.right + 2.0, right: left(e) + pitch, ..pile } }
         };
         let places: Vec<Place> = (0..count).map(place).collect();
@@ -243,6 +257,9 @@ mod tests {
     fn branches_share_a_column_and_loops_do_not_count() {
         assert_eq!(columns(4, &routes(&[(0, 1), (0, 2), (1, 3), (2, 3), (3, 1), (2, 2)])), [0, 1, 1, 2]);
         assert_eq!(columns(3, &routes(&[(0, 2), (0, 1), (1, 2), (2, 1)])), [0, 1, 2]);
+        // Rework sent back into one of two branches leaves them side by side.
+        assert_eq!(columns(4, &routes(&[(0, 1), (0, 2), (1, 3), (2, 3), (3, 2)])), [0, 1, 1, 2]);
+        assert_eq!(columns(3, &routes(&[(0, 2), (2, 1), (1, 2)])), [0, 2, 1]);
     }
 
     #[test]

@@ -51,7 +51,7 @@ pub fn draw(view: &StudyView, t: f64) -> Scene {
     layout.lower(head);
     let moment = |track: &&'_ Track| Moment::near(track, t).map(|moment| track.run.series.t[moment.k]);
     let time = view.tracks.iter().filter_map(moment).fold(0.0, f64::max);
-    scene.text((0.0, 6.0), &format!("t = {}", rounded(time, 5)), Font::SMALL);
+    scene.text((1.0, 8.0), &format!("t = {}", rounded(time, 5)), Font::SMALL);
 
     for moment in view.tracks.iter().filter_map(|track| Moment::near(track, t)) {
         let flows = Flows { moment: &moment, layout: &layout, flux_scale: scales[0] };

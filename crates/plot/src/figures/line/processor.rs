@@ -133,33 +133,47 @@ impl Processor<'_> {
         let highest =
             moment.fluxes[self.e].iter().fold(moment.capacity(self.e), |top, flux| top.max((*flux).into()));
         let above = (self.flux_level(highest) - 8.0).max(body.top - LABEL + 6.0);
-        let (states, font) = match moment.is_down(self.e) {
+        let (words, font) = match moment.is_down(self.e) {
             true => (["broken down".into(), "down".into()], Font::SMALL.inked(Ink::ALARM)),
+            false if highest > 1.000_001 * moment.capacity(self.e) => (
+                [format!("over capacity {capacity}"), format!("over {capacity}")],
+                Font::SMALL.inked(Ink::TEXT),
+            ),
             false => ([format!("capacity {capacity}"), format!("max {capacity}")], Font::SMALL),
         };
+        let font = Font { size: if is_roomy { font.size } else { 11.0 }, ..font };
+        // A label may reach over the foot of the pile, but not over its top.
+        let room = body.width() + 0.4 * pile.width() + 18.0;
         let named =
-            states.iter().map(|state| if is_roomy { state.clone() } else { format!("P{number}: {state}") });
-        let wordings: Vec<String> = named.chain([format!("P{number}")]).collect();
-        let text = font.fitting(&wordings, body.width() + pile.width() + 6.0);
-        let x = body.centre().0.min(body.right + 8.0 - 0.5 * font.width(text));
+            words.iter().map(|words| if is_roomy { words.clone() } else { format!("P{number}: {words}") });
+        let wordings: Vec<String> =
+            named.skip(usize::from(!is_roomy)).chain([format!("P{number}")]).collect();
+        let text = font.fitting(&wordings, room);
+        let x = body.centre().0.max(pile.left + 0.55 * pile.width() + 0.5 * font.width(text));
         scene.text((x, above), text, font.at(Anchor::Middle));
 
-        let mut room = body.right - pile.left + 6.0;
+        let (start, mut end) = (pile.left - 8.0, body.right + 6.0);
         if is_roomy {
-            let x = body
-                .centre()
-                .0
-                .max((pile.left + 75.0 + 0.5 * Font::SMALL.width(&name)).min(body.right - 30.0));
+            let half = 0.5 * Font::SMALL.width(&name);
+            let x = body.centre().0.max((start + 80.0 + half).min(body.right + 2.0 - half));
             scene.text((x, below), &name, Font::SMALL.at(Anchor::Middle));
-            room = x - 0.5 * Font::SMALL.width(&name) - pile.left + 6.0;
+            end = x - half + 3.0;
         }
-        if queue > 0.0 {
-            let wordings = [format!("queue {}", rounded(queue, 2)), "queue".into()];
-            let font = Font::SMALL.inked(Ink::TEXT);
-            scene.text((pile.left - 3.0, below), font.fitting(&wordings, room), font);
-        } else if body.right - pile.left >= 220.0 {
-            scene.text((pile.left - 3.0, below), "no queue", Font::SMALL);
-        }
+        let amount = rounded(queue, if queue < 100.0 { 2 } else { 3 });
+        let (wordings, font) = if queue > 0.0 {
+            (
+                vec![format!("{amount} waiting"), format!("{amount} wait"), "queue".into()],
+                Font::SMALL.inked(Ink::TEXT),
+            )
+        } else {
+            (Vec::from_iter((body.right - pile.left >= 220.0).then(|| "no queue".into())), Font::SMALL)
+        };
+        let text = font.fitting(&wordings, end - start);
+        scene.text(
+            (pile.centre().0.max(start + 0.5 * font.width(text)), below),
+            text,
+            font.at(Anchor::Middle),
+        );
     }
 
     /// Adds the handles of those values that are plain numbers, and that `vary` leaves alone.
