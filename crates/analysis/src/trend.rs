@@ -30,6 +30,19 @@ fn range(points: &[Point], of: fn(&Point) -> f64) -> (f64, f64) {
     points.iter().map(of).fold((f64::INFINITY, 0.0), |(low, high), x| (low.min(x), high.max(x)))
 }
 
+/// The outflow that these samples tend to: where its changes shrink, their geometric series is summed.
+fn level(points: &[Point]) -> f64 {
+    let third = points.len() / 3;
+    let mean = |i: usize| {
+        points.iter().rev().skip(i * third).take(third).map(|point| point.outflow).sum::<f64>() / third as f64
+    };
+    let (last, change) = (mean(0), mean(0) - mean(1));
+    match change / (mean(1) - mean(2)) {
+        ratio @ 0.0..0.7 => last + change * ratio / (1.0 - ratio),
+        _ => last,
+    }
+}
+
 impl Sketch {
     pub fn new() -> Self {
         Self { points: Vec::with_capacity(KEPT), stride: 1 }
@@ -104,12 +117,16 @@ impl Sketch {
         };
         let is_level = |of: fn(&Point) -> f64| range(later, of).1 <= LEVEL * range(later, of).0;
         let (last, most) = (later[later.len() - 1], range(later, |point| point.waiting).1);
+        let [top, later_top] = [earlier, later].map(|points| range(points, |point| point.v).1);
         match verdict.decay_rate {
             _ if grows(|point| point.waiting) && LEVEL * last.waiting > most => Trend::QueuesGrow,
             Some(rate) => Trend::Decays(rate),
             None if grows(|point| point.v) => Trend::Grows,
             None if is_level(|point| point.v) && is_level(|point| point.outflow) => {
-                Trend::Settles(last.outflow)
+                Trend::Settles(level(half))
+            }
+            None if top <= LEVEL * later_top && later_top <= LEVEL * top && !is_level(|point| point.v) => {
+                Trend::Swings
             }
             None => Trend::Unclear,
         }

@@ -136,6 +136,8 @@ pub enum Trend {
     Decays(f64),
     /// It levels off, at this outflow.
     Settles(f64),
+    /// It goes up and down about a level.
+    Swings,
     Grows,
     /// The queues grow, whatever V does: their weight in it fades.
     QueuesGrow,

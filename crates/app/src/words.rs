@@ -61,7 +61,7 @@ fn reason(run: &Run) -> Option<String> {
             // Where no law can hold the bound, this law's own troubles are beside the point.
             _ if run.verdict.avoidable == Some(false) => {}
             Cause::Infeasible(t) => others.push(format!(
-                "by {} too much is on its way, and turning the inflow down comes too late ({} < 0)",
+                "at {} it is too late for any inflow to meet the theorem's condition ({} < 0)",
                 time(t),
                 law.allowance.unwrap_or_default()
             )),
@@ -93,6 +93,7 @@ fn breakdowns(setup: &Setup) -> String {
 fn what_could_have_been(run: &Run) -> Option<String> {
     let is_running = run.setup().steady_state() > 0.0;
     let disturbed = steadyline_model::signal::constant(&run.setup().parameters().disturbance) != Some(0.0);
+    let is_explained = matches!(run.diagnosis.causes[..], [Cause::Upset(_), ..]) && !run.plan.is_guarded();
     let least = if disturbed { "nothing ordered" } else { "no inflow" };
     Some(match (run.verdict.avoidable, run.diagnosis.idle_peak) {
         _ if run.verdict.holds => return None,
@@ -105,6 +106,7 @@ fn what_could_have_been(run: &Run) -> Option<String> {
             )
         }
         (Some(false), None) => format!("No law can hold it, not even with {least}."),
+        (None, _) if is_explained => return None,
         (None, _) => "Feeding in just the target flow fails too.".into(),
     })
 }
@@ -116,6 +118,7 @@ fn aftermath(run: &Run) -> Option<String> {
         (Trend::QueuesGrow, ..) => "The queues keep growing.".into(),
         _ if run.verdict.holds => return None,
         (_, Some(t), _) => format!("V is back under the bound from {}.", time(t)),
+        (Trend::Swings, ..) => "V no longer falls, but swings about a level.".into(),
         (Trend::Grows, ..) => "V is still growing at the end.".into(),
         (Trend::Decays(rate), _, Some(ratio)) => {
             let times = rounded(ratio, if ratio < 1.1 { 3 } else { 2 });

@@ -84,7 +84,7 @@ pub static PRESETS: [Preset; 24] = [
     ),
     preset(
         "rework",
-        "capacity=6,5,5&routes=1-2,2-3,3-2:0.25&flux=full&queue=0&eta=0.2&eta_queue=0.2&figures=line,ratio&zoom=0,15",
+        "capacity=5,5,5&routes=1-2,2-3,3-2:0.25&flux=full&queue=0&eta=0.2&eta_queue=0.2&figures=line,ratio&zoom=0,15",
         &["capacity"],
     ),
     preset(
@@ -96,7 +96,7 @@ pub static PRESETS: [Preset; 24] = [
     preset("overfull", "density=8,4&queue=0&horizon=12&figures=line,ratio&zoom=0,6", &["density"]),
     preset(
         "order-up-to",
-        "horizon=10&laws=lf,mf,custom&zeta=0.5&inflow=out+0.5*(2-wip)&figures=lyapunov,outflow",
+        "horizon=20&laws=lf,mf,custom&zeta=0.5&inflow=out+0.5*(2-wip)&figures=lyapunov,outflow",
         &["inflow"],
     ),
 ];

@@ -109,6 +109,12 @@ impl Network {
             row.iter_mut().for_each(|other| *other *= (1.0 - share) / rest);
         }
         row[to] = share;
+        if self.0.iter().all(|row| row[to] == 0.0) {
+            return Err(format!(
+                "No product would reach processor {}. Remove the processor instead.",
+                to + 1
+            ));
+        }
         Ok(())
     }
 
@@ -124,6 +130,6 @@ impl Network {
                 items.push(Item::Route(Route { from, to, share }).text());
             }
         }
-        if items.is_empty() && self.0.len() == 1 { "series".into() } else { items.join(",") }
+        if items.is_empty() { "series".into() } else { items.join(",") }
     }
 }

@@ -5,9 +5,23 @@ use serde_json::Value;
 use crate::support::{near, numbers, run};
 
 #[test]
-fn every_case_agrees() {
-    let cases: Vec<Value> = serde_json::from_str(include_str!("../../../../tests/data/cases.json")).unwrap();
-    assert_eq!(cases.len(), 22);
+fn the_cases_of_the_paper_s_scheme_agree() {
+    assert_agree(include_str!("../../../../tests/data/cases.json"), 22);
+}
+
+#[test]
+fn the_cases_of_the_guarded_law_agree() {
+    assert_agree(include_str!("../../../../tests/data/cases-guarded.json"), 7);
+}
+
+#[test]
+fn the_cases_of_plants_agree() {
+    assert_agree(include_str!("../../../../tests/data/cases-plant.json"), 14);
+}
+
+fn assert_agree(json: &str, count: usize) {
+    let cases: Vec<Value> = serde_json::from_str(json).unwrap();
+    assert_eq!(cases.len(), count);
     for case in cases {
         let (name, run) = (&case["name"], run(case["scenario"].as_str().unwrap()));
         let series = &run.series;

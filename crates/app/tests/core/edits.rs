@@ -1,7 +1,7 @@
 //! Edits as a form makes them.
 
-use steadyline::Scenario;
-use steadyline::app::{Draft, Key, PRESETS, Target};
+use steadyline_app::edit::edit;
+use steadyline_scenario::{Draft, Key, Scenario, Target};
 
 use crate::support::parse;
 
@@ -37,57 +37,30 @@ fn an_edit_takes_dependent_values_along() {
         ("queue_model=smooth", "cells", "7", "queue_model=smooth&cells=7&epsilon=0.075"),
         ("cells=5", "queue_model", "smooth", "queue_model=smooth&cells=5&epsilon=0.1"),
         ("", "cells", "5", "cells=5"),
+        ("", "density1", "9", "density=9,4"),
+        // In a field for one value, a comma is a decimal comma.
+        ("", "eta", "1,5", "eta=1.5"),
+        ("", "eta", "1,", "eta=1"),
+        ("", "flux", "0,5*x", "flux=(0.5*x)"),
+        ("", "eta", "0.3,0.6", "eta=0.3,0.6"),
+        ("", "eta", "1;5", "eta=1,5"),
+        ("", "flux", "x,2", "flux=x,2"),
+        // The gain's control moves the gain that the reader sees.
+        ("preset=small-gain", "kappa", "0,6", "preset=small-gain&laws=lf:0.6,mf"),
+        ("preset=exercise", "kappa", "0.6", "preset=exercise&laws=lf:0.6,custom"),
+        ("preset=small-gain", "kappa", "auto", "preset=small-gain&laws=lf,mf"),
+        ("preset=small-gain&kappa=0.6*", "kappa", "0.6", "preset=small-gain&laws=lf:0.6,mf"),
+        ("laws=lf:0.5,mf&kappa=0.3", "kappa", "0.6", "laws=lf:0.5,mf&kappa=0.6"),
+        ("laws=lf:0.5,lf:0.7,mf", "kappa", "0.6", "laws=lf:0.5,lf:0.7,mf&kappa=0.6"),
     ] {
-        assert_change(before, |draft| draft.edit(Target::find(name).unwrap(), text), after);
-    }
-}
-
-#[test]
-fn a_new_processor_is_like_the_last_with_an_empty_queue() {
-    for (before, after) in [
-        ("", "capacity=6,4,4"),
-        (
-            "speed=1,2&eta=1&queue=1,2&flux=x,full",
-            "capacity=6,4,4&speed=1,2,2&eta=1&queue=1,2,0&flux=x,full,full",
-        ),
-        ("queue=2", "capacity=6,4,4&queue=2,2,0"),
-        ("capacity=6", "capacity=6,6&queue=0"),
-        ("capacity=6;4,5", "capacity=6,4.5,4.5"),
-    ] {
-        assert_change(before, Draft::add_processor, after);
-    }
-}
-
-#[test]
-fn a_removed_processor_takes_its_values_along() {
-    for (before, after) in [
-        ("speed=1,2&queue=3,1", "capacity=6&queue=3"),
-        ("capacity=6", "capacity=6"),
-        ("capacity=6,5;4&eta=0,25;1", "capacity=6.5&eta=0.25"),
-        ("vary=speed2:1,2&map_x=eta2&map_y=queue1", "capacity=6&map_y=queue1"),
-        ("queue_model=smooth&speed=0.1,1", "capacity=6&queue_model=smooth&speed=0.1&epsilon=0.1"),
-    ] {
-        assert_change(before, Draft::remove_processor, after);
-    }
-}
-
-#[test]
-fn adding_and_removing_gives_every_preset_back() {
-    for preset in &PRESETS {
-        let text = format!("preset={}", preset.name);
-        let there_and_back = |draft: &mut Draft| {
-            draft.add_processor();
-            assert!(Scenario::from_draft(draft).is_ok(), "{text}");
-            draft.remove_processor();
-        };
-        assert_change(&text, there_and_back, &text);
+        assert_change(before, |draft| edit(draft, Target::find(name).unwrap(), text), after);
     }
 }
 
 #[test]
 fn a_draft_keeps_its_mistakes() {
     let mut draft = Draft::read("kapa=1&cfl=2").unwrap();
-    draft.edit(Target::find("inflow").unwrap(), "a&b=#1)");
+    edit(&mut draft, Target::find("inflow").unwrap(), "a&b=#1)");
     let again = Draft::read(&draft.to_link()).unwrap();
     assert_eq!([Key::Cfl, Key::Inflow, Key::Cells].map(|key| again.get(key)), ["2", "a&b=#1)", "50"]);
     assert_eq!(Scenario::from_draft(&again).unwrap_err().key(), Some("kapa"));

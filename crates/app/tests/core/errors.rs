@@ -1,9 +1,9 @@
 //! A refusal names the key, the value and the rule.
 
 use steadyline::ErrorKind::{self, Conflict, NewerFormat, Syntax, UnknownKey, Value};
-use steadyline::app::SPECS;
+use steadyline_scenario::Key;
 
-use crate::support::{assert_mentions, refusal};
+use crate::support::{assert_mentions, parse, refusal};
 
 #[test]
 fn errors_name_key_value_and_rule() {
@@ -27,7 +27,7 @@ fn errors_name_key_value_and_rule() {
         ("kappa=1/0", Value, "divide by 0"),
         ("kappa=<b>x", Value, "at least 0 or auto"),
         ("zeta=1", Value, "below 1"),
-        ("laws=custom:1", Value, "only lf and mf"),
+        ("laws=custom:1", Value, "only lf, mf and guarded"),
         ("laws=lf:-1", Value, "at least 0"),
         ("epsilon=0.001&queue_model=smooth", Conflict, "τ = 0.01"),
         ("vary=laws:1,2", Value, "numeric key"),
@@ -68,7 +68,7 @@ fn a_typo_gets_the_nearest_name() {
 
 #[test]
 fn no_key_takes_an_empty_value() {
-    for key in SPECS.iter().map(|spec| spec.name) {
+    for key in Key::ALL.iter().map(|key| key.name()) {
         for text in
             [format!("{key}="), format!("#{key}"), format!("{key}=[ ]"), format!("{{\"{key}\": \"\"}}")]
         {
@@ -117,9 +117,14 @@ fn an_error_says_where_an_untyped_value_comes_from() {
 
 #[test]
 fn a_broken_file_is_refused_with_its_line() {
-    for (text, line) in
-        [("{", 1), ("{\n\"cfl\": 1,\n}", 3), ("{\n\"cfl\": {}}", 2), ("{'cfl': 1}", 1), ("{}\n{}", 2)]
-    {
+    for (text, line) in [
+        ("{", 1),
+        ("{\n\"cfl\": 1,\n,}", 3),
+        ("{\n/* cfl\n}", 2),
+        ("{\n\"cfl\": {}}", 2),
+        ("{'cfl': 1}", 1),
+        ("{}\n{}", 2),
+    ] {
         assert_eq!(refusal(text).kind(), &Syntax);
         assert_mentions(refusal(text), &[&format!("Line {line} ")]);
     }
@@ -130,10 +135,64 @@ fn a_broken_file_is_refused_with_its_line() {
 
 #[test]
 fn keys_are_never_dropped_as_part_of_an_address() {
-    for text in ["// notes\n{\"kappa\": 0.5}", "```json\n{\"kappa\": 0.5}\n```"] {
-        assert_eq!(refusal(text).to_string(), "Line 1 of the JSON cannot be read: expected {.");
-    }
+    assert_mentions(refusal("My file:\n{\"kappa\": 0.5}"), &["Line 1 ", "nothing before it but comments"]);
     for text in ["https://example.org/kappa=0.5", "https://example.org/ kappa=0.5", "/notes\nkappa 0.5"] {
         assert_eq!(refusal(text).kind(), &UnknownKey, "{text}");
     }
+}
+
+#[test]
+fn a_file_may_have_trailing_commas_comments_and_a_fence() {
+    for text in [
+        r#"{"kappa": 0.5, "capacity": [7, 4,],}"#,
+        "// notes\n{\"kappa\": 0.5, // half\n\"capacity\": /* μ */ [7, 4] # wide\n}",
+        "/* notes */ {\"kappa\": 0.5/* half */, \"capacity\": [7, 4]}",
+        "```json\r\n{\"kappa\": 0.5, \"capacity\": [7, 4]}\r\n```\r\n",
+        "```\nkappa=0.5&capacity=7,4\n```",
+        "`https://example.org/#kappa=0.5&capacity=7,4`",
+    ] {
+        assert_eq!(parse(text), parse("kappa=0.5&capacity=7,4"), "{text}");
+    }
+}
+
+#[test]
+fn a_bad_plant_is_refused_with_its_route_or_processor() {
+    let many = |count, item: &str| vec![item; count].join(",");
+    for (text, words) in [
+        ("routes=1-2,2-3,3-1:0.5", "3-1:0.5 leads into processor 1"),
+        ("routes=1-2,2-4", "2-4 names processor 4"),
+        ("routes=0-2", "“0-2” names processor 0"),
+        ("routes=1-2,2-3,1-2", "from processor 1 to 2 is given twice"),
+        ("routes=1-2:0.7,1-3:0.6", "from processor 1 add up to 1.3"),
+        ("routes=1-2:1,1-3", "from processor 1 leave nothing for 1-3"),
+        ("routes=1-2:1.5,2-3", "1-2:1.5 from processor 1 must be above 0 and at most 1"),
+        ("routes=1-2:0,2-3", "above 0"),
+        ("routes=1-2", "can reach processor 3"),
+        ("routes=1-2,2-3,3-2", "never leave the plant from processor"),
+        (
+            "routes=1-2,2-3,3-2:0.9",
+            "processor 3 holds product longer than η allows. Lower eta or the loop's share",
+        ),
+        ("routes=1-2-3", "“1-2-3” must be one route"),
+        ("routes=1-2,2-3,3-2:0,25", "decimal comma"),
+        ("routes=serie", "Did you mean series?"),
+        ("routes=series,1-2", "cannot be part of a list"),
+        (&format!("routes={}", many(401, "1-2")), "401 routes"),
+        ("breakdowns=4:1:2", "there is no processor 4"),
+        ("breakdowns=2:3:3", "processor 2 must stop at 0 or later, and start again after that"),
+        ("breakdowns=2:-1:3", "at 0 or later"),
+        ("breakdowns=2:1", "“2:1” must be processor:from:to"),
+        ("breakdowns=2:1:2,5", "decimal comma"),
+        (&format!("breakdowns={}", many(101, "1:1:2")), "101 breakdowns"),
+        ("delay=-1", "at least 0"),
+        ("density=-1", "at least 0"),
+        ("density=1,none,2", "cannot be part of a list"),
+    ] {
+        let error = refusal(&format!("capacity=5,5,5&{text}"));
+        assert_eq!(error.key(), text.split('=').next(), "{text}");
+        assert_mentions(&error, &[words]);
+        assert_eq!(error.to_string().contains("decimal comma"), words == "decimal comma", "{error}");
+    }
+    let error = parse("density=1-4*x").simulate().unwrap_err();
+    assert_mentions(error, &["density = 1-4*x", "x = 0.255 in processor 1"]);
 }

@@ -1,10 +1,10 @@
 //! Published links and files never change their meaning. Add to the fixture, but never change an entry.
 
 use serde_json::Value;
-use steadyline::app::{Draft, Key, PRESETS, SPECS};
+use steadyline_scenario::{Draft, Key, PRESETS};
 
 use crate::oracle;
-use crate::support::{near, numbers, parse};
+use crate::support::{keys, near, numbers, parse};
 
 fn fixture() -> Vec<Value> {
     serde_json::from_str(include_str!("../../../../tests/data/format-1.json")).unwrap()
@@ -21,7 +21,11 @@ fn every_entry_keeps_its_link_and_view() {
         assert_eq!(scenario.to_string(), entry["link"]);
         assert!(parse(text(&entry["link"])) == scenario, "{scenario}");
         for (name, value) in entry["view"].as_object().unwrap() {
-            assert_eq!(scenario.text(Key::find(name).unwrap()), text(value), "{name} in {scenario}");
+            assert_eq!(
+                keys(text(&entry["text"])).text(Key::find(name).unwrap()),
+                text(value),
+                "{name} in {scenario}"
+            );
         }
     }
 }
@@ -52,7 +56,8 @@ fn every_entry_keeps_its_results() {
 fn the_oracle_confirms_every_entry() {
     for entry in fixture() {
         let (link, pinned) = (text(&entry["link"]), entry["runs"].as_array().unwrap());
-        let expected = oracle::simulate(&parse(link));
+        let pinned: Vec<_> = pinned.iter().filter(|run| run["law"] != "guarded").collect();
+        let expected = oracle::simulate(link);
         assert_eq!(expected.len(), pinned.len(), "{link}");
         for (run, pinned) in expected.iter().zip(pinned) {
             assert_eq!(pinned["steps"], run.u.len() - 1, "{link}");
@@ -74,10 +79,11 @@ fn no_key_word_or_preset_is_missing() {
         entries.iter().map(|entry| Draft::read(text(&entry[field])).unwrap()).collect()
     };
     let (links, typed) = (drafts("link"), drafts("text"));
-    for spec in &SPECS {
-        assert!(links.iter().any(|link| link.given(spec.key).is_some()), "no entry changes {}", spec.name);
+    for &key in Key::ALL {
+        let spec = key.spec();
+        assert!(links.iter().any(|link| link.given(key).is_some()), "no entry changes {}", spec.name);
         for word in spec.words {
-            let uses = |draft: &Draft| draft.get(spec.key).split(',').any(|item| item == *word);
+            let uses = |draft: &Draft| draft.get(key).split(',').any(|item| item == *word);
             assert!(typed.iter().any(uses), "no entry has {}={word}", spec.name);
         }
     }

@@ -32,7 +32,7 @@ fn a_mistake_has_its_position() {
         ("inflow=2 − t $", "inflow", "2 − t $", 6),
         ("disturbance=1+f1", "disturbance", "1+f1", 2),
         ("flux=1,2*t", "flux", "2*t", 2),
-        ("inflow=1<t<2", "inflow", "1<t<2", 3),
+        ("inflow=1/2t", "inflow", "1/2t", 2),
     ] {
         let error = refusal(text);
         assert_eq!(
@@ -73,4 +73,30 @@ fn a_line_refuses_a_control_that_is_no_number_and_stays_put() {
         assert_eq!(line.step(u).unwrap_err().kind(), &ErrorKind::Evaluation { at: 0.0 });
     }
     assert_eq!(line.step(-1.0).unwrap().u, 0.0);
+}
+
+#[test]
+fn a_formula_as_students_write_it_has_a_plain_link() {
+    for (typed, plain) in [
+        ("u = 0,5f₂", "0.5*f2"),
+        ("u=2", "2"),
+        ("2 e^-t (t==1)", ""),
+        ("if(q_2 != 0, t², 1)", "if(q2!=0,t^2,1)"),
+    ] {
+        match steadyline::Scenario::parse(&format!("inflow={typed}")) {
+            Ok(scenario) => assert_eq!(scenario.to_string(), parse(&format!("inflow={plain}")).to_string()),
+            Err(error) => assert!(plain.is_empty() && error.to_string().contains("two readings"), "{error}"),
+        }
+    }
+}
+
+#[test]
+fn out_and_wip_stand_for_the_whole_plant() {
+    let plant = "laws=custom&T=1&capacity=6,4,5&routes=1-2:0.5,1-3:0.25&speed=1,2,1&flux=4,2,1&queue=0,1,0.5&zeta=0.3";
+    assert!(near(run(&format!("{plant}&inflow=out")).series.u[0], 0.25 * 4.0 + 2.0 + 1.0, 1e-14));
+    assert!(near(
+        run(&format!("{plant}&inflow=wip")).series.u[0],
+        1.5 + 0.5 * (4.0 + 2.0 / 2.0 + 1.0),
+        1e-14
+    ));
 }

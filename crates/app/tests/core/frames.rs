@@ -1,7 +1,7 @@
 //! Snapshots of the flux.
 
 use steadyline::Line;
-use steadyline::app::{Extras, Frames};
+use steadyline_analysis::{Extras, Frames};
 
 use crate::support::{record, run};
 

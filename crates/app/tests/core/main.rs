@@ -1,18 +1,24 @@
-//! The crate's tests, one module a topic, in one binary so that they link once.
+//! Tests of the core crates together, one module a topic, in one binary so that they link once.
 
 mod cases;
 mod csv;
 mod edits;
 mod errors;
 mod experiments;
+mod fast;
+mod form;
 mod format_1;
 mod formulas;
 mod frames;
 mod fuzz;
 mod gain;
+mod guarded;
+mod ladder;
 mod limits;
 mod map;
 mod oracle;
+mod plant_edits;
+mod plants;
 mod presets;
 mod properties;
 mod random;
@@ -21,6 +27,7 @@ mod scheme;
 mod spellings;
 mod support;
 mod tables;
+mod typed;
 mod verdicts;
 mod view;
 mod words;

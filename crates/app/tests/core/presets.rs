@@ -1,9 +1,9 @@
 //! Each preset beyond the paper's figures makes the point that it is there for.
 
-use steadyline::app::{Key, PRESETS, notes};
 use steadyline::{Law, Run};
+use steadyline_scenario::{Key, PRESETS};
 
-use crate::support::{assert_peak, assert_prints, largest, parse, runs};
+use crate::support::{assert_peak, assert_prints, keys, largest, parse, runs};
 
 fn first_filled(run: &Run, e: usize) -> Option<f64> {
     run.series.queues[e].iter().position(|q| *q > 0.0).map(|k| run.series.t[k])
@@ -12,7 +12,7 @@ fn first_filled(run: &Run, e: usize) -> Option<f64> {
 #[test]
 fn every_preset_names_real_keys_and_zooms_within_its_horizon() {
     for preset in &PRESETS {
-        let (named, spelled) = (parse(&format!("preset={}", preset.name)), parse(preset.keys));
+        let (named, spelled) = (keys(&format!("preset={}", preset.name)), keys(preset.keys));
         assert_eq!((named.plans(), named.view()), (spelled.plans(), spelled.view()), "{}", preset.name);
         assert!(preset.controls.iter().all(|name| Key::find(name).is_some_and(Key::is_model)));
         let horizon: f64 = named.text(Key::Horizon).parse().unwrap();
@@ -55,7 +55,6 @@ fn the_surge_fills_the_queue_mid_run() {
     let [lf, mf] = runs("preset=surge");
     assert_peak(&lf, "21.1", "6.61");
     assert_peak(&mf, "22.6", "6.38");
-    assert!(notes(&mf.plan, &mf.verdict)[0].contains("disturbance"));
     for (run, empty) in [(lf, "6.61"), (mf, "7.52")] {
         assert_eq!(first_filled(&run, 0), None);
         assert_prints(first_filled(&run, 1).unwrap(), "5.22");
@@ -124,4 +123,55 @@ fn the_map_shows_gains_that_only_mf_can_afford() {
     let (lf, mf) = ([2.0, 4.1, 6.2].map(|y| safe_gains(0, y)), [2.0, 4.1, 6.2].map(|y| safe_gains(1, y)));
     assert!(lf[0] < lf[1] && lf[1] < lf[2] && lf[2] < up_to_kappa_star, "{lf:?}");
     assert_eq!(mf, [up_to_kappa_star; 3]);
+}
+
+#[test]
+fn an_equal_split_queues_at_the_narrow_branch_and_at_the_merge() {
+    let [lf, mf] = runs("preset=branches");
+    assert_eq!((lf.verdict.holds, mf.verdict.holds), (false, true));
+    assert_eq!([0, 1, 2, 3].map(|e| first_filled(&lf, e).is_some()), [false, true, false, true]);
+}
+
+#[test]
+fn rework_makes_a_queue_among_equal_capacities_and_lowers_the_gain() {
+    let ([looped, _], [plain, _]) = (runs("preset=rework"), runs("preset=rework&routes=series"));
+    assert!(first_filled(&looped, 1).is_some() && plain.verdict.queues_empty_from == Some(0.0));
+    assert!(looped.verdict.kappa_star < plain.verdict.kappa_star - 0.02);
+}
+
+#[test]
+fn a_breakdown_stops_the_outflow_of_a_running_line_and_breaks_the_bound() {
+    for run in runs::<2>("preset=breakdown") {
+        assert!(
+            run.series.outflow[200..300].iter().all(|outflow| *outflow == 0.0)
+                && run.series.outflow[199] > 2.0
+        );
+        assert!((2.0..2.1).contains(&run.verdict.first_failure.unwrap()));
+        assert!(run.verdict.queues_empty_from.is_some_and(|t| t > 3.0));
+    }
+    assert!(runs::<2>("preset=breakdown&breakdowns=none").iter().all(|run| run.verdict.holds));
+}
+
+#[test]
+fn late_orders_make_the_safe_gain_unsafe() {
+    let holds = |rest: &str| runs::<1>(&format!("preset=late-orders&{rest}"))[0].verdict.holds;
+    assert_eq!(["", "delay=0", "kappa=0.68", "kappa=0.7"].map(holds), [false, true, true, false]);
+}
+
+#[test]
+fn an_overfull_start_keeps_the_outflow_at_the_capacity_and_defeats_both_laws() {
+    let [lf, mf, guarded] = runs("preset=overfull&laws=lf,mf,guarded");
+    assert_eq!([&lf, &mf, &guarded].map(|run| run.verdict.holds), [false, false, true]);
+    // Processor 1 holds 8 and passes on 6, of which processor 2 takes 4.
+    assert_prints(lf.series.queues[1][50], "1.00");
+}
+
+#[test]
+fn the_order_up_to_rule_finds_the_mean_flow_but_keeps_its_ripple() {
+    let [_, mf, rule] = runs("preset=order-up-to");
+    assert!(mf.verdict.holds && !rule.verdict.holds);
+    assert!(rule.verdict.queues_empty_from < mf.verdict.queues_empty_from);
+    // The mean is right, but the ripple goes round and round.
+    let last_round = &rule.series.outflow[1900..2000];
+    assert!((last_round.iter().sum::<f64>() / 100.0 - 2.0).abs() < 0.05 && largest(last_round) > 2.3);
 }

@@ -21,7 +21,7 @@ fn queues_and_fluxes_stay_in_range() {
             for u in &run.series.u {
                 assert!(*u >= 0.0, "{text}");
                 line.step(*u).unwrap();
-                for (e, stage) in setup.stages().iter().enumerate() {
+                for (e, stage) in setup.parameters().processors.iter().enumerate() {
                     // The flux is stored as f − z, and adding z back rounds.
                     let range = -1e-15 * setup.steady_state()..=stage.capacity * (1.0 + 1e-15);
                     assert!(profile(&line, e, setup.cells()).iter().all(|f| range.contains(f)), "{text}");
@@ -35,13 +35,15 @@ fn queues_and_fluxes_stay_in_range() {
 fn conservative_queues_keep_the_product_balance() {
     let mut rng = Rng::with_seed(11);
     for _ in 0..200 {
-        let keys = random::scenario(&mut rng, 300).with("queue_model", "conservative");
-        let text = keys.with("disturbance", 0).with("length", 1).text();
+        let keys = random::any_plant(&mut rng, 300).with("queue_model", "conservative");
+        let text = keys.with("disturbance", 0).with("delay", 0).text();
         let scenario = parse(&text);
         let (setup, cells) = (&scenario.setups()[0], scenario.setups()[0].cells());
         let stock = |line: &Line| -> f64 {
             let inside = |e: usize| {
-                profile(line, e, cells).iter().sum::<f64>() / cells as f64 / setup.stages()[e].speed
+                profile(line, e, cells).iter().sum::<f64>() * setup.parameters().length
+                    / cells as f64
+                    / setup.parameters().processors[e].speed
             };
             (0..setup.processors()).map(|e| line.queue(e) + inside(e)).sum()
         };

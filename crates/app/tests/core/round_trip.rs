@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use steadyline::Scenario;
-use steadyline::app::PRESETS;
+use steadyline_scenario::PRESETS;
 
 use crate::random::{self, pick};
 use crate::support::parse;
@@ -21,7 +21,7 @@ pub fn assert_reads_back(scenario: &Scenario) {
 fn random_scenarios_read_back() {
     let mut rng = Rng::with_seed(20);
     for _ in 0..500 {
-        let keys = random::scenario(&mut rng, 100);
+        let keys = random::any_plant(&mut rng, 100);
         let vary = format!("queue{}:0,1/3", rng.usize(1..=keys.processors));
         let keys = keys
             .with("preset", PRESETS[rng.usize(..PRESETS.len())].name)

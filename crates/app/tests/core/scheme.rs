@@ -1,4 +1,4 @@
-//! Both transport paths against the oracle.
+//! What a user gets, against the oracle.
 
 use fastrand::Rng;
 use steadyline::Run;
@@ -7,8 +7,7 @@ use crate::support::parse;
 use crate::{oracle, random};
 
 fn compare(text: &str) -> Vec<Run> {
-    let scenario = parse(text);
-    let (runs, expected) = (scenario.simulate().unwrap(), oracle::simulate(&scenario));
+    let (runs, expected) = (parse(text).simulate().unwrap(), oracle::simulate(text));
     assert_eq!(runs.len(), expected.len());
     for (run, expected) in runs.iter().zip(&expected) {
         oracle::assert_agrees(run, expected, text);
@@ -21,6 +20,14 @@ fn random_scenarios_agree() {
     let mut rng = Rng::with_seed(1);
     for _ in 0..400 {
         compare(&random::scenario(&mut rng, 300).text());
+    }
+}
+
+#[test]
+fn random_plants_agree() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..400 {
+        compare(&random::any_plant(&mut rng, 300).text());
     }
 }
 
@@ -82,7 +89,7 @@ fn a_settled_line_does_not_drift_over_the_most_steps() {
         let keys = "capacity=5&laws=lf&kappa=0.999&cells=32&length=1&eta=0.001";
         let text = format!("{keys}&cfl={cfl}&horizon={}", 62_000.0 * cfl);
         let scenario = parse(&text);
-        let (run, expected) = (&scenario.simulate().unwrap()[0], &oracle::simulate(&scenario)[0]);
+        let (run, expected) = (&scenario.simulate().unwrap()[0], &oracle::simulate(&text)[0]);
         let last = run.setup().steps();
         let error = run.series.v[last] / expected.v1[last] - 1.0;
         assert!(last > 1_900_000 && error.abs() < 1e-9, "{error:e} in {text}");

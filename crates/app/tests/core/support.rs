@@ -1,7 +1,7 @@
 //! Short ways to run a scenario and to compare numbers.
 
-use steadyline::app::{Extras, Recording};
 use steadyline::{Error, Run, Scenario};
+use steadyline_analysis::{Depth, Extras, Recording};
 
 #[track_caller]
 pub fn parse(text: &str) -> Scenario {
@@ -61,13 +61,21 @@ pub fn numbers(list: &serde_json::Value) -> Vec<f64> {
     list.as_array().unwrap().iter().map(|x| x.as_f64().unwrap()).collect()
 }
 
-/// The only run of a scenario, with more than the usual series.
-pub fn record(text: &str, extras: Extras) -> Run {
-    let mut recording = Recording::new(parse(text).plans().remove(0), extras).unwrap();
-    while !recording.stream.is_done() {
-        recording.advance().unwrap();
-    }
-    recording.finish()
+/// A scenario as the app sees it.
+#[track_caller]
+pub fn keys(text: &str) -> steadyline_scenario::Scenario {
+    steadyline_scenario::Scenario::parse(text).unwrap_or_else(|error| panic!("{text} is refused: {error}"))
+}
+
+/// Every run of a scenario as the app sees it, with the causes of failures.
+pub fn record_all(text: &str, extras: Extras) -> Vec<steadyline_analysis::Run> {
+    let finish = |plan| Recording::new(plan, extras, Depth::Causes).and_then(Recording::finish).unwrap();
+    keys(text).plans().into_iter().map(finish).collect()
+}
+
+/// The first of them.
+pub fn record(text: &str, extras: Extras) -> steadyline_analysis::Run {
+    record_all(text, extras).remove(0)
 }
 
 #[track_caller]

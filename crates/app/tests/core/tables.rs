@@ -1,8 +1,9 @@
 //! The paper's two tables, to every printed digit.
 
-use steadyline::app::{Convergence, Table, Task, run_table};
+use steadyline_analysis::Extras;
+use steadyline_app::{Convergence, Table, Task, run_table};
 
-use crate::support::{assert_prints, largest, parse, runs};
+use crate::support::{assert_prints, keys, largest, record_all, runs};
 
 /// Cells, then L∞, L2 and ν at speed 1, then the same at speed 0.5.
 const TABLE_1: [[&str; 7]; 6] = [
@@ -15,12 +16,11 @@ const TABLE_1: [[&str; 7]; 6] = [
 ];
 
 fn convergence(text: &str) -> Vec<Table> {
-    Convergence::new(&parse(text)).unwrap().complete().unwrap().tables()
+    Convergence::new(&keys(text)).unwrap().complete().unwrap().tables()
 }
 
 fn gains(text: &str) -> Table {
-    let scenario = parse(text);
-    run_table(&scenario, &scenario.simulate().unwrap().iter().collect::<Vec<_>>())
+    run_table(&keys(text), &record_all(text, Extras::default()).iter().collect::<Vec<_>>())
 }
 
 fn has_published(table: &Table) -> bool {
@@ -99,7 +99,7 @@ fn published_columns_vanish_after_an_edit() {
 
 #[test]
 fn convergence_has_a_table_for_each_law_and_valid_speed() {
-    assert!(Convergence::new(&parse("vary=kappa:0.5,0.6")).is_none());
+    assert!(Convergence::new(&keys("vary=kappa:0.5,0.6")).is_none());
     let both = convergence("vary=cells:10,20");
     let captions: Vec<_> = both.iter().map(|table| &table.caption["V_up − V for ".len()..]).collect();
     assert_eq!(captions, ["LF at v = 1", "MF at v = 1", "LF at v = 0.5", "MF at v = 0.5"]);

@@ -1,10 +1,11 @@
 //! Verdicts against what the series show.
 
 use fastrand::Rng;
-use steadyline::{CutoffReason, Run};
+use steadyline::CutoffReason;
+use steadyline_analysis::{Extras, Run};
 
 use crate::random;
-use crate::support::{assert_prints, largest, near, parse, run};
+use crate::support::{assert_prints, largest, near, record, record_all, run};
 
 fn assert_follows_from_series(run: &Run, text: &str) {
     let (series, verdict, floor) = (&run.series, &run.verdict, run.plan.floor());
@@ -47,8 +48,8 @@ fn random_verdicts_follow_from_their_series() {
     let mut rng = Rng::with_seed(40);
     for _ in 0..300 {
         let steps = rng.usize(1..2000);
-        let text = random::scenario(&mut rng, steps).text();
-        parse(&text).simulate().unwrap().iter().for_each(|run| assert_follows_from_series(run, &text));
+        let text = random::any_plant(&mut rng, steps).text();
+        record_all(&text, Extras::default()).iter().for_each(|run| assert_follows_from_series(run, &text));
     }
 }
 
@@ -59,7 +60,9 @@ fn verdicts_do_not_depend_on_where_blocks_end() {
             ["", "inflow=5&laws=custom", "kappa=0&length=1.28&cells=128&queue=0", "queue=0,10.22&flux=0"]
         {
             let text = format!("horizon={}&{rest}", f64::from(steps) / 100.0);
-            parse(&text).simulate().unwrap().iter().for_each(|run| assert_follows_from_series(run, &text));
+            record_all(&text, Extras::default())
+                .iter()
+                .for_each(|run| assert_follows_from_series(run, &text));
         }
     }
 }
@@ -78,7 +81,7 @@ fn a_cutoff_has_its_reason() {
         ("kappa=1&eta=40&eta_queue=40&queue=0", Underflow, Some(1.0)),
         ("queue_model=smooth&zeta=0.5&kappa=0.2&horizon=200", Rounding, None),
     ] {
-        let run = run(&format!("laws=lf&{text}"));
+        let run = record(&format!("laws=lf&{text}"), Extras::default());
         assert_follows_from_series(&run, text);
         assert_eq!(run.verdict.cutoff.map(|cutoff| cutoff.reason), Some(reason), "{text}");
         assert_eq!(run.verdict.final_ratio.map(|ratio| (ratio * 1e9).round() / 1e9), final_ratio, "{text}");

@@ -1,12 +1,12 @@
 //! Verdicts in words.
 
-use steadyline::app::{findings, notes};
+use steadyline_analysis::Extras;
+use steadyline_app::words::{delivered, findings, grid_notes, notes};
 
-use crate::support::{assert_mentions, near, run, runs};
+use crate::support::{assert_mentions, keys, near, record, run, runs};
 
 fn notes_on(text: &str) -> String {
-    let run = run(text);
-    notes(&run.plan, &run.verdict).join(" ")
+    notes(&record(text, Extras::default())).join(" ")
 }
 
 #[test]
@@ -26,20 +26,89 @@ fn the_summary_is_one_sentence() {
 }
 
 #[test]
-fn a_failure_of_mf_has_its_reason() {
+fn a_failure_has_its_reason() {
     for (text, reason) in [
-        ("laws=mf&flux=0", "Y < 0 at t = 0,"),
-        ("laws=continuous&flux=0", "X < 0 at t = 0,"),
+        (
+            "laws=mf&capacity=6,4,4",
+            "at t = 1 it is too late for any inflow to meet the theorem's condition (Y < 0)",
+        ),
+        ("laws=continuous&capacity=6,4,4", "(X < 0)"),
         ("laws=mf&queue=1,1", "queue 1 holds product at t = 0,"),
-        ("laws=mf&disturbance=0.1", "the disturbance"),
+        ("laws=mf&disturbance=0.1", "the disturbance. Without it, this law holds the bound."),
+        ("laws=lf&preset=breakdown", "the breakdown of processor 2 at t = 2. Without it,"),
+        ("laws=mf&preset=breakdown&breakdowns=2:2:3,1:5:6", "the breakdowns. Without them,"),
+        ("preset=late-orders", "the delay. Without it,"),
+        ("preset=late-orders&breakdowns=1:14.99:15", "the delay. Without it,"),
+        (
+            "preset=late-orders&breakdowns=2:2:4",
+            "the breakdown of processor 2 at t = 2 and the delay. Without them,",
+        ),
         ("laws=mf:0.9", "κ is above κ* = 0.7788"),
-        ("laws=mf&flux_weight=1&queue=0&flux=4,0", "no-queue condition (λ₁ > 0)"),
-        ("laws=mf&preset=stability-map&capacity=8,4", "O(h)"),
+        ("laws=mf&flux_weight=1&queue=0", "no-queue condition"),
+        ("laws=mf&preset=stability-map&capacity=8,4", "an error of the grid"),
     ] {
         assert_mentions(notes_on(text), &["The reason: ", reason]);
         assert!(!notes_on(text).contains("also"), "{text}: {}", notes_on(text));
     }
-    assert_eq!(notes_on("laws=mf") + &notes_on("laws=lf"), "");
+    assert_eq!(notes_on("laws=mf"), "");
+}
+
+#[test]
+fn what_is_not_the_reason_is_not_named() {
+    // LF fails on this line anyway.
+    for upset in ["delay=0.1", "breakdowns=2:9:9.1", "disturbance=0.01*(t<1)"] {
+        assert!(!notes_on(&format!("laws=lf&{upset}")).contains("reason"), "{upset}");
+    }
+}
+
+#[test]
+fn a_failure_says_what_could_have_been() {
+    for (text, sentence) in [
+        ("laws=lf", "Feeding less would have held it."),
+        ("laws=mf&capacity=6,4,4", "Feeding less would have held it."),
+        ("preset=empty-line", "No law can hold it: even with no inflow, V exceeds the bound by 232 %."),
+        ("preset=surge", "No law can hold it: even with nothing ordered,"),
+        ("preset=steady-state", "Feeding in just the target flow would have held it."),
+        ("preset=breakdown&laws=guarded", "Feeding in just the target flow fails too."),
+        ("laws=lf&zeta=0.5&queue=3,1", "Feeding in just the target flow fails too."),
+    ] {
+        assert_mentions(notes_on(text), &[sentence]);
+    }
+}
+
+#[test]
+fn decaying_settling_and_growing_are_told_apart() {
+    // The outflow d / (1 − κ).
+    for (text, outflow) in [
+        ("disturbance=0.1", "0.45"),
+        ("disturbance=0.6&kappa=0.6", "1.5"),
+        ("disturbance=0.5&kappa=0.5", "1"),
+    ] {
+        for run in runs::<2>(text) {
+            assert_mentions(run.summary(), &[&format!("settles at an outflow of about {outflow}.")]);
+        }
+    }
+    for (text, sentence) in [
+        ("preset=surge", "falls at the bound's rate again, but stays about 20 times as high."),
+        ("preset=surge&kappa=0.3", "V is back under the bound from t = "),
+        ("preset=smooth-queues", "V keeps falling, but more slowly than the bound."),
+        ("laws=lf&disturbance=sin(t)", "swings about a level."),
+        ("laws=lf&disturbance=0.01*t", "V is still growing at the end."),
+        ("preset=open-loop&laws=custom", "The queues keep growing."),
+    ] {
+        assert_mentions(notes_on(text), &[sentence]);
+    }
+    assert_mentions(run("laws=lf:1.2").summary(), &["a factor of 3.6 × 10⁶"]);
+}
+
+#[test]
+fn the_grid_s_part_is_told() {
+    let looser = "only because cfl = 0.3 has lowered the bound's rate ν from 0.5 to 0.15.";
+    assert_mentions(notes_on("laws=lf&cfl=0.3"), &[looser]);
+    assert_eq!(notes_on("laws=mf&cfl=0.3"), "");
+    assert_mentions(grid_notes(&keys("cfl=0.3")).join(""), &["smears", "looser", "Raise cfl"]);
+    assert_mentions(grid_notes(&keys("speed=1,0.5")).join(""), &["smears", "processor 2", "Raise cells"]);
+    assert!(grid_notes(&keys("speed=2")).is_empty());
 }
 
 #[test]
@@ -50,9 +119,10 @@ fn an_excess_blamed_on_the_grid_shrinks_with_it() {
 }
 
 #[test]
-fn a_disturbance_is_blamed_only_once_it_has_acted() {
-    assert_eq!(notes_on("laws=mf&flux=0&disturbance=exp(-4*(t-5)^2)"), notes_on("laws=mf&flux=0"));
-    assert_eq!(notes_on("laws=mf&queue=1,1&disturbance=(t>5)"), notes_on("laws=mf&queue=1,1"));
+fn a_disturbance_is_not_blamed_for_what_came_before_it() {
+    for text in ["laws=mf&flux=0&disturbance=exp(-4*(t-5)^2)", "laws=mf&queue=1,1&disturbance=(t>5)"] {
+        assert!(!notes_on(text).contains("disturbance"), "{text}");
+    }
 }
 
 #[test]
@@ -60,14 +130,14 @@ fn a_curve_that_ends_or_is_flat_has_a_note() {
     assert_mentions(notes_on("laws=lf:0&queue=0"), &["exactly 0 from t = 1,"]);
     assert_mentions(notes_on("laws=lf:1e-6"), &["below 10⁻³⁰⁰"]);
     assert_mentions(notes_on("laws=lf:0.2&queue_model=smooth&zeta=0.5&horizon=200"), &["rounding floor"]);
-    assert_eq!(notes_on("laws=lf:1&queue=0"), "V is constant.");
+    assert_mentions(notes_on("laws=lf:1&queue=0"), &["V is constant."]);
 }
 
 #[test]
 fn the_findings_quote_the_verdict() {
-    let run = run("laws=lf");
-    let found: Vec<_> =
-        findings(&run.plan, &run.verdict).iter().map(|(name, text)| format!("{name}: {text}")).collect();
+    let run = record("laws=lf", Extras::default());
+    assert_eq!(delivered(&run), "It delivers 22.63.");
+    let found: Vec<_> = findings(&run).iter().map(|(name, text)| format!("{name}: {text}")).collect();
     assert_mentions(
         found.join("\n"),
         &[
