@@ -2,13 +2,14 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { dist } from "../scripts/lib/shell.mjs";
+import { BASELINE, baselineDist } from "./baseline.mjs";
 import { startC, startNumPy } from "./peers.mjs";
 import { compare, row, short, timed } from "./report.mjs";
 
 let copies = 0;
 
 /** A copy of the module with a wasm instance of its own, and the size of that instance's memory. */
-async function fresh() {
+export async function fresh(folder = dist) {
   const instantiate = WebAssembly.instantiate;
   /** @type {any} */
   let instance;
@@ -20,19 +21,23 @@ async function fresh() {
     return instance;
   };
   /** @type {typeof import("../www/public")} */
-  const api = await import(`${pathToFileURL(join(dist, "steadyline.js"))}?${copies++}`);
+  const api = await import(`${pathToFileURL(join(folder, "steadyline.js"))}?${copies++}`);
   await api.simulate();
   WebAssembly.instantiate = instantiate;
   return { ...api, memory: () => Number(instance.exports.memory.buffer.byteLength) };
 }
 
 export async function measureSpeed() {
-  const { simulate } = await fresh();
-  const table = async (/** @type {number} */ cfl) => [
-    ...(await simulate(`preset=convergence&cfl=${cfl}`)).runs,
-    ...(await simulate(`preset=convergence&cfl=${cfl}&speed=0.5`)).runs,
+  const [{ simulate }, released] = [await fresh(), await fresh(baselineDist())];
+  const table = async (/** @type {number} */ cfl, compute = simulate) => [
+    ...(await compute(`preset=convergence&cfl=${cfl}`)).runs,
+    ...(await compute(`preset=convergence&cfl=${cfl}&speed=0.5`)).runs,
   ];
-  for (let i = 0; i < 20; i++) await table(1);
+  for (let i = 0; i < 20; i++) await table(1).then(() => table(1, released.simulate));
+  for (const cfl of [1, 0.9]) {
+    const time = (/** @type {typeof simulate} */ compute) => () => timed(() => table(cfl, compute));
+    await compare(`speed against ${BASELINE} at cfl = ${cfl}`, 41, time(released.simulate), time(simulate));
+  }
   for (const [name, start, rounds] of /** @type {const} */ ([
     ["C", startC, 61],
     ["NumPy", startNumPy, 5],
