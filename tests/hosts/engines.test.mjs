@@ -102,7 +102,7 @@ async function check(t, launch) {
   assert.ok(request, "the browser ended without a report");
   const { looks, errors, link, framed } = JSON.parse(await text(request));
   assert.deepEqual(errors, []);
-  for (const [i, scenario] of ["", HEAVY, "preset=wave", HEAVY].entries()) {
+  for (const [i, scenario] of ["preset=start", HEAVY, "preset=wave", HEAVY].entries()) {
     const { state, inked, verdicts } = looks[i];
     assert.deepEqual({ state, inked }, { state: "ready", inked: true });
     for (const { summary } of (await simulate(scenario)).runs) {

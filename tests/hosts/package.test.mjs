@@ -7,7 +7,7 @@ import { build, createServer } from "vite";
 import { dist, root } from "../../scripts/lib/shell.mjs";
 import { HEAVY, watchEngine } from "../embed/support.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
-import { simulate } from "../support/built.mjs";
+import { simulate, toSvg } from "../support/built.mjs";
 import { lasting, served } from "../support/lasting.mjs";
 import { brokenLinks, install, repository, run, sources, sourcesWithWasm, start, tarball } from "./support.mjs";
 
@@ -40,7 +40,7 @@ async function checkInstalled(t, app) {
   await t.test("runs in Node", async () => {
     const { V, svg } = JSON.parse(await run(app, process.execPath, ["--input-type=module", "--eval", IN_NODE]));
     assert.deepEqual(V, [...expected.V]);
-    assert.match(svg, /^<svg .*<polyline.*<\/svg>\s*$/s);
+    assert.equal(svg, await toSvg("preset=small-gain"));
   });
 
   await t.test("type-checks in strict TypeScript", async () => {
@@ -87,7 +87,9 @@ test("the tarball", async (t) => {
   ]);
   const app = await install(path);
   assert.deepEqual(readdirSync(join(app, "node_modules")).sort(), [".bin", ".package-lock.json", "steadyline"]);
-  assert.deepEqual(brokenLinks(join(app, "node_modules/steadyline")), []);
+  await t.test("has docs whose links work", () => {
+    assert.deepEqual(brokenLinks(join(app, "node_modules/steadyline")), []);
+  });
   await checkInstalled(t, app);
 });
 

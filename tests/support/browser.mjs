@@ -46,8 +46,8 @@ export function useBrowser() {
       return page;
     },
 
-    /** The demo page at a scenario, once it has reached `state`. */
-    async open(t, scenario = "", { state, ...options } = {}) {
+    /** The demo page at a scenario, once it has reached `state`. "" is the empty address, which opens `start`. */
+    async open(t, scenario = "format=1", { state, ...options } = {}) {
       const page = await site.page(t, options);
       await page.goto(site.url + (scenario && `#${scenario}`));
       await reaches(page, state);
