@@ -44,6 +44,22 @@ async function slide(moves) {
   return { times, memory: Number(/** @type {any} */ (globalThis).instance.exports.memory.buffer.byteLength) };
 }
 
+/** Runs in the page: times empty frames, and then frames in which the line plays. @param {number} count */
+async function play(count) {
+  const root = /** @type {ShadowRoot} */ (document.querySelector("steadyline-plot")?.shadowRoot);
+  const scrub = /** @type {HTMLInputElement} */ (root.querySelector(".player input"));
+  const frames = async () => {
+    const stamps = [];
+    for (let i = 0; i <= count; i++) stamps.push(await new Promise(requestAnimationFrame).then(() => performance.now()));
+    return stamps.slice(1).map((stamp, i, later) => stamp - (later[i - 1] ?? stamp)).slice(1);
+  };
+  const empty = await frames();
+  /** @type {HTMLElement} */ (root.querySelector(".play")).click();
+  const playing = await frames();
+  if (scrub.valueAsNumber === 0 || scrub.value === scrub.max) throw new Error("The line did not play throughout.");
+  return { empty, playing };
+}
+
 export async function measurePage() {
   const [server, browser] = [await serve(dist), await launchChromium()];
   const open = async (/** @type {string} */ scenario, workers = true) => {
@@ -54,14 +70,14 @@ export async function measurePage() {
     return page;
   };
   try {
-    let page = await open("");
+    let page = await open("format=1");
     const [early, late] = [(await page.evaluate(slide, 10)).memory, (await page.evaluate(slide, 990)).memory];
     row(
       "wasm memory after 1,000 slider moves against after 10",
       `${short(late / early)}×`,
       `${short(late / 1e6)} MB against ${short(early / 1e6)} MB`,
     );
-    for (const [name, scenario] of Object.entries({ "default scenario": "", "cells = 800": "cells=800" })) {
+    for (const [name, scenario] of Object.entries({ "first screen": "preset=start", "default scenario": "format=1", "cells = 800": "cells=800" })) {
       await page.close();
       page = await open(scenario);
       const times = (await page.evaluate(slide, 130)).times.slice(10);
@@ -73,9 +89,21 @@ export async function measurePage() {
         busy,
       );
     }
+    for (const [name, scenario] of Object.entries({ "first screen": "start", "eight processors": "eight-processors" })) {
+      await page.close();
+      page = await open(`preset=${scenario}&zoom=all`);
+      await page.locator("[data-figure=line]").scrollIntoViewIfNeeded();
+      const times = await page.evaluate(play, 120);
+      const empty = quantile(times.empty);
+      row(
+        `frame of play against an empty frame, ${name}`,
+        spread(times.playing.map((time) => time / empty)),
+        `${short(quantile(times.playing))} ms against ${short(empty)} ms`,
+      );
+    }
     for (const workers of [true, false]) {
       await page.close();
-      page = await open("", workers);
+      page = await open("format=1", workers);
       // One long task on purpose shows that they are being counted.
       await page.waitForTimeout(500);
       await page.evaluate(

@@ -1,22 +1,13 @@
 // The page works for screen readers, keyboards, phones and printers.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import axe from "axe-core";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { colourOf, pixelsOf } from "./canvas.mjs";
-import { button, eventually, FIGURES, figure, keys, PRESETS, unfold, visit } from "./helpers.mjs";
+import { button, eventually, FIGURES, field, figure, keys, PHONE, PRESETS, unfold, violations, visit } from "./helpers.mjs";
 
 const site = useBrowser();
 
 const EVERYTHING = `horizon=4&time=1&figures=${FIGURES}&map_size=8`;
-
-async function violations(page) {
-  await page.evaluate(axe.source);
-  const result = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
-  return result.violations.map(
-    ({ id, nodes }) => `${id}: ${nodes.slice(0, 3).map((node) => `${node.html} ${node.failureSummary}`)}`,
-  );
-}
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds no violation in the ${colorScheme} theme`, async (t) => {
@@ -34,6 +25,9 @@ for (const colorScheme of ["light", "dark"]) {
     for (const label of await page.locator("#plot canvas:visible").evaluateAll((all) => all.map((c) => c.ariaLabel))) {
       assert.ok(label.length > 40, label);
     }
+    await field(page, "disturbance").fill("1/2t");
+    await reaches(page, "error");
+    assert.deepEqual(await violations(page), []);
     await visit(page, "laws=custom&inflow=2*)f2", "error");
     assert.deepEqual(await violations(page), []);
   });
@@ -73,6 +67,10 @@ test("the keyboard alone chooses, edits, zooms and unfolds, and keeps its focus"
     assert.equal((await keys(page))[key], value, name);
     assert.ok((await focused(page))?.startsWith(name), `${name} keeps the focus`);
   }
+});
+
+test("axe finds no violation on a phone's first screen", async (t) => {
+  assert.deepEqual(await violations(await site.open(t, "", { ...PHONE, reducedMotion: "reduce" })), []);
 });
 
 test("no preset scrolls sideways at 360 px", async (t) => {

@@ -1,9 +1,11 @@
 // What a reader does on the demo page, and what they can see there.
 import assert from "node:assert/strict";
 import { setTimeout as pause } from "node:timers/promises";
+import axe from "axe-core";
 import { reaches } from "../support/browser.mjs";
 
 export const PRESETS = [
+  "start",
   "comparison",
   "small-gain",
   "three-processors",
@@ -161,4 +163,13 @@ export async function touch(page, ...fingers) {
   await send("touchStart", 0);
   for (let step = 1; step <= 8; step++) await send("touchMove", step / 8);
   await send("touchEnd");
+}
+
+/** What axe finds on the page. */
+export async function violations(page) {
+  await page.evaluate(axe.source);
+  const result = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+  return result.violations.map(
+    ({ id, nodes }) => `${id}: ${nodes.slice(0, 3).map((node) => `${node.html} ${node.failureSummary}`)}`,
+  );
 }

@@ -1,20 +1,10 @@
-// The keys that are not numbers: a choice of words, the laws, and a key with its values.
+// The keys that are not numbers: a choice of words, a typed list, the laws, and a key with its values.
 import { arrange, button, fill, h, options, set, signButton } from "../dom";
 import { catalog } from "../engine/scenario";
 import type { KeyInfo } from "../engine/types";
 import type { Model } from "../state/model";
 import { Control, splitTarget, subscript } from "./control";
 import { SHORT_LINE } from "./pager";
-
-const WORDS: Record<string, string> = {
-  lf: "Linear, LF",
-  mf: "Mixed, MF",
-  continuous: "Continuous",
-  custom: "Your own",
-  peak: "Peak of V over the bound",
-  rate: "Measured decay rate",
-  delivered: "Product delivered",
-};
 
 /** Lists `entries`, and `value` as well if it is none of them, so that a mistake stays in view. */
 function choose(select: HTMLSelectElement, entries: [string, string][], value: string): void {
@@ -23,7 +13,8 @@ function choose(select: HTMLSelectElement, entries: [string, string][], value: s
   select.value = value;
 }
 
-const worded = (words: string[]): [string, string][] => words.map((word) => [word, WORDS[word] ?? word]);
+const worded = ({ words, choices }: KeyInfo): [string, string][] =>
+  words.map((word) => [word, choices.find((choice) => choice.word === word)?.title ?? word]);
 
 function splitAtColon(text: string): [string, string] {
   const [head = "", ...rest] = text.split(":");
@@ -40,11 +31,28 @@ export class WordControl extends Control {
   }
 
   protected show(): void {
-    choose(this.select, worded(this.key.words), this.model.field(this.key.name).text);
+    choose(this.select, worded(this.key), this.model.field(this.key.name).text);
   }
 }
 
-const takesGain = (law: string): boolean => law === "lf" || law === "mf";
+/** A list that is typed, such as the routes. Its word stands for the empty list. */
+export class TextControl extends Control {
+  private readonly field: HTMLInputElement;
+
+  constructor(model: Model, key: KeyInfo) {
+    super(model, key);
+    const [word = ""] = key.words;
+    this.field = this.textField(key.label, (text) => model.slide(key.name, text.trim() ? text : word));
+    this.field.placeholder = word;
+    set(this.element, { "data-help": true });
+    this.body.append(this.field);
+  }
+
+  protected show(): void {
+    const { text } = this.model.field(this.key.name);
+    this.put(this.field, text === this.field.placeholder ? "" : text);
+  }
+}
 
 export class LawsControl extends Control {
   private readonly rows: {
@@ -58,9 +66,14 @@ export class LawsControl extends Control {
     super(model, key);
     const add = (): void => {
       const { items } = model.field("laws");
-      model.set("laws", [...items, key.words.find((word) => !items.includes(word)) ?? "lf:0.5"].join(";"));
+      const unused = key.words.find((word) => !items.includes(word));
+      model.set("laws", [...items, unused ?? `${key.words[0]}:0.5`].join(";"));
     };
     this.heading.append(button("Add a law", add, { class: "small" }));
+  }
+
+  private takesGain(law: string): boolean {
+    return this.key.choices.some(({ word, takesGain }) => word === law && takesGain);
   }
 
   /** The list with one place changed. Semicolons leave the comma free to be a decimal comma. */
@@ -71,7 +84,7 @@ export class LawsControl extends Control {
   }
 
   private row(index: number): (typeof this.rows)[number] {
-    const entry = () => (takesGain(law.value) && gain.value.trim() ? `${law.value}:${gain.value}` : law.value);
+    const entry = () => (this.takesGain(law.value) && gain.value.trim() ? `${law.value}:${gain.value}` : law.value);
     const law: HTMLSelectElement = h("select", {
       "aria-label": `Law ${index + 1}`,
       change: () => this.model.set("laws", this.with(index, entry())),
@@ -93,9 +106,9 @@ export class LawsControl extends Control {
     const elements = items.map((item, i) => {
       this.rows[i] ??= this.row(i);
       const [{ element, law, gain, remove }, [name, own]] = [this.rows[i], splitAtColon(item)];
-      choose(law, worded(this.key.words), name);
+      choose(law, worded(this.key), name);
       this.put(gain, own);
-      set(gain, { hidden: !takesGain(name) });
+      set(gain, { hidden: !this.takesGain(name) });
       set(remove, { hidden: items.length === 1 });
       return element;
     });
@@ -135,9 +148,9 @@ export class SweepControl extends Control {
       const one = (_: string, e: number): [string, string] => [name + (e + 1), `${label} ${symbol}${subscript(e + 1)}`];
       // A long line has an entry for each processor only under the chosen key.
       const unfolded = each && (processors.length <= SHORT_LINE || name === splitTarget(target)[0]);
-      return slider ? [[name, `${label} ${symbol}`], ...(unfolded ? processors.map(one) : [])] : [];
+      return slider ? [[name, `${label} ${symbol}`.trim()], ...(unfolded ? processors.map(one) : [])] : [];
     });
-    choose(this.target, [...worded(this.key.words), ...entries], target);
+    choose(this.target, [...worded(this.key), ...entries], target);
     this.put(this.values, values);
     set(this.values, { hidden: target === "none" });
   }

@@ -1,5 +1,5 @@
 // What every control has: a label with its symbol, help, and a place for its error.
-import { fill, h, set } from "../dom";
+import { button, fill, h, rich, set } from "../dom";
 import type { Fault, KeyInfo } from "../engine/types";
 import type { Model } from "../state/model";
 import { explain } from "./status";
@@ -16,6 +16,8 @@ export abstract class Control {
   protected readonly heading: HTMLElement;
   protected readonly body = h("div", { class: "rows" });
   private readonly error: HTMLElement;
+  /** What overrides the control, or what it acts on where that is not obvious. */
+  private readonly remark: HTMLElement;
   /** The key's name, with `only`. */
   private readonly id: string;
   readonly element: HTMLElement;
@@ -31,12 +33,14 @@ export abstract class Control {
     this.id = id;
     this.heading = h("div", { class: "heading" }, h("span", { id: `${id}-label`, title: help }, label, " ", sign));
     this.error = h("p", { class: "error", id: `${id}-error` });
+    this.remark = h("p", { class: "note", id: `${id}-remark` });
     const group = { class: "control", role: "group", "aria-labelledby": `${id}-label`, "data-key": id };
     this.element = h(
       "div",
       group,
       this.heading,
       this.body,
+      this.remark,
       h("p", { class: "help", id: `${id}-help` }, help),
       this.error,
     );
@@ -46,13 +50,27 @@ export abstract class Control {
   update(fault: Fault | null, aloud: boolean): void {
     this.show();
     set(this.error, { role: aloud && "alert" });
-    fill(this.error, fault, () => (fault ? explain(fault) : []));
+    fill(this.error, fault, () => (fault ? [...explain(fault), ...this.readings(fault)] : []));
+    const { overridden, scope } = this.model.field(this.key.name);
+    const concerned = !this.only || (overridden?.processor ?? this.only - 1) === this.only - 1;
+    const remark = (concerned && overridden?.text) || scope;
+    fill(this.remark, remark, () => [remark && rich(remark)]);
     for (const input of this.body.querySelectorAll("input, select")) {
       set(input, {
         "aria-invalid": fault ? "true" : undefined,
-        "aria-describedby": `${this.id}-error ${this.id}-help`,
+        "aria-describedby": `${this.id}-error ${this.id}-remark ${this.id}-help`,
       });
     }
+  }
+
+  /** A button for each way to read an ambiguous formula. */
+  private readings({ readings = [] }: Fault): HTMLElement[] {
+    const take = (reading: string): void => {
+      const { edited = "" } = this.model;
+      this.body.querySelector<HTMLElement>("[type=text]")?.focus();
+      this.model.set(edited.startsWith(this.key.name) ? edited : this.key.name, reading);
+    };
+    return readings.map((reading) => button(reading, () => take(reading), { class: "reading" }));
   }
 
   protected abstract show(): void;

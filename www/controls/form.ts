@@ -1,20 +1,20 @@
 // The controls of an element: all of them with the rare ones folded away, or a named few.
-import { arrange, button, h, set, signButton } from "../dom";
-import { catalog, editPlant, named } from "../engine/scenario";
+import { arrange, button, h, set } from "../dom";
+import { catalog, named } from "../engine/scenario";
 import type { Fault } from "../engine/types";
 import type { Model } from "../state/model";
-import { LawsControl, SweepControl, WordControl } from "./choices";
+import { LawsControl, SweepControl, TextControl, WordControl } from "./choices";
 import { type Control, splitTarget } from "./control";
+import { CountControl } from "./count";
 import { GainControl } from "./gain";
 import { NumberControl } from "./number";
 
-const MAIN = ["kappa", "queue", "capacity"];
-const MAP = ["map_x", "map_y", "map_value"];
-const FOLDS: Record<string, string[]> = {
-  "Laws and disturbance": ["laws", "inflow", "disturbance", "zeta", "vary"],
-  "The line": ["speed", "flux", "length", "queue_model", "epsilon"],
-  "Weights, horizon and grid": ["eta", "eta_queue", "horizon", "flux_weight", "queue_weight", "cells", "cfl"],
-};
+const KINDS = { number: NumberControl, laws: LawsControl, word: WordControl, sweep: SweepControl, text: TextControl };
+
+const keysAt = (place: string): string[] => catalog().keys.flatMap((key) => (key.place === place ? [key.name] : []));
+
+/** Any other place is the title of a fold. */
+const isFold = (place: string | null): place is string => place !== null && place !== "main" && place !== "map";
 
 export class Form {
   readonly element = h("div", { class: "form", role: "group", "aria-label": "Controls" });
@@ -29,11 +29,11 @@ export class Form {
     private readonly whenVisible: () => Promise<void>,
     reset: () => void,
   ) {
-    this.folds = Object.entries(FOLDS).map(([title, keys]) => {
+    this.folds = [...new Set(catalog().keys.map((key) => key.place))].filter(isFold).map((title) => {
       const body = h("div", { class: "fields" });
       const toggle = () => element.open && this.again();
       const element: HTMLDetailsElement = h("details", { toggle }, h("summary", {}, title), body);
-      return { keys, body, element };
+      return { keys: keysAt(title), body, element };
     });
     const toggleHelp = () => set(help, { "aria-pressed": String(this.element.toggleAttribute("data-help")) });
     const help: HTMLElement = button("Help", toggleHelp, { "aria-pressed": "false" });
@@ -43,26 +43,10 @@ export class Form {
   private create(target: string): Control {
     const [name, only] = splitTarget(target);
     const [key, { model }] = [named(catalog().keys, name), this];
-    if (name === "kappa") return new GainControl(model, key, this.whenVisible);
-    if (name === "laws") return new LawsControl(model, key);
-    if (!key.slider)
-      return name === "queue_model" || name === "map_value"
-        ? new WordControl(model, key)
-        : new SweepControl(model, key);
-    const control = new NumberControl(model, key, only);
-    if (target === "capacity") {
-      const atEnd = (action: "after" | "remove") => (): void => {
-        try {
-          model.replace(editPlant(model.text, action, model.field("capacity").items.length - 1));
-        } catch {
-          // A refused edit leaves the plant as it is.
-        }
-      };
-      const remove = signButton("−", "Remove the last processor", atEnd("remove"));
-      const add = signButton("+", "Add a processor", atEnd("after"));
-      control.element.firstElementChild?.append(h("span", { class: "count note" }, "processors", remove, add));
-    }
-    return control;
+    if (key.control === "gain") return new GainControl(model, key, this.whenVisible);
+    // The number of capacities is the number of processors.
+    if (target === "capacity") return new CountControl(model, key);
+    return new KINDS[key.control ?? "text"](model, key, only);
   }
 
   /** Whether `choice` has a control for a key, or for one processor's value of it. */
@@ -73,17 +57,12 @@ export class Form {
   /** The controls that stand outside the folds. */
   private unfolded(choice: string[]): string[] {
     const [{ suggested }, { keys }] = [this.model.facts, catalog()];
-    const map = this.model.field("figures").items.includes("map") ? MAP : [];
+    const map = this.model.field("figures").items.includes("map") ? keysAt("map") : [];
     if (choice[0] === "auto") return [...map, ...suggested];
     if (choice[0] === "all") {
       // Whatever the experiment, the order is the same: the gain, what the experiment is about, and the line.
-      const own = [
-        ...map,
-        ...Object.values(FOLDS)
-          .flat()
-          .filter((name) => suggested.includes(name)),
-      ];
-      return [...MAIN.slice(0, 1), ...own, ...MAIN.slice(1)];
+      const [main, own] = [keysAt("main"), this.folds.flatMap((fold) => fold.keys)];
+      return [...main.slice(0, 1), ...map, ...own.filter((name) => suggested.includes(name)), ...main.slice(1)];
     }
     const exists = (target: string): boolean => {
       const [name, only] = splitTarget(target);

@@ -15,7 +15,7 @@ const COSTLY = 2e9;
 const cut = (gain: number): string => String(Number(gain.toExponential(12).replace(/(\.\d{3})\d+/, "$1")));
 
 export class GainControl extends NumberControl {
-  private readonly automatic = h("span");
+  private readonly automatic = h("span", { title: "The largest gain that is safe while no queue fills" });
   private readonly offer = h("span");
   private readonly cached: CachedComputation;
   private identity: string | undefined;
@@ -29,14 +29,15 @@ export class GainControl extends NumberControl {
 
   protected override show(): void {
     super.show();
-    const { text, numbers } = this.model.field("kappa");
-    const need = this.model.facts.needs?.gain;
-    this.automatic.textContent = text === "auto" && numbers[0] ? `κ* = ${Number(numbers[0].toPrecision(4))}` : "";
-    if (need?.identity === this.identity) return;
+    const { needs, kappaStar } = this.model.facts;
+    const need = needs?.gain;
+    // While a mistake is being mended, the last values stay.
+    if (!need) return;
+    this.automatic.textContent = kappaStar === null ? "" : `κ* = ${Number(kappaStar.toPrecision(4))}`;
+    if (need.identity === this.identity) return;
     this.close();
-    this.identity = need?.identity;
-    if (!need) this.say("");
-    else if (need.work > COSTLY) this.offerSearch(need);
+    this.identity = need.identity;
+    if (need.work > COSTLY) this.offerSearch(need);
     else {
       this.say("Largest safe for LF: …");
       this.timer = setTimeout(() => this.search(need), REST_MS);

@@ -5,10 +5,7 @@ import type { Model } from "../state/model";
 import { Control, subscript } from "./control";
 import { Pager, SHORT_LINE } from "./pager";
 
-/** These always have a row for each processor. */
-const ALWAYS_EACH = ["capacity", "queue"];
-
-const isFormula = (text: string): boolean => text !== "full" && !/^[-−\d.,e\s]*$/.test(text);
+const isNumber = (text: string): boolean => /^[-−\d.,e\s]*$/.test(text);
 
 interface Row {
   element: HTMLElement;
@@ -18,7 +15,8 @@ interface Row {
 
 export class NumberControl extends Control {
   private readonly rows = new Map<string, Row>();
-  private readonly names = h("p", { class: "note names" });
+  private readonly names = h("p");
+  private readonly echo = h("p", { class: "note echo" });
   private readonly eachButton = button("each", () => this.toggleEach(), { class: "small" });
   private readonly pager = new Pager(this.key.label, () => this.show());
   private readonly wordButtons: [word: string, element: HTMLElement][];
@@ -36,8 +34,8 @@ export class NumberControl extends Control {
       title: "A value for each processor",
     });
     this.heading.append(...this.wordButtons.map(([, element]) => element));
-    if (!only && key.each && !ALWAYS_EACH.includes(key.name)) this.heading.append(this.eachButton);
-    this.body.after(this.names);
+    if (!only && key.each && !key.rows) this.heading.append(this.eachButton);
+    this.body.after(this.echo, this.names);
   }
 
   private toggleEach(): void {
@@ -48,17 +46,19 @@ export class NumberControl extends Control {
 
   protected show(): void {
     const { name, each } = this.key;
-    const { items, numbers, text, vocabulary } = this.model.field(name);
+    const { items, numbers, text, vocabulary, echo, overridden } = this.model.field(name);
     // A list stays in one field while it is being typed, or is wrong.
     const whole = this.rows.get(name)?.field.matches(":focus") || this.model.facts.fault?.key === name;
-    this.split ||= each && (this.only > 0 || ALWAYS_EACH.includes(name) || (!whole && new Set(items).size > 1));
+    this.split ||= each && (this.only > 0 || this.key.rows || (!whole && new Set(items).size > 1));
     const listed = this.split && !this.only;
     const rows = (listed ? this.pager.shown(items.length) : [Math.max(this.only - 1, 0)]).map((e) => {
       const item = (!this.split && text) || (items[e] ?? "");
       const { element, slider, field } = this.row(this.split ? e + 1 : 0);
       this.put(field, item);
       // A slider has no place for a formula.
-      set(element, { "data-wide": vocabulary !== null, "data-formula": vocabulary !== null && isFormula(item) });
+      const formula = vocabulary !== null && !isNumber(item) && !this.key.words.includes(item);
+      const idle = overridden !== null && (overridden.processor === null || (this.split && overridden.processor === e));
+      set(element, { "data-wide": vocabulary !== null, "data-formula": formula, "data-idle": idle });
       this.place(slider, numbers[e] ?? Number(item), e);
       set(slider, { "aria-valuetext": item });
       return element;
@@ -66,7 +66,12 @@ export class NumberControl extends Control {
     arrange(this.body, listed && items.length > SHORT_LINE ? [this.pager.element, ...rows] : rows);
     set(this.eachButton, { "aria-pressed": String(this.split) });
     for (const [word, element] of this.wordButtons) set(element, { "aria-pressed": String(text === word) });
-    this.names.textContent = vocabulary && `A formula can use ${vocabulary}.`;
+    if (vocabulary === null) return;
+    const isTopic = this.model.facts.suggested.includes(name);
+    const invitation = isTopic ? "A number or a formula." : "A number or a formula; see Help.";
+    this.echo.textContent = echo === null ? invitation : `Read as ${echo}`;
+    this.names.textContent = `A formula can use ${vocabulary}.`;
+    set(this.names, { class: isTopic ? "note" : "help" });
   }
 
   /** The range grows to take in a typed value, but stays as it is under a moving thumb. */

@@ -5,6 +5,7 @@ import { Form } from "../controls/form";
 import { Consent, explain, Problem, Progress } from "../controls/status";
 import { ZoomButtons } from "../controls/zoom";
 import { button, fill, h, set } from "../dom";
+import { portable } from "../engine/portable";
 import { catalog, changed } from "../engine/scenario";
 import type { Fault, StudyReport } from "../engine/types";
 import type { Model } from "../state/model";
@@ -97,7 +98,7 @@ export class Frame {
 
     const elsewhere = page !== null && page !== pageAddress(location.href);
     const whole = () => (facts.link === null ? "" : changed(text, { controls: undefined }));
-    set(this.fullPage, { hidden: !elsewhere, href: elsewhere ? `${page}#${whole()}` : undefined });
+    set(this.fullPage, { hidden: !elsewhere, href: elsewhere ? portable(`${page}#${whole()}`) : undefined });
   }
 
   showReport(report: StudyReport): void {

@@ -28,6 +28,7 @@ export class Panel {
   readonly stage = h("div", { class: "stage", hidden: true }, this.canvas);
   /** Room for more: beside the title, and above and below the stage. */
   readonly beside = h("div", { class: "beside" });
+  readonly tools = h("span", { class: "tools" });
   readonly above = h("div");
   readonly below = h("div");
   readonly element: HTMLElement;
@@ -47,8 +48,8 @@ export class Panel {
       button(label, () => actions.save(format, name), { "aria-label": `Save as ${label}: ${title}` });
     set(this.dataButton, { "aria-expanded": "false", "aria-label": `Data table: ${title}` });
     this.data.append(h("div", { class: "chips" }, "Save this data as", save("xlsx", "Spreadsheet"), save("csv")));
-    const tools = h("span", { class: "tools" }, this.dataButton, save("png"), save("svg"));
-    const heading = h("figcaption", {}, h("strong", {}, rich(caption.title)), this.beside, tools);
+    this.tools.append(this.dataButton, save("png"), save("svg"));
+    const heading = h("figcaption", {}, h("strong", {}, rich(caption.title)), this.beside, this.tools);
     this.element = h("figure", { "data-figure": name }, heading, this.above, this.stage, this.below, this.data);
     set(this.element, { "data-timed": caption.timed });
     // A canvas comes back blank when the graphics process has restarted.

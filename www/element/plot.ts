@@ -2,6 +2,7 @@
 import { h, set } from "../dom";
 import { CachedComputation } from "../engine/cached";
 import { breathe, isHeavy } from "../engine/computation";
+import { portable } from "../engine/portable";
 import { asFault, catalog, changed, edit, field, inspect, named } from "../engine/scenario";
 import type { Fault, StudyReport } from "../engine/types";
 import type { Law } from "../public";
@@ -245,7 +246,7 @@ export class Plot {
     const fault = this.model.facts.fault ?? this.attributes.fault;
     try {
       if (fault) this.fail(fault);
-      else this.frame.showUnprinted(this.drawNow(), this.link(this.text));
+      else this.frame.showUnprinted(this.drawNow(), portable(this.link(this.text)));
     } catch (thrown) {
       this.fail(asFault(thrown));
     }

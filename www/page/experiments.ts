@@ -10,6 +10,14 @@ export interface Experiment {
 }
 
 export const EXPERIMENTS: Record<string, Experiment[]> = {
+  "The first look": [
+    {
+      name: "start",
+      title: "Start here",
+      text: "Product left in a factory is money tied up, so the aim is to run this line empty: V measures what is left, and should stay under the dashed bound.",
+      general: true,
+    },
+  ],
   "From the paper": [
     {
       name: "comparison",

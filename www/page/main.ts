@@ -7,12 +7,13 @@ import { changed, field, inspect } from "../engine/scenario";
 import { serveIfWorker } from "../engine/serve";
 import type { SteadylinePlot } from "../public";
 import { Address } from "./address";
+import { PlantEditor } from "./editor";
 import { acceptFiles } from "./files";
 import { Intro, part } from "./intro";
 import { ShareDialog } from "./share";
 
 /** What an empty address opens. index.html holds its first screen. */
-const START = "format=1";
+const START = "preset=start";
 
 async function start(): Promise<void> {
   const plot = part<SteadylinePlot>("plot");
@@ -66,7 +67,7 @@ async function start(): Promise<void> {
     if (link !== null) address.add(link);
   };
   set(document.documentElement, { "data-live": true });
-  defineElement(null);
+  defineElement(null, new Map([[plot, (...parts) => new PlantEditor(...parts)]]));
   for (const type of ["steadyline-result", "steadyline-error"]) {
     plot.addEventListener(type, () => plot.replaceChildren(), { once: true });
   }
