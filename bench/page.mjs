@@ -50,8 +50,12 @@ async function play(count) {
   const scrub = /** @type {HTMLInputElement} */ (root.querySelector(".player input"));
   const frames = async () => {
     const stamps = [];
-    for (let i = 0; i <= count; i++) stamps.push(await new Promise(requestAnimationFrame).then(() => performance.now()));
-    return stamps.slice(1).map((stamp, i, later) => stamp - (later[i - 1] ?? stamp)).slice(1);
+    for (let i = 0; i <= count; i++)
+      stamps.push(await new Promise(requestAnimationFrame).then(() => performance.now()));
+    return stamps
+      .slice(1)
+      .map((stamp, i, later) => stamp - (later[i - 1] ?? stamp))
+      .slice(1);
   };
   const empty = await frames();
   /** @type {HTMLElement} */ (root.querySelector(".play")).click();
@@ -77,7 +81,11 @@ export async function measurePage() {
       `${short(late / early)}×`,
       `${short(late / 1e6)} MB against ${short(early / 1e6)} MB`,
     );
-    for (const [name, scenario] of Object.entries({ "first screen": "preset=start", "default scenario": "format=1", "cells = 800": "cells=800" })) {
+    for (const [name, scenario] of Object.entries({
+      "first screen": "preset=start",
+      "default scenario": "format=1",
+      "cells = 800": "cells=800",
+    })) {
       await page.close();
       page = await open(scenario);
       const times = (await page.evaluate(slide, 130)).times.slice(10);
@@ -89,7 +97,10 @@ export async function measurePage() {
         busy,
       );
     }
-    for (const [name, scenario] of Object.entries({ "first screen": "start", "eight processors": "eight-processors" })) {
+    for (const [name, scenario] of Object.entries({
+      "first screen": "start",
+      "eight processors": "eight-processors",
+    })) {
       await page.close();
       page = await open(`preset=${scenario}&zoom=all`);
       await page.locator("[data-figure=line]").scrollIntoViewIfNeeded();

@@ -46,7 +46,7 @@ for (const [place, scenario] of Object.entries(SCENARIOS)) {
 }
 
 test("markup in the hosted address is text in the snippets and the downloaded file", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "format=1");
   await share(page, "One file");
   const local = await openSaved(t, site, await saved(page, "one HTML file"));
   await reaches(local);

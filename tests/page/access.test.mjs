@@ -3,7 +3,19 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { colourOf, pixelsOf } from "./canvas.mjs";
-import { button, eventually, FIGURES, field, figure, keys, PHONE, PRESETS, unfold, violations, visit } from "./helpers.mjs";
+import {
+  button,
+  eventually,
+  FIGURES,
+  field,
+  figure,
+  keys,
+  PHONE,
+  PRESETS,
+  unfold,
+  violations,
+  visit,
+} from "./helpers.mjs";
 
 const site = useBrowser();
 
@@ -48,7 +60,7 @@ async function tabTo(page, name) {
 }
 
 test("the keyboard alone chooses, edits, zooms and unfolds, and keeps its focus", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "format=1");
   const steps = [
     ["Experiment", "ArrowDown", "preset", "small-gain"],
     ["Queues", "Enter", "figures", "lyapunov,ratio,queues"],

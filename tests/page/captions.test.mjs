@@ -22,6 +22,8 @@ const rising = (values) => ok(values.length > 1 && values.every((x, i) => !i || 
 const rate = (run, from, to) => Math.log(at(run, run.V, from) / at(run, run.V, to)) / (to - from);
 /** The processors, from 1, in front of which product ever waits. */
 const queued = (run) => run.queues.flatMap((queue, e) => (most(queue) > 1e-9 ? [e + 1] : []));
+/** The outflow's swing over the last two rounds. */
+const ripple = ({ outflow }) => most(outflow.slice(-200)) + most(outflow.slice(-200).map((o) => -o));
 const gap = (run) => most(run.V.map((V, k) => Math.abs(V - run.bound[k])));
 
 function halves(runs) {
@@ -33,12 +35,16 @@ function halves(runs) {
  * the runs after an edit. In place of a check, the name of a test file says where a claim on the page itself is tested.
  */
 const CLAIMS = {
-  comparison: {
-    "how much product is left": async (_, edit) => {
+  start: {
+    "to run this line empty: V measures what is left": async (runs, edit) => {
+      for (const run of runs) ok(run.outflow.at(-1) < 0.01 && emptyFrom(run) < 2);
       const start = async (keys) => (await edit(keys))[0].V[0];
       equal(await start("flux=0&queue=0"), 0);
       rising([0, await start("flux=0"), await start("flux=2"), await start(""), await start("queue=0,2")]);
     },
+  },
+  comparison: {
+    "how much product is left": (...given) => Object.values(CLAIMS.start)[0](...given),
     "ignores the queue and breaks the bound": ([lf]) => {
       ok(lf.u.every((u, k) => Math.abs(u - lf.kappa * lf.outflow[k]) < 1e-12));
       equal(lf.verdict.holds, false);
@@ -202,6 +208,80 @@ const CLAIMS = {
       const [mf, own] = await edit("laws=mf,custom&inflow=0.7788*f2*(q2<=0)+0.55*f2*(q2>0)");
       ok(own.verdict.holds && delivered(own) > 0.98 * delivered(mf));
     },
+  },
+  "look-ahead": {
+    "piles up later, and breaks the bound": ([lf, mf]) => {
+      ok(!mf.verdict.holds && mf.verdict.avoidable && most(mf.queues[2]) > 1.5 * most(lf.queues[2]));
+    },
+    "just enough: it holds the bound, and delivers more than LF": ([lf, mf, guarded]) => {
+      ok(guarded.verdict.holds && guarded.V.some((V, k) => k > 100 && V > 0.995 * guarded.bound[k]));
+      rising([lf, guarded, mf].map(delivered));
+    },
+    "to 5, and MF fails by less": async ([, mf], edit) => rising([1, peak((await edit("flux=5,3,1"))[1]), peak(mf)]),
+  },
+  branches: {
+    "at the narrower one, and again where the branches meet": (runs) => {
+      for (const run of runs) deepEqual(queued(run), [2, 4]);
+    },
+    "LF just breaks the bound, and MF holds it": ([lf, mf]) =>
+      ok(peak(lf) > 1.001 && peak(lf) < 1.05 && mf.verdict.holds),
+    "no queue is left": async (_, edit) => deepEqual((await edit("capacity=8,4,4,8")).map(queued), [[], []]),
+  },
+  rework: {
+    "product queues there though all capacities are equal": async (runs, edit) => {
+      deepEqual([...runs, ...(await edit("routes=series"))].map(queued), [[2], [2], [], []]);
+    },
+    "lowers the automatic gain": async ([lf], edit) => rising([lf.kappa, (await edit("routes=series"))[0].kappa]),
+    "to 0.5: the queue grows higher": async (runs, edit) => {
+      const more = await edit("routes=1-2,2-3,3-2:0.5");
+      for (const i of [0, 1]) rising([runs[i], more[i]].map((run) => most(run.queues[1])));
+    },
+  },
+  breakdown: {
+    "from t = 2 to 3: nothing comes out, and its queue fills": (runs) => {
+      for (const run of runs) {
+        deepEqual(
+          [1.99, 2, 2.99, 3].map((t) => at(run, run.outflow, t) > 0),
+          [true, false, false, true],
+        );
+        rising([2, 2.2, 2.5].map((t) => at(run, run.queues[1], t)));
+      }
+    },
+    "which they hold without the breakdown": async (runs, edit) =>
+      deepEqual(holds([...runs, ...(await edit("breakdowns=none"))]), [false, false, true, true]),
+    "to 0.8, and the queue takes longer": async (runs, edit) => {
+      const busier = await edit("zeta=0.8");
+      for (const i of [0, 1]) rising([runs[i], busier[i]].map(emptyFrom));
+    },
+  },
+  "late-orders": {
+    "the gain that was safe breaks the bound": ([lf]) => ok(lf.kappa === lf.verdict.kappaStar && !lf.verdict.holds),
+    "to 0, and it holds again": async (_, edit) => deepEqual(holds(await edit("delay=0")), [true]),
+    "lower the gain to 0.68": async (_, edit) => deepEqual(holds(await edit("kappa=0.68")), [true]),
+  },
+  overfull: {
+    "runs at capacity until the excess has left": async (_, edit) => {
+      // Alone, it shows its outflow: a load of 8 × 0.5 leaves at the capacity of 6.
+      const [alone] = await edit("capacity=6&density=8&laws=custom");
+      deepEqual(
+        [0, 0.6, 0.7].map((t) => at(alone, alone.outflow, t)),
+        [6, 6, 0],
+      );
+    },
+    "LF and MF both break": (runs) => deepEqual(holds(runs).slice(0, 2), [false, false]),
+    "the guarded law, which holds it": async (_, edit) => deepEqual(holds(await edit("laws=guarded")), [true]),
+  },
+  "order-up-to": {
+    "to its target of 2": async ([, , own], edit) => deepEqual(own.u, (await edit("inflow=out+(2-wip)/2"))[2].u),
+    "clears the queue first, but its ripple keeps going round the line and breaks the bound, which MF holds": (
+      runs,
+    ) => {
+      const [lf, mf, own] = runs;
+      ok(emptyFrom(own) < Math.min(emptyFrom(lf), emptyFrom(mf)) && mf.verdict.holds && !own.verdict.holds);
+      ok(ripple(own) > 0.2 && ripple(mf) < 0.05);
+    },
+    "to 1, and the ripple grows": async ([, , own], edit) =>
+      rising([own, (await edit("inflow=out+1*(2-wip)"))[2]].map(ripple)),
   },
   "stability-map": {
     "Each cell is a whole run": async (_, edit) => {

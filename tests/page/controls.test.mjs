@@ -39,9 +39,11 @@ const NUMBERS = {
   zeta: "0.2",
   inflow: "1",
   disturbance: "0.5",
+  delay: "0.3",
+  density: "3",
 };
 
-async function open(t, scenario) {
+async function open(t, scenario = "format=1") {
   const page = await site.open(t, scenario);
   await unfold(page);
   return page;
@@ -52,7 +54,10 @@ const select = (page, name) => page.getByRole("combobox", { name, exact: true })
 test("each number has a slider, a field and help", async (t) => {
   const page = await open(t, "queue_model=smooth");
   const shown = await page.locator("#plot .control").evaluateAll((all) => all.map((one) => one.dataset.key));
-  assert.deepEqual(shown.sort(), [...Object.keys(NUMBERS), "laws", "queue_model", "vary"].sort());
+  assert.deepEqual(
+    shown.sort(),
+    [...Object.keys(NUMBERS), "laws", "queue_model", "vary", "routes", "breakdowns"].sort(),
+  );
   await button(page, "Help").click();
   for (const [key, value] of Object.entries(NUMBERS)) {
     const before = await pictures(page);
@@ -92,7 +97,7 @@ test("processors are added and removed, and can have a value each", async (t) =>
 
 test("a list typed into one field gives each processor its value", async (t) => {
   const page = await open(t);
-  await type(field(page, "speed"), "1.5,2");
+  await type(field(page, "speed"), "1.5;2");
   await page.keyboard.press("Tab");
   await hasKeys(page, { speed: "1.5,2" });
   assert.equal(await field(page, "speed", 1).inputValue(), "2");
@@ -175,7 +180,7 @@ test("a costly search for the safe gain waits to be asked", async (t) => {
 });
 
 test("the plot stays in view beside the last control", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "format=1");
   for (const fold of await page.locator("#plot .form summary").all()) await fold.click();
   await control(page, "cfl").evaluate((element) => element.scrollIntoView({ block: "end" }));
   assert.ok((await page.evaluate(() => scrollY)) > 500);
@@ -209,7 +214,7 @@ test("a processor that is added comes into view, and a line that shrinks keeps i
 });
 
 test("a fold that is opened shows the values of the present scenario", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "format=1");
   const fold = page.getByText("Weights, horizon and grid");
   for (const cells of ["20", "30"]) {
     await visit(page, `cells=${cells}`);

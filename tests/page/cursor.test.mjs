@@ -57,7 +57,7 @@ test("the cursor runs through all figures, with the values of simulate", async (
 });
 
 test("a click pins the cursor, and another lets it go", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "format=1");
   const { x, y } = await spot(figure(page, "ratio").locator(".cover"), 0.5);
   await page.mouse.click(x, y);
   await page.mouse.move(0, 0);
@@ -70,7 +70,7 @@ test("a click pins the cursor, and another lets it go", async (t) => {
 });
 
 test("keys move the cursor, which speaks its values", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "format=1");
   const cover = figure(page, "ratio").getByRole("slider");
   const steps = [
     ["Home", "0"],

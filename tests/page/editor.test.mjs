@@ -5,7 +5,19 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { dist } from "../../scripts/lib/shell.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
-import { button, entries, eventually, figure, hasKeys, keys, PHONE, spot, touch, type, violations } from "./helpers.mjs";
+import {
+  button,
+  entries,
+  eventually,
+  figure,
+  hasKeys,
+  keys,
+  PHONE,
+  spot,
+  touch,
+  type,
+  violations,
+} from "./helpers.mjs";
 
 const site = useBrowser();
 const VIEW = { figures: "line" };

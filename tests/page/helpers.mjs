@@ -20,8 +20,15 @@ export const PRESETS = [
   "wave",
   "open-loop",
   "eight-processors",
-  "exercise",
+  "look-ahead",
   "stability-map",
+  "branches",
+  "rework",
+  "breakdown",
+  "late-orders",
+  "overfull",
+  "order-up-to",
+  "exercise",
 ];
 export const FIGURES = [
   "lyapunov",

@@ -3,7 +3,22 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
-import { button, control, eventually, field, figure, hasKeys, keys, message, pictures, slider, type, unfold, verdicts, visit } from "./helpers.mjs";
+import {
+  button,
+  control,
+  eventually,
+  field,
+  figure,
+  hasKeys,
+  keys,
+  message,
+  pictures,
+  slider,
+  type,
+  unfold,
+  verdicts,
+  visit,
+} from "./helpers.mjs";
 
 const site = useBrowser();
 
@@ -56,7 +71,9 @@ test("a formula is echoed as it was read, and one with two readings offers both"
     assert.equal(await readings.count(), 2);
     const reading = await readings.nth(i).innerText();
     await readings.nth(i).click();
-    await eventually(async () => assert.equal((await input.inputValue()).replaceAll(" ", ""), reading.replaceAll(" ", "")));
+    await eventually(async () =>
+      assert.equal((await input.inputValue()).replaceAll(" ", ""), reading.replaceAll(" ", "")),
+    );
     ends.push(reading);
   }
   assert.notEqual(ends[0], ends[1]);
@@ -115,7 +132,8 @@ test("no width breaks a line inside a time or a percentage", async (t) => {
   const page = await site.open(t, "format=1");
   const broken = await page.locator("#plot .verdicts").evaluate((list) => {
     const nodes = [];
-    for (const walk = document.createTreeWalker(list, NodeFilter.SHOW_TEXT); walk.nextNode(); ) nodes.push(walk.currentNode);
+    for (const walk = document.createTreeWalker(list, NodeFilter.SHOW_TEXT); walk.nextNode(); )
+      nodes.push(walk.currentNode);
     return ["t = 1.64", "63 %"].flatMap((words) => {
       const [node, range] = [nodes.find((one) => one.data.includes(words)), new Range()];
       range.setStart(node, node.data.indexOf(words));
@@ -131,7 +149,8 @@ test("no width breaks a line inside a time or a percentage", async (t) => {
 
 test("a file with a Markdown fence or a comment reaches the reader of scenarios", async (t) => {
   const page = await site.open(t, "format=1");
-  const open = (text) => page.setInputFiles("#file", { name: "notes.md", mimeType: "text/plain", buffer: Buffer.from(text) });
+  const open = (text) =>
+    page.setInputFiles("#file", { name: "notes.md", mimeType: "text/plain", buffer: Buffer.from(text) });
   const files = ['```json\n{ "kappa": 0.1 }\n```', '// mine\n{ "kappa": 0.2, }', '/* a = b */ { "kappa": 0.3 }'];
   for (const [i, text] of files.entries()) {
     await open(text);

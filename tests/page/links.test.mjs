@@ -24,7 +24,7 @@ import {
 const site = useBrowser();
 
 test("a link restores the scenario and the view exactly", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "format=1");
   await slider(page, "kappa").fill("0.61");
   await button(page, "Queues").click();
   await button(page, "Log axis").click();
@@ -48,7 +48,7 @@ test("a link restores the scenario and the view exactly", async (t) => {
 });
 
 test("editing the fragment updates the page", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "format=1");
   await visit(page, "preset=growing-queue&T=12");
   assert.equal(await page.inputValue("#experiment"), "growing-queue");
   await unfold(page);
@@ -116,7 +116,7 @@ test("each gesture is one entry, which Back undoes and Forward redoes", async (t
 });
 
 test("a gesture that changes nothing leaves no entry", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "format=1");
   const start = await entries(page);
   for (const name of ["Zoom out", "Earlier", "Later", "Reset"]) await button(page, name).click({ force: true });
   await figure(page, "ratio").locator(".cover").press("-");
@@ -124,7 +124,7 @@ test("a gesture that changes nothing leaves no entry", async (t) => {
 });
 
 test("an edit that the page hands back to the element is computed once", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "format=1");
   await page.evaluate(() => {
     window.results = 0;
     addEventListener("steadyline-result", () => window.results++);

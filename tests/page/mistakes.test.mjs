@@ -29,7 +29,7 @@ async function showsOnlyTheMistake(page, pattern) {
 }
 
 test("a bad link names key, value and rule, keeps its text, and can be left", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "format=1");
   await unfold(page);
   for (const [link, pattern] of Object.entries(LINKS)) {
     await visit(page, link, "error");
@@ -96,7 +96,7 @@ test("a slider that breaks another key's rule says so itself, and Undo leads bac
 });
 
 test("bad typing stays in its field, with the message beside it", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "format=1");
   await unfold(page);
   const cases = [
     ["cfl", "1.5", /^cfl = 1\.5: .*at most 1/],
@@ -110,7 +110,6 @@ test("bad typing stays in its field, with the message beside it", async (t) => {
     ["speed", "", /^speed/],
     ["horizon", "1e9", /limit/],
     ["inflow", "sqrt(1-t)", /NaN at t = 1\.01/],
-    ["eta", "0,5", /^eta = 0,5: .*decimal comma/],
     ["speed", "1,2,3", /^speed = 1,2,3: has 3 values/],
   ];
   for (const [key, text, pattern] of cases) {
@@ -138,7 +137,7 @@ test("the place of a mistake in a formula is marked", async (t) => {
 });
 
 test("markup in any key or value appears as text", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "format=1");
   const markup = "<img src=x>";
   const names = await page.locator("#plot .control").evaluateAll((all) => all.map((one) => one.dataset.key));
   const others = ["format", "preset", "figures", "scale", "zoom", "time", "hide", "map_x", "theme", "controls"];

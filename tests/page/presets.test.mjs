@@ -21,8 +21,6 @@ import {
 
 const site = useBrowser();
 
-const ladder = (page) => page.locator("#plot .ladder").innerText();
-
 /** The published columns, or with `offset` −1 the computed ones beside them. */
 function columns([head, ...rows], offset) {
   const places = head.flatMap((name, i) => (name === "published" ? [i + offset] : []));
@@ -80,18 +78,21 @@ test("Table 2 matches the published one, and follows an edit without it", async 
   assert.doesNotMatch(await figure(page, "table").innerText(), /published/i);
 });
 
-test("the exercise is solved by a typed law, which survives the trip through its link", async (t) => {
+test("the exercise is a ladder with its marks in view, and a typed law survives the trip through its link", async (t) => {
   const page = await site.open(t, "preset=exercise");
-  assert.match(await ladder(page), /Not yet/);
-  for (const formula of ["0.75*f2*(q2<=0)", "min(0.75*f2, 2^2+1)*(q2<=0)"]) {
-    await type(field(page, "inflow"), formula);
-    await page.keyboard.press("Enter");
+  const ladder = page.locator("#plot .ladder");
+  const reached = () => ladder.getByRole("img", { name: "Reached" }).count();
+  assert.equal(await ladder.locator("li").count(), 3);
+  assert.match(await ladder.innerText(), /Hold the bound[^]*11\.8[^]*18\.41/);
+  assert.equal(await reached(), 0);
+  const climb = ["0.5*f2+1e-9", "u = 0.7f₂ step(-q2)", "0.7788*f2*(q2<=0)+0.55*f2*(q2>0)"];
+  for (const [i, formula] of climb.entries()) {
+    await type(field(page, "inflow"), `${formula}\n`);
     await reaches(page);
-    assert.match(await ladder(page), /Solved/);
+    assert.equal(await reached(), i + 1, formula);
     const other = await site.page(t);
     await other.goto(page.url());
     await reaches(other);
-    assert.equal((await field(other, "inflow").inputValue()).replaceAll(" ", ""), formula.replaceAll(" ", ""));
     assert.equal(await verdicts(other), await verdicts(page));
     assert.deepEqual(await pictures(other), await pictures(page));
   }

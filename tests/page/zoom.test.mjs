@@ -31,7 +31,7 @@ const shows = (page, from, to, tolerance = 0) =>
   });
 
 test("a drag zooms in either direction, and a double click resets", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "format=1");
   await drag(cover(page), 0.2, 0.6);
   await shows(page, 6, 18, 0.2);
   await drag(cover(page, "ratio"), 0.75, 0.25);
@@ -44,7 +44,7 @@ test("a drag zooms in either direction, and a double click resets", async (t) =>
 });
 
 test("buttons zoom, pan and reset", async (t) => {
-  const page = await site.open(t);
+  const page = await site.open(t, "format=1");
   const steps = [
     ["Zoom in", 0, 15],
     ["Later", 7.5, 22.5],
@@ -95,7 +95,7 @@ test("the wheel and a vertical swipe scroll the page", async (t) => {
     await page.waitForFunction(() => scrollY > 50);
     await hasKeys(page, {});
   };
-  const desktop = await site.open(t);
+  const desktop = await site.open(t, "format=1");
   await figure(desktop, "lyapunov").hover();
   await desktop.mouse.wheel(0, 200);
   await scrolls(desktop);

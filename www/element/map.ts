@@ -4,6 +4,7 @@ import { Consent, Progress } from "../controls/status";
 import { button, clamp, h, set } from "../dom";
 import { CachedComputation } from "../engine/cached";
 import type { CellReport, Drawn, Need, Table } from "../engine/types";
+import { coreCount } from "../engine/workers";
 import type { Model } from "../state/model";
 import type { FigureHost, Panel } from "./panel";
 
@@ -73,7 +74,7 @@ export class MapView {
       this.close();
       this.choose(undefined);
       set(this.panel.element, { "data-stale": true });
-      const agreed = this.consent.ask(need.work);
+      const agreed = this.consent.ask(need.work / coreCount());
       if (agreed !== true && !(await agreed)) return;
     }
     const done = this.cached.want(this.model.text, need);

@@ -64,7 +64,7 @@ export const EXPERIMENTS: Record<string, Experiment[]> = {
     {
       name: "steady-state",
       title: "A steady state above zero",
-      text: "Here the goal is a running line, at half the bottleneck’s capacity. Less capacity is spare to clear the queue, so LF overshoots further than on the way to an empty line. Raise the steady state ζ to 0.8, and MF fails too.",
+      text: "Here the goal is a running line, at half the bottleneck’s capacity. Less capacity is spare to clear the queue, so LF overshoots further than on the way to an empty line. Raise the target flow ζ to 0.8, and MF fails too.",
     },
     {
       name: "empty-line",
@@ -94,14 +94,53 @@ export const EXPERIMENTS: Record<string, Experiment[]> = {
       text: "Capacities and speeds differ along this line, and a queue forms wherever it narrows. Press Play to see them clear, one after another. Raise the gain to 0.9, and both laws break the bound.",
     },
     {
-      name: "exercise",
-      title: "Exercise: write a law",
-      text: "Write your own law for the inflow, and climb the three goals under the figures. It can read the outflows f1 and f2 and the queues q1 and q2, and a comparison such as (q2>0) is 1 or 0. A hint: feed back less while the queue holds product.",
+      name: "look-ahead",
+      title: "Looking ahead",
+      text: "MF heeds only the present, so here it feeds in product that piles up later, and breaks the bound. The guarded law looks ahead and turns MF down just enough: it holds the bound, and delivers more than LF. Lower the first initial flux to 5, and MF fails by less.",
     },
     {
       name: "stability-map",
       title: "Where the bound holds",
       text: "Each cell is a whole run. κ* is the largest gain that is safe without queues: with a wide first processor LF fails below it, while MF is safe up to it, but for a tiny error of the grid. Click a cell to open its run.",
+    },
+  ],
+  "Real plants": [
+    {
+      name: "branches",
+      title: "Two branches",
+      text: "Processors 2 and 3 each get half of the work, so product queues at the narrower one, and again where the branches meet. LF just breaks the bound, and MF holds it. Widen processor 2 to 4 and processor 4 to 8, and no queue is left.",
+    },
+    {
+      name: "rework",
+      title: "A rework loop",
+      text: "A quarter of the output goes back to processor 2, so product queues there though all capacities are equal. The loop keeps product for longer, which lowers the automatic gain. Press Edit, choose processor 3 and raise its share to 0.5: the queue grows higher.",
+    },
+    {
+      name: "breakdown",
+      title: "A breakdown",
+      text: "Processor 2 of a running line stands still from t = 2 to 3: nothing comes out, and its queue fills. Both laws break the bound, which they hold without the breakdown. Raise the target flow ζ to 0.8, and the queue takes longer to clear.",
+    },
+    {
+      name: "late-orders",
+      title: "Late orders",
+      text: "Each order now takes half a unit of time to arrive, and the gain that was safe breaks the bound. Set the delay to 0, and it holds again. Or keep the delay, and lower the gain to 0.68.",
+    },
+    {
+      name: "overfull",
+      title: "An overfull start",
+      text: "Processor 1 starts with more product than it can move, so it runs at capacity until the excess has left. LF and MF both break the bound. Under Laws, add the guarded law, which holds it.",
+    },
+    {
+      name: "order-up-to",
+      title: "The order-up-to rule",
+      text: "A rule from production courses: replace what leaves, and add half of what the work in progress lacks to its target of 2. It clears the queue first, but its ripple keeps going round the line and breaks the bound, which MF holds. Change the 0.5 to 1, and the ripple grows.",
+    },
+  ],
+  "Your turn": [
+    {
+      name: "exercise",
+      title: "Exercise: write a law",
+      text: "Write your own law for the inflow, and climb the three goals under the figures. It can read the outflows f1 and f2 and the queues q1 and q2, and a comparison such as (q2>0) is 1 or 0. A hint: feed back less while the queue holds product.",
     },
   ],
 };
