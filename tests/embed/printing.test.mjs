@@ -78,7 +78,7 @@ test("a figure that is too heavy prints what it is and its link", async (t) => {
   await page.emulateMedia({ media: "print" });
   const [study, partly] = await page.evaluate(() => window.paper);
   assert.deepEqual([study.figures, study.fallback, partly.figures], [[], true, ["ratio"]]);
-  assert.match(study.unprinted, /too long to compute: Lyapunov.*index\.html#format=1&cells=20000/);
+  assert.match(study.unprinted, /too long to compute: .+; .+index\.html#format=1&cells=20000/);
   assert.match(partly.unprinted, /too long to compute: [^;]*map.*#format=1&horizon=999/i);
   assert.equal(await page.locator(".unprinted:visible").count(), 2);
   assert.equal(await page.locator("canvas:visible").count(), 1);

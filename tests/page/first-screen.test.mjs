@@ -35,7 +35,7 @@ for (const [name, screen] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
     const parts = {
       lesson: page.locator("a[href='learn.html']"),
       sentence: page.locator("#explanation"),
-      choice: button(page, "V1, V2").or(button(page, "V₁, V₂")),
+      choice: page.locator("#plot .chooser"),
       play: button(page, "Play"),
       line: figure(page, "line").locator("canvas"),
       plot: figure(page, "lyapunov").locator("canvas"),
@@ -50,7 +50,7 @@ for (const [name, screen] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
     }
     const [[legend], [verdicts]] = [await boxes(parts.legend), await boxes(parts.verdicts)];
     assert.ok(legend.bottom <= verdicts.top, "the verdicts cover nothing");
-    assert.match(await parts.verdicts.innerText(), /LF exceeds[^]*delivers[^]*MF stays under[^]*delivers/);
+    assert.match(await parts.verdicts.innerText(), /LF exceeds.*delivers.*MF stays under.*delivers/s);
     assert.doesNotMatch(await parts.sentence.innerText(), /\. |[ηκ]/);
     assert.equal(await page.locator("#plot :is([data-key^=eta], [data-key=horizon])").count(), 0);
   });
@@ -58,6 +58,7 @@ for (const [name, screen] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
   test(`on a ${name}, the pictures come before any script, and the live figure takes their place`, async (t) => {
     const [page, release] = await withoutScript(t, site.url, { ...screen, reducedMotion: "reduce" });
     const [sentence, stills] = [await page.innerText("#explanation"), await boxes(page.locator("#plot svg:visible"))];
+    const title = await page.innerText(".opening strong");
     await release();
     await frames(page);
     const live = await boxes(page.locator("#plot canvas"));
@@ -66,6 +67,7 @@ for (const [name, screen] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
       for (const side of ["left", "top", "right", "bottom"]) near(still[side], live[i][side], 2, `${side} of ${i}`);
     }
     assert.equal(await page.innerText("#explanation"), sentence);
+    assert.equal(await figure(page, "lyapunov").locator("strong").innerText(), title);
     assert.equal(await page.locator("#plot > *").count(), 0);
     near(await layoutShift(page), 0, 0.001, "layout shift");
   });
@@ -79,7 +81,7 @@ for (const [policy, headers] of Object.entries({ "no policy": {}, "the strict po
       const [page, release] = await withoutScript(t, url + link, options);
       assert.equal(await page.locator(":is(#plot svg, #explanation):visible").count(), 0);
       await release();
-      near(await layoutShift(page), 0, 0.02, "layout shift");
+      near(await layoutShift(page), 0, 0.001, "layout shift");
       assert.ok(await page.isVisible("#explanation"));
     }
     const [page] = await withoutScript(t, url, options);

@@ -37,7 +37,7 @@ test("the gain's slider moves the gain that the experiment is about, and κ* sta
   await slider(page, "kappa").fill("0.7");
   await reaches(page);
   assert.match(await verdicts(page), /LF \(κ = 0\.7\) exceeds/);
-  assert.match(await control(page, "kappa").innerText(), /κ\* = 0\.7788[^]*For LF alone/);
+  assert.match(await control(page, "kappa").innerText(), /κ\* = 0\.7788.*For LF alone/s);
 });
 
 test("a control that is overridden says by what", async (t) => {
@@ -48,7 +48,7 @@ test("a control that is overridden says by what", async (t) => {
     ["preset=gain-table", "eta", /Vary overrides η/, [true]],
     ["laws=custom", "kappa", /None of these laws/, [true]],
     ["density=3", "flux", /density overrides/, [true]],
-    ["format=1", "capacity", /^(?![^]*overrides)/, [false, false]],
+    ["format=1", "capacity", /^(?!.*overrides)/s, [false, false]],
   ]) {
     await visit(page, scenario);
     assert.match(await control(page, key).innerText(), pattern);
@@ -89,8 +89,7 @@ test("routes, breakdowns, the delay and the density have fields, folded away", a
   await type(field(page, "routes"), "1-2,2-1");
   assert.match(await control(page, "routes").getByRole("alert").innerText(), /processor 1/);
   await type(field(page, "routes"), "");
-  await reaches(page);
-  assert.equal((await keys(page)).routes, undefined);
+  await eventually(async () => assert.equal((await keys(page)).routes, undefined));
 });
 
 test("each verdict gives the product delivered, and the grid's note stands once", async (t) => {

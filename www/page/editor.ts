@@ -29,7 +29,7 @@ export class PlantEditor implements Overlay {
   private readonly routes = h("span", { class: "routes" });
   private readonly shares = new Map<string, { element: HTMLElement; field: HTMLInputElement }>();
   private readonly status = h("p", { class: "note", role: "status" }, HINT);
-  private readonly marks = h("div", { "aria-hidden": "true" });
+  private readonly marks = h("div", { class: "marks", "aria-hidden": "true" });
   private readonly tools = h("div", { class: "editor", role: "group", "aria-label": "Plant editor", hidden: true });
   /** Where a drag towards another processor began. */
   private dragged: number | undefined;
