@@ -77,7 +77,7 @@ test("tables and the map come with all their digits", async () => {
     [12, "0.0754", null, 0.5],
   );
 
-  const scenario = "flux=3&map_size=5";
+  const scenario = "capacity=8,4&flux=8,0&eta=0.3&eta_queue=0.3&map_y=flux1:0,10&map_size=5";
   const { x, y, laws } = await stabilityMap(scenario);
   const expected = laws.flatMap(({ law, cells }) =>
     cells.flatMap((row, j) =>
@@ -86,7 +86,7 @@ test("tables and the map come with all their digits", async () => {
   );
   const rows = await records(scenario, "map");
   assert.deepEqual(
-    rows.map((row) => [row.law, row.kappa, row.capacity1, row.holds, row.peak]),
+    rows.map((row) => [row.law, row.kappa, row.flux1, row.holds, row.peak]),
     expected,
   );
   assert.deepEqual(

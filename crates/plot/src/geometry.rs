@@ -54,3 +54,7 @@ pub fn along(path: &[Point], share: f64) -> Point {
     }
     path[path.len() - 1]
 }
+
+pub fn sort_by_x(points: &mut [Point]) {
+    points.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+}

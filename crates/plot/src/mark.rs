@@ -42,8 +42,19 @@ impl Font {
 
     /// A generous estimate: workers and Node cannot measure text.
     pub fn width(&self, text: &str) -> f64 {
-        let ems: f64 =
-            text.chars().map(|c| if " \u{a0}.,:·()fijlrt_/".contains(c) { 0.36 } else { 0.63 }).sum();
+        let ems: f64 = text
+            .chars()
+            .map(|c| {
+                if matches!(
+                    c,
+                    ' ' | '.' | ',' | ':' | '(' | ')' | '/' | '_' | 'f' | 'i' | 'j' | 'l' | 'r' | 't'
+                ) {
+                    0.36
+                } else {
+                    0.63
+                }
+            })
+            .sum();
         ems * self.size * if self.bold { 1.1 } else { 1.0 }
     }
 
@@ -82,7 +93,18 @@ pub fn unpack(bytes: &[u8]) -> Option<Vec<Mark>> {
     postcard::from_bytes(bytes).ok()
 }
 
-/// `text` with `spell(subscript)` for each `V_up` and `V_min`.
+/// `text` with what `spell` makes of the subscript in place of each `_up` and `_min` that follows a V.
 pub fn respell(text: &str, spell: &dyn Fn(&str) -> String) -> String {
-    ["up", "min"].iter().fold(text.into(), |text, name| text.replace(&format!("V_{name}"), &spell(name)))
+    let mut parts = text.split('_');
+    let mut spelled = String::from(parts.next().unwrap_or_default());
+    for part in parts {
+        let subscript = ["up", "min"].into_iter().find_map(|name| Some((name, part.strip_prefix(name)?)));
+        let (start, rest) = match subscript {
+            Some((name, rest)) if spelled.ends_with('V') => (spell(name), rest),
+            _ => ("_".into(), part),
+        };
+        spelled += &start;
+        spelled += rest;
+    }
+    spelled
 }

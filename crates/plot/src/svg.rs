@@ -127,7 +127,7 @@ impl DrawingBackend for Svg {
         // The space of no width takes the text back up to its baseline.
         let text = respell(&escape(text), &|name| {
             format!(
-                "V<tspan dy=\"{drop}\" font-size=\"75%\">{name}</tspan><tspan dy=\"-{drop}\">&#8203;</tspan>"
+                "<tspan dy=\"{drop}\" font-size=\"75%\">{name}</tspan><tspan dy=\"-{drop}\">&#8203;</tspan>"
             )
         });
         let start = format!("<g{} font-size=\"{size}\"{bold}{anchor}>", coloured("fill", style.color()));

@@ -106,7 +106,7 @@ impl Subject<'_> {
         view.stretched(match (leads, view.shows(Figure::Line)) {
             (true, true) => (0.19 * width).clamp(128.0, 178.0),
             (true, false) => (0.34 * width).clamp(148.0, 280.0),
-            (false, _) => (0.15 * width).clamp(105.0, 125.0),
+            (false, _) => (0.15 * width).clamp(120.0, 125.0),
         })
     }
 }
@@ -125,10 +125,19 @@ impl<'a> TimePlot<'a> {
     /// Draws all that lies under the curves. `queue_bars` adds a bar for each run while it has a queue.
     pub fn new(subject: &'a Subject<'a>, y: Axis, queue_bars: bool) -> Self {
         let view = subject.view;
-        let area = Area::new(LEFT, 8.0, view.width - RIGHT, 8.0 + subject.chart_height());
         let pitch = if view.tracks.len() > 4 { 4.0 } else { 7.0 };
-        let base =
-            area.bottom + if queue_bars { (pitch * view.tracks.len() as f64).max(10.0) + 6.0 } else { 0.0 };
+        let row = if queue_bars { (pitch * view.tracks.len() as f64).max(10.0) + 6.0 } else { 0.0 };
+        let base = 8.0 + subject.chart_height() + row;
+        // Without any queue the chart takes the bars' row, so the picture's height does not follow the values.
+        let queue_bars =
+            queue_bars && view.tracks.iter().any(|track| track.greatest(Quantity::Waiting) > 0.0);
+        let has_breakdowns = view.study.tracks[0].run.setup().stoppages().next().is_some();
+        let area = Area::new(
+            LEFT,
+            if has_breakdowns { 17.0 } else { 8.0 },
+            view.width - RIGHT,
+            if queue_bars { base - row } else { base },
+        );
         let time_axis = TimeAxis::of(view, subject.figure);
         let mut scene = Scene::new(view.width, base + time_axis.height());
         let chart = Chart::new(&mut scene, area, Axis::linear(view.window[0], view.window[1]), y);
@@ -168,10 +177,18 @@ impl<'a> TimePlot<'a> {
 
     /// A dashed line across, named at its right end, if the axis reaches it.
     pub fn level(&mut self, value: f64, name: &str) {
-        let (Area { top, right, bottom, .. }, y) = (self.chart.area, self.chart.py(value));
+        let (Area { left, top, right, bottom }, y) = (self.chart.area, self.chart.py(value));
         if !self.is_empty && (top..=bottom).contains(&y) {
             self.chart.level(&mut self.scene, value, Pen::BOUND);
-            self.note((right, y), name, Font::SMALL);
+            let mut places = [right, left + 0.6 * (right - left), left].into_iter();
+            if !places.any(|x| self.chart.aside(&mut self.scene, (x, y), name, Font::SMALL)) {
+                // The curves hide the whole line, so the name goes to a corner with a piece of it.
+                let name = format!("- - {name}");
+                let mut corners = [(right, bottom + 9.0), (right, top), (left, bottom + 9.0)].into_iter();
+                if !corners.any(|at| self.chart.aside(&mut self.scene, at, &name, Font::SMALL)) {
+                    self.note((right, bottom + 9.0), &name, Font::SMALL);
+                }
+            }
         }
     }
 
@@ -209,19 +226,22 @@ impl<'a> TimePlot<'a> {
         };
         let band = |(e, steps): (usize, Range<usize>)| {
             let (left, right) = (self.x(track, steps.start), self.x(track, steps.end));
-            (right > left).then(|| (e, Area { left, right: right.max(left + 1.0), ..self.chart.area }))
+            (right > left)
+                .then(|| (e, Area { left, right: right.max(left + 1.0), top: 1.0, ..self.chart.area }))
         };
         track.run.setup().stoppages().filter_map(band).collect()
     }
 
-    /// The words go wherever the curves leave room.
+    /// The words stand in the strip above the chart, clear of every curve.
     fn name_breakdowns(&mut self) {
+        let (mut free, right) = (f64::NEG_INFINITY, self.chart.area.right);
         for (e, band) in self.breakdowns() {
-            let places = [band.bottom + 9.0, band.top, band.centre().1].map(|y| (band.left - 5.0, y));
-            let names = [format!("processor {} down", e + 1), format!("P{} down", e + 1)];
-            let mut tries = names.iter().flat_map(|name| places.map(|at| (name, at)));
-            if !tries.any(|(name, at)| self.chart.aside(&mut self.scene, at, name, Font::SMALL)) {
-                self.note(places[0], &names[1], Font::SMALL);
+            let name = format!("processor {} down", e + 1);
+            let half = 0.5 * Font::SMALL.width(&name);
+            let x = band.centre().0.min(right - half).max(half);
+            if x - half > free {
+                self.scene.text((x, band.top + 6.0), &name, Font::SMALL.at(Anchor::Middle));
+                free = x + half + 6.0;
             }
         }
     }
@@ -242,26 +262,14 @@ impl<'a> TimePlot<'a> {
     }
 
     fn queue_bars(&mut self, pitch: f64, base: f64) {
-        let (Area { left, right, bottom, .. }, tracks) = (self.chart.area, &self.subject.view.tracks);
-        let mut last = left;
+        let (Area { left, bottom, .. }, tracks) = (self.chart.area, &self.subject.view.tracks);
         for (i, track) in tracks.iter().enumerate() {
             let top = bottom + 4.0 + pitch * i as f64;
             for [from, to] in self.queued(track) {
                 self.scene.rect(Area::new(from, top, to.max(from + 1.0), top + 0.75 * pitch), track.pen.ink);
-                last = last.max(to);
             }
         }
-        // The words name the bars, so they stand beside them and not along the times without a queue.
-        let middle = 0.5 * (bottom + base) + 1.0;
-        if last > left {
-            self.scene.text((left - 6.0, middle + 1.0), "queue", Font::SMALL.at(Anchor::End));
-        } else if !tracks.is_empty() {
-            self.scene.text(
-                (0.5 * (left + right), middle),
-                "no queue at these times",
-                Font::SMALL.at(Anchor::Middle),
-            );
-        }
+        self.scene.text((left - 6.0, 0.5 * (bottom + base) + 2.0), "queue", Font::SMALL.at(Anchor::End));
     }
 }
 

@@ -5,7 +5,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use steadyline_analysis::{JUMP_TO_ZERO, LARGEST_RATIO, Plan, Recording, Run, Series};
-use steadyline_model::Processor;
+use steadyline_model::signal::{Term, Variable, term};
+use steadyline_model::{Law, Processor};
 use steadyline_scenario::Case;
 
 use crate::envelope::{Envelope, NO_SPAN, Span};
@@ -137,6 +138,12 @@ impl Track {
     /// The share of a processor's outflow that leaves the plant.
     pub fn exit(&self, e: usize) -> f64 {
         self.run.setup().routes().exits().iter().find(|link| link.from == e).map_or(0.0, |link| link.share)
+    }
+
+    /// Whether u is given in advance, and reads nothing of the plant.
+    pub fn is_open_loop(&self) -> bool {
+        let reads_plant = |part: &Term| matches!(part, Term::Variable(name) if *name != Variable::Coordinate);
+        self.run.law() == Law::Custom && term(&self.run.setup().parameters().inflow).count(&reads_plant) == 0
     }
 
     pub fn tau(&self) -> f64 {

@@ -12,28 +12,27 @@ use crate::view::StudyView;
 /// The width of a legend's entry, without its name.
 const ENTRY: f64 = 42.0;
 
-/// Adds a paragraph, broken at spaces where it has any.
+/// Adds a paragraph, broken after a space, an `&` or a comma where it has any. "t = 1.64", "63 %" and "1.8 × 10⁶"
+/// stay whole.
 pub fn paragraph(scene: &mut Scene, text: &str, font: Font) {
-    let (mut line, width) = (String::new(), scene.width);
-    let mut flush = |line: &mut String| {
-        scene.text((0.0, scene.height + 10.0), &line.trim_end().replace('\u{a0}', " "), font);
-        scene.height += 18.0;
-        line.clear();
-    };
-    // "t = 1.64", "63 %" and "1.8 × 10⁶" stay whole.
-    let text = text.replace(" = ", "\u{a0}=\u{a0}").replace(" × ", "\u{a0}×\u{a0}").replace(" %", "\u{a0}%");
-    for word in text.split_inclusive([' ', '&', ',']) {
-        if !line.is_empty() && font.width(&line) + font.width(word) > width {
-            flush(&mut line);
-        }
-        for c in word.chars() {
-            if font.width(&line) > width {
-                flush(&mut line);
+    let characters: Vec<char> = text.chars().collect();
+    let mut rest = &characters[..];
+    while !rest.is_empty() {
+        let (mut width, mut fitting, mut last_break) = (0.0, 0, None);
+        while fitting < rest.len() && (width < scene.width - font.size || fitting == 0) {
+            width += font.width(rest[fitting].encode_utf8(&mut [0; 4]));
+            fitting += 1;
+            match rest.split_at(fitting) {
+                ([.., '=' | '×', ' '], _) | (_, [' ' | '=' | '×' | '%', ..]) => {}
+                ([.., ' ' | '&' | ','], _) | (_, []) => last_break = Some(fitting),
+                _ => {}
             }
-            line.push(c);
         }
+        let line;
+        (line, rest) = rest.split_at(last_break.unwrap_or(fitting));
+        scene.text((0.0, scene.height + 10.0), String::from_iter(line).trim_end(), font);
+        scene.height += 18.0;
     }
-    flush(&mut line);
 }
 
 pub fn legend(view: &StudyView) -> Scene {

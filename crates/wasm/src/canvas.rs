@@ -36,7 +36,7 @@ impl Surface for Canvas<'_> {
     }
 
     fn spell(text: &str) -> String {
-        respell(text, &|name| if name == "up" { "Vᵤₚ" } else { "Vₘᵢₙ" }.into())
+        respell(text, &|name| if name == "up" { "ᵤₚ" } else { "ₘᵢₙ" }.into())
     }
 }
 

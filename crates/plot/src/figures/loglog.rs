@@ -8,7 +8,7 @@ use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT};
 use crate::envelope::{NO_SPAN, join};
 use crate::flow::Flow;
-use crate::geometry::{Area, Point};
+use crate::geometry::{Area, Point, sort_by_x};
 use crate::ink::{Ink, Pen};
 use crate::mark::Font;
 use crate::scene::Scene;
@@ -73,7 +73,7 @@ pub fn draw(view: &StudyView) -> Scene {
     let mut spans = [NO_SPAN; 2];
     for line in &mut lines {
         line.points.retain(|(x, y)| *x > 0.0 && *y >= 1e-300);
-        line.points.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by_x(&mut line.points);
         for (x, y) in &line.points {
             spans = [join(spans[0], [*x; 2]), join(spans[1], [*y; 2])];
         }

@@ -174,7 +174,7 @@ pub fn named_curves(subject: &Subject) -> Scene {
 fn steady_state(subject: &Subject, plot: &mut TimePlot) {
     let mut levels = subject.view.tracks.iter().map(|track| track.run.setup().steady_state());
     if let Some(z) = levels.next().filter(|z| *z > 0.0 && levels.all(|other| other == *z)) {
-        plot.level(z, &format!("steady state z = {}", rounded(z, 4)));
+        plot.level(z, &format!("target flow z = {}", rounded(z, 4)));
     }
 }
 
@@ -211,7 +211,10 @@ pub fn control(subject: &Subject) -> Scene {
     let widest_gap = shade_held_back(subject, &mut plot);
     plot.draw_curves();
     if let Some((point, ink)) = widest_gap {
-        plot.note(point, "MF held back", Font::BOLD.inked(ink));
+        // At the top, and led down to the shade.
+        let top = plot.chart.area.top;
+        plot.scene.line(&[point, (point.0, top)], Pen::solid(ink, 1.0));
+        plot.note((point.0, top), "MF held back", Font::PLAIN.inked(ink));
     }
     steady_state(subject, &mut plot);
     let mut is_first = true;
@@ -222,9 +225,10 @@ pub fn control(subject: &Subject) -> Scene {
             plot.chart.marker(&mut plot.scene, (t, track.run.series.u[track.sample(t)]), track.pen.ink);
         if std::mem::take(&mut is_first) {
             let top = plot.chart.area.top;
-            plot.scene.line(&[(x, y - 5.0), (x, top)], Pen::solid(Ink::MUTED, 1.0));
-            if !plot.note((x, top), "MF hands over to LF", Font::PLAIN) {
-                plot.note((x, top), "MF → LF", Font::PLAIN);
+            if plot.note((x, top), "MF hands over to LF", Font::PLAIN)
+                || plot.note((x, top), "MF → LF", Font::PLAIN)
+            {
+                plot.scene.line(&[(x, y - 5.0), (x, top)], Pen::solid(Ink::MUTED, 1.0));
             }
         }
     }

@@ -164,3 +164,9 @@ fn twelve_processors_keep_their_labels_on_a_phone() {
         texts(&scene)
     );
 }
+
+#[test]
+fn an_inflow_that_reads_nothing_is_not_drawn_as_feedback() {
+    let is_open = |inflow: &str| texts(&line(&format!("inflow={inflow}"), 0.0)).contains(&"No feedback:");
+    assert!(is_open("3") && is_open("3+sin(t)") && !is_open("0.5*f2") && !is_open("2-wip"));
+}

@@ -148,7 +148,8 @@ fn the_control_figure_shades_only_where_the_guard_holds_mf_back() {
 
 #[test]
 fn each_class_of_map_cell_has_its_colour_its_legend_and_its_words() {
-    let scenario = Scenario::parse("laws=mf&figures=map&flux=3&map_size=5").unwrap();
+    let scenario =
+        Scenario::parse("preset=stability-map&laws=mf&figures=map&map_y=queue2:0,8&map_size=5").unwrap();
     let results = Results::new(&scenario).unwrap().complete().unwrap();
     let map = results.map_view().unwrap();
     let scene = map.panel(800.0, None).scene;

@@ -4,7 +4,7 @@ use steadyline_scenario::text::rounded;
 
 use super::layout::{Layout, Route};
 use super::moment::Moment;
-use crate::geometry::{Area, Point, along};
+use crate::geometry::{Area, Point, along, sort_by_x};
 use crate::ink::{Ink, Pen};
 use crate::mark::{Anchor, Font};
 use crate::scene::{RouteArea, Scene};
@@ -50,14 +50,14 @@ impl Flows<'_> {
             }
         }
         let mut above = 0.0;
-        // The exits join on their way down to the outlet.
+        // The exits join on their way down to the outlet: for each, its height and its flow.
         let mut joints: Vec<Point> = vec![];
         for (e, path) in &layout.exits {
             let flow = track.exit(*e) * moment.outflow(*e);
             scene.line(path, self.pen(flow));
             joints.push((path[path.len() - 1].1, flow));
         }
-        joints.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by_x(&mut joints);
         for pair in joints.windows(2) {
             above += pair[0].1;
             let pen = self.pen(above);
@@ -105,7 +105,13 @@ impl Flows<'_> {
             (moment.track, bottom + 0.5 * FEEDBACK, moment.track.run.setup().delay_steps());
         let (pen, name, order) =
             (Pen { width: 1.25, ..track.pen }, track.case.label(), rounded(moment.order(0), 3));
-        let verb = if delay == 0 { "feeds in" } else { "orders" };
+        let is_open = track.is_open_loop();
+        let (name, verb) = match (is_open, delay) {
+            (false, 0) => (name, "feeds in"),
+            (false, _) => (name, "orders"),
+            (true, _) if track.case.varied.is_some() => (name, "sets inflow"),
+            (true, _) => ("No feedback:".into(), "inflow"),
+        };
         // The room for a number does not follow its digits, so the words stand still.
         let steady = |font: Font, text: &str, sample: &str| font.width(text).max(font.width(sample));
         let deed = format!("{verb} {order}");
@@ -129,12 +135,14 @@ impl Flows<'_> {
             Font { bold: true, ..font }.inked(pen.ink).at(Anchor::End),
         );
         scene.text((left + name_width, y), &deed, font);
-        scene.line(&[*outlet, (outlet.0, y), (if has_room { outlet.0 - 9.0 } else { end }, y)], pen);
         if has_room {
             scene.text((outflow_left, y), &outflow, Font::SMALL);
         }
-        scene.line(&[(end, y), (right, y)], pen);
-        scene.polygon(&[(right - 1.0, y), (right + 6.0, y - 3.5), (right + 6.0, y + 3.5)], pen.ink);
+        if !is_open {
+            scene.line(&[*outlet, (outlet.0, y), (if has_room { outlet.0 - 9.0 } else { end }, y)], pen);
+            scene.line(&[(end, y), (right, y)], pen);
+            scene.polygon(&[(right - 1.0, y), (right + 6.0, y - 3.5), (right + 6.0, y + 3.5)], pen.ink);
+        }
 
         let back = [(left - 6.0, y), (4.0, y), (4.0, inlet.1)];
         scene.line(&back, pen);
