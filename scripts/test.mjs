@@ -11,7 +11,9 @@ await main(async () => {
   await build();
   chromium();
   if (!hosts) run("cargo", ["test", "--locked", "--workspace"], { stdio: "inherit" });
-  const files = (hosts ? ["hosts"] : ["node", "page", "embed"]).flatMap((folder) =>
+  const folders = readdirSync(join(root, "tests"), { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  const chosen = folders.map(({ name }) => name).filter((name) => (name === "hosts") === hosts);
+  const files = chosen.flatMap((folder) =>
     readdirSync(join(root, "tests", folder))
       .filter((name) => name.endsWith(".test.mjs"))
       .map((name) => join("tests", folder, name)),

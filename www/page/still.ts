@@ -18,11 +18,12 @@ export class Stills {
     return rules.length > 0 ? `@media screen{${rules.join("")}}` : "";
   }
 
-  /** One figure, or the legend, as a bare SVG. */
+  /** One of a scenario's figures, or its legend, as a bare SVG. */
   async figure(scenario: string, figure: string, width: number): Promise<string> {
-    const { legend, panels } = await this.draw(scenario, figure === "legend" ? undefined : figure, width);
-    const panel = figure === "legend" ? legend : panels[0];
-    if (!panel) throw new Error(`The figure ${figure} has no picture.`);
+    // A figure's height depends on those around it, so all are drawn.
+    const { legend, panels } = await this.draw(scenario, undefined, width);
+    const panel = figure === "legend" ? legend : panels.find((one) => one.figure === figure);
+    if (!panel) throw new Error(`The scenario shows no figure ${figure}.`);
     return panel.svg.replace("<svg ", `<svg class="still" width="${panel.width}" height="${panel.height}" `);
   }
 
