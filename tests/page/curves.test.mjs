@@ -79,7 +79,7 @@ test("figures have a pixel for each of the device's, at any width", async (t) =>
 });
 
 test("the legend hides and shows a curve", async (t) => {
-  const page = await open(t, "");
+  const page = await open(t, "format=1");
   const entry = page.locator("#plot .legend button");
   const ink = async (index) => {
     await reaches(page);
@@ -94,13 +94,13 @@ test("the legend hides and shows a curve", async (t) => {
   await entry.nth(2).click();
   assert.equal(await ink(1), 0);
   await hasKeys(page, { hide: "1,2,bound" });
-  for (const one of await entry.all()) await one.click();
+  for (const one of (await entry.all()).slice(0, 3)) await one.click();
   assert.ok((await ink(0)) > 100);
   assert.deepEqual(await pictures(page), before);
 });
 
 test("a V that is zero, constant or underflows gets a note and no NaN", async (t) => {
-  const page = await open(t, "");
+  const page = await open(t, "format=1");
   const cases = {
     "kappa=0&queue=0": /exactly 0 from t = 1/,
     "flux=0&queue=0": /V = 0/,
@@ -122,4 +122,33 @@ test("a V that is zero, constant or underflows gets a note and no NaN", async (t
       scenario,
     );
   }
+});
+
+test("a browser without context.reset draws, and leaves nothing of the figure before", async (t) => {
+  const page = await site.page(t);
+  await page.addInitScript(() => delete CanvasRenderingContext2D.prototype.reset);
+  await page.goto(`${site.url}#kappa=0.3&figures=line,lyapunov,heat`);
+  await reaches(page);
+  const first = await pictures(page);
+  await visit(page, "kappa=0.9&figures=line,lyapunov,heat");
+  assert.notDeepEqual(await pictures(page), first);
+  await visit(page, "kappa=0.3&figures=line,lyapunov,heat");
+  assert.deepEqual(await pictures(page), first);
+});
+
+test("a map that several workers share is the map of one, and they all end", async (t) => {
+  const drawn = async (cores) => {
+    const page = await site.page(t);
+    const workers = [];
+    page.on("worker", (worker) => workers.push(worker));
+    await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), cores);
+    await page.goto(`${site.url}#preset=stability-map&figures=map&map_size=32`);
+    await reaches(page);
+    await eventually(() => assert.equal(workers.length, cores));
+    const picture = await pictures(page);
+    await visit(page, "horizon=1");
+    await eventually(() => assert.equal(page.workers().length, 0));
+    return picture;
+  };
+  assert.deepEqual(await drawn(3), await drawn(1));
 });

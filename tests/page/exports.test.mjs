@@ -7,10 +7,17 @@ import { button, eventually, FIGURES, figure, hasKeys, message, visit } from "./
 
 const site = useBrowser();
 
+/** The demo page, with Save unfolded. */
+async function open(t, scenario) {
+  const page = await site.open(t, scenario);
+  await page.locator("#plot .save summary").click();
+  return page;
+}
+
 const SCENARIO = "capacity=6,5,4&horizon=5&laws=lf:0.5,custom&inflow=min(0.6*f3,2)&vary=eta:0.3,0.6&zoom=0,2";
 
 test("the CSV reads back to the numbers of simulate", async (t) => {
-  const page = await site.open(t, SCENARIO);
+  const page = await open(t, SCENARIO);
   const { name, bytes } = await save(button(page, "Series as CSV"));
   assert.match(name, /\.csv$/);
   const [head, ...rows] = String(bytes)
@@ -59,7 +66,7 @@ const drop = (page, bytes) =>
     );
 
 test("a saved scenario opens by picker and by drop, however an editor saved it", async (t) => {
-  const page = await site.open(t, SCENARIO);
+  const page = await open(t, SCENARIO);
   const current = () => page.locator("#plot").evaluate((plot) => `#${plot.scenario}`);
   const link = await current();
   const text = String((await save(button(page, "Scenario as JSON"))).bytes);
@@ -77,9 +84,9 @@ test("a saved scenario opens by picker and by drop, however an editor saved it",
     "a link": `${site.url}${link}\r\n`,
   };
   for (const [name, content] of Object.entries(files)) {
-    for (const open of [pick, drop]) {
+    for (const hand of [pick, drop]) {
       await visit(page, "horizon=1");
-      await open(page, Buffer.from(content));
+      await hand(page, Buffer.from(content));
       await eventually(async () => assert.notEqual(await current(), "#format=1&horizon=1", name));
       assert.equal(await current(), link, name);
       assert.equal(await page.evaluate(() => location.hash), link, name);
@@ -130,7 +137,7 @@ async function colourful(base64) {
 }
 
 test("every figure saves as SVG with its legend and link, and as PNG", async (t) => {
-  const page = await site.open(t, `horizon=4&figures=${FIGURES}&map_size=8`);
+  const page = await open(t, `horizon=4&figures=${FIGURES}&map_size=8`);
   const link = site.url + (await page.locator("#plot").evaluate((plot) => `#${plot.scenario}`));
   for (const name of [...FIGURES, "all"]) {
     const trigger = (format) =>
@@ -146,4 +153,37 @@ test("every figure saves as SVG with its legend and link, and as PNG", async (t)
     if (name === "table") assert.ok(png.bytes.length > 20_000);
     else assert.ok((await page.evaluate(colourful, png.bytes.toString("base64"))) > 0.001, name);
   }
+});
+
+test("plain pictures have the size that is typed, and a bad size is named", async (t) => {
+  const page = await open(t, "horizon=4");
+  await page.getByLabel("Plain pictures").check();
+  await page.getByLabel("Width in pixels").fill("1000");
+  await page.getByLabel("Height in pixels").fill("562");
+  const { bytes } = await save(button(page, "Figures as PNG"));
+  assert.deepEqual([bytes.readUInt32BE(16), bytes.readUInt32BE(20)], [1000, 562]);
+  const svg = await page.evaluate(readSvg, String((await save(button(page, "Figures as SVG"))).bytes));
+  assert.equal(svg.link, undefined);
+  assert.match(svg.words, /log scale/);
+  assert.doesNotMatch(svg.words, /exceeds/);
+
+  await page.getByLabel("Width in pixels").fill("12");
+  await button(page, "Figures as SVG").click();
+  await page.getByText("Nothing was saved. The width must be a number of pixels from 200 to 8000, not 12.").waitFor();
+});
+
+test("a figure's data and all series save as CSV and for spreadsheets", async (t) => {
+  const page = await open(t, "horizon=1&figures=control,map&map_size=3");
+  for (const [name, head, rows] of [
+    ["control", /^run,law,kappa,t,u$/, 2 * 101],
+    ["map", /^run,law,kappa,capacity1,class,/, 2 * 9],
+  ]) {
+    await figure(page, name).getByRole("button", { name: "Data table" }).click();
+    const file = await save(figure(page, name).getByRole("button", { name: "Save as CSV" }));
+    const lines = String(file.bytes).trimEnd().split("\r\n");
+    assert.ok(file.name.endsWith(`${name}.csv`) && head.test(lines[0]), lines[0]);
+    assert.equal(lines.length, 1 + rows);
+  }
+  const { name, bytes } = await save(button(page, "Series for spreadsheets"));
+  assert.ok(name.endsWith(".xlsx") && bytes.includes("xl/worksheets/sheet1.xml") && bytes.length > 5000);
 });

@@ -17,7 +17,7 @@ const LONGEST_SIDE = 16e3;
 export function paint(canvas: HTMLCanvasElement, picture: Picture, { scale, dark, family }: Finish): void {
   const largest = Math.min(Math.sqrt(MOST_PIXELS / picture.width / picture.height), LONGEST_SIDE / picture.height);
   const width = Math.round(picture.width * Math.min(scale, largest));
-  const height = Math.ceil((picture.height * width) / picture.width);
+  const height = Math.ceil((picture.height * width) / picture.width - 1e-6);
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = canvas.getContext("2d");
   if (!context) throw new Error("This browser gives no canvas to draw on.");

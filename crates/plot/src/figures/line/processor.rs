@@ -153,17 +153,18 @@ impl Processor<'_> {
         scene.text((x, above), text, font.at(Anchor::Middle));
 
         let (start, mut end) = (pile.left - 8.0, body.right + 6.0);
+        let small = Font { size: if body.right - pile.left < 170.0 { 11.0 } else { 12.0 }, ..Font::SMALL };
         if is_roomy {
-            let half = 0.5 * Font::SMALL.width(&name);
+            let half = 0.5 * small.width(&name);
             let x = body.centre().0.max((start + 80.0 + half).min(body.right + 2.0 - half));
-            scene.text((x, below), &name, Font::SMALL.at(Anchor::Middle));
+            scene.text((x, below), &name, small.at(Anchor::Middle));
             end = x - half + 3.0;
         }
         let amount = rounded(queue, if queue < 100.0 { 2 } else { 3 });
         let (wordings, font) = if queue > 0.0 {
             (
                 vec![format!("{amount} waiting"), format!("{amount} wait"), "queue".into()],
-                Font::SMALL.inked(Ink::TEXT),
+                small.inked(Ink::TEXT),
             )
         } else {
             (Vec::from_iter((body.right - pile.left >= 220.0).then(|| "no queue".into())), Font::SMALL)
