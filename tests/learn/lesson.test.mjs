@@ -1,0 +1,95 @@
+// The lesson as a reader meets it.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { dist } from "../../scripts/lib/shell.mjs";
+import { reaches, useBrowser } from "../support/browser.mjs";
+
+const site = useBrowser();
+const axe = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+const PHONE = { viewport: { width: 390, height: 844 }, reducedMotion: "reduce" };
+
+async function open(t, options = PHONE, url = `${site.url}learn.html`) {
+  const page = await site.page(t, options);
+  await page.goto(url);
+  return page;
+}
+
+/** Opens every fold, and scrolls to each figure until it is drawn. */
+async function read(page) {
+  for (const fold of await page.locator("main > section > details, .answer").all()) await fold.locator("> summary").click();
+  const plots = await page.locator("steadyline-plot").all();
+  for (const plot of plots) {
+    await plot.scrollIntoViewIfNeeded();
+    await plot.and(page.locator("[state=ready]")).waitFor();
+  }
+  return plots;
+}
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`on a phone in the ${colorScheme} theme, every figure is live, small and accessible`, async (t) => {
+    const page = await open(t, { ...PHONE, colorScheme });
+    const plots = await read(page);
+    assert.equal(plots.length, 10);
+    for (const plot of plots) {
+      assert.ok((await plot.locator(".control").count()) <= 2);
+      assert.ok((await plot.boundingBox()).height < PHONE.viewport.height);
+      assert.equal(await plot.locator(".root").getAttribute("data-theme"), colorScheme);
+      assert.ok((await plot.locator("a.open").getAttribute("href")).startsWith(`${site.url}index.html#format=1`));
+    }
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE.viewport.width);
+    await page.evaluate(axe);
+    const { violations } = await page.evaluate(() => axe.run());
+    assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
+  });
+}
+
+test("a prediction, made by keyboard, comes before its figure", async (t) => {
+  const page = await open(t);
+  const question = page.locator("#kink .question");
+  assert.equal(await question.locator("steadyline-plot").isVisible(), false);
+  await question.getByRole("button").first().focus();
+  await page.keyboard.press("Enter");
+  assert.match(await question.locator(".choices [role=status]").innerText(), /^Not quite/);
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Space");
+  assert.match(await question.locator(".choices [role=status]").innerText(), /^Yes/);
+  await question.locator("steadyline-plot").scrollIntoViewIfNeeded();
+  await reaches(question);
+  assert.match(await question.locator(".verdicts").innerText(), /63\s%/);
+});
+
+test("the hint, typed as it is printed, reaches two marks", async (t) => {
+  const page = await open(t);
+  const [section, field] = [page.locator("#own"), page.locator("#own input[type=text]")];
+  await section.locator("steadyline-plot").scrollIntoViewIfNeeded();
+  await reaches(section);
+  await field.selectText();
+  await page.keyboard.type(await section.locator("[data-claim=hint] code").textContent());
+  await section.locator(".ladder li").filter({ hasText: "✓" }).nth(1).waitFor();
+  assert.equal(await section.locator(".ladder li").filter({ hasText: "✓" }).count(), 2);
+});
+
+test("without scripts it still has its pictures, and paper gets every answer", async (t) => {
+  const still = await open(t, { ...PHONE, javaScriptEnabled: false });
+  await still.locator("#kink summary").click();
+  assert.ok((await still.locator("#kink steadyline-plot svg:visible").count()) >= 2);
+
+  const page = await open(t);
+  const closed = () => page.locator("main > section > details:not([open]), .answer:not([open])").count();
+  const before = await closed();
+  await page.evaluate(() => addEventListener("beforeprint", () => (self.folded = document.querySelectorAll("details:not([open])").length)));
+  await page.pdf();
+  assert.deepEqual([before > 0, await page.evaluate("folded"), await closed()], [true, 0, before]);
+});
+
+test("its one-file form works from the disk, and asks for nothing else", async (t) => {
+  const [page, requests] = [await site.page(t, PHONE), []];
+  page.on("request", (request) => /^(blob|data):/.test(request.url()) || requests.push(request.url()));
+  await page.goto(String(pathToFileURL(join(dist, "learn-offline.html"))));
+  await read(page);
+  assert.equal(requests.length, 1);
+});
