@@ -50,10 +50,11 @@ pub struct KeyInfo {
 
 /// Every key, in the order of the form.
 pub fn keys() -> Vec<KeyInfo> {
-    let mut keys = Key::ALL.to_vec();
-    keys.sort_unstable_by_key(|key| {
-        key.spec().place.map_or(usize::from(u8::MAX) + *key as usize, |(_, rank)| rank.into())
-    });
+    let rank = |key: &Key| key.spec().place.map_or(u8::MAX, |(_, rank)| rank);
+    let mut keys = vec![];
+    for key in Key::ALL {
+        keys.insert(keys.partition_point(|other| rank(other) <= rank(key)), *key);
+    }
     keys.into_iter().map(key_info).collect()
 }
 

@@ -28,9 +28,37 @@ pub(crate) fn solve_identity_minus(mut m: Vec<f64>, mut b: Vec<f64>) -> Result<V
     Ok(b)
 }
 
-/// The eigenvalues of a symmetric matrix, the largest first.
-pub(crate) fn eigenvalues(n: usize, matrix: Vec<f64>) -> Vec<f64> {
-    let mut values: Vec<f64> = nalgebra::DMatrix::from_vec(n, n, matrix).symmetric_eigenvalues().data.into();
-    values.sort_unstable_by(|a, b| b.total_cmp(a));
+/// The eigenvalues of a symmetric matrix, the largest first, by Jacobi's rotations.
+pub(crate) fn eigenvalues(n: usize, mut a: Vec<f64>) -> Vec<f64> {
+    let negligible = 1e-17 * a.iter().fold(0.0, |top: f64, x| top.max(x.abs()));
+    let mut is_diagonal = false;
+    while !std::mem::replace(&mut is_diagonal, true) {
+        for q in 0..n {
+            for p in 0..q {
+                if a[p * n + q].abs() > negligible {
+                    rotate(&mut a, n, p, q);
+                    is_diagonal = false;
+                }
+            }
+        }
+    }
+    let mut values: Vec<f64> = vec![];
+    for value in a.into_iter().step_by(n + 1) {
+        values.insert(values.partition_point(|other| *other > value), value);
+    }
     values
+}
+
+/// Turns the plane of rows `p` and `q` so that their common entry becomes 0.
+fn rotate(a: &mut [f64], n: usize, p: usize, q: usize) {
+    let (common, pp, qq) = (a[p * n + q], a[p * n + p], a[q * n + q]);
+    let cot = (qq - pp) / (2.0 * common);
+    let tan = cot.signum() / (cot.abs() + (cot * cot + 1.0).sqrt());
+    let cos = 1.0 / (tan * tan + 1.0).sqrt();
+    for k in 0..n {
+        let (x, y) = (a[p * n + k], a[q * n + k]);
+        let (x, y) = (cos * (x - tan * y), cos * (y + tan * x));
+        (a[p * n + k], a[k * n + p], a[q * n + k], a[k * n + q]) = (x, x, y, y);
+    }
+    (a[p * n + p], a[q * n + q], a[p * n + q], a[q * n + p]) = (pp - tan * common, qq + tan * common, 0.0, 0.0);
 }
