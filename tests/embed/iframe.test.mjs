@@ -1,6 +1,9 @@
 // The iframe form and its messages.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
+import { root } from "../../scripts/lib/shell.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { controlsOf, figuresOf, frames, host, html, scenarioOf } from "./support.mjs";
 
@@ -94,4 +97,17 @@ test("it takes a scenario from its parent only", async (t) => {
   assert.equal(await scenarioOf(frame), "format=1");
   await send(page, message);
   await hears(page, "result", "preset=surge");
+});
+
+test("the iframe of docs/embedding.md has room for its slider on a phone and a laptop", async (t) => {
+  const [snippet] = readFileSync(join(root, "docs/embedding.md"), "utf8").match(/<iframe .*?<\/iframe>/s);
+  const url = await host(html(snippet.replace("https://example.org/steadyline/", site.url)));
+  for (const width of [360, 1200]) {
+    const page = await site.page(t, { viewport: { width, height: 900 } });
+    await page.goto(`${url}notes.html`);
+    const [, frame] = page.frames();
+    await reaches(frame);
+    const slider = frame.getByRole("slider", { name: /Gain/ });
+    assert.ok(await slider.evaluate((one) => one.getBoundingClientRect().bottom <= innerHeight), `at ${width} px`);
+  }
 });
