@@ -1,7 +1,7 @@
 //! What the page sets in HTML, as marks for a picture that stands alone: paragraphs, the legend and tables.
 
 use steadyline_app::Table;
-use steadyline_scenario::Figure;
+use steadyline_scenario::{Case, Figure};
 
 use crate::flow::Flow;
 use crate::ink::{Ink, Pen};
@@ -9,32 +9,36 @@ use crate::mark::{Anchor, Font};
 use crate::scene::Scene;
 use crate::view::StudyView;
 
-/// Adds a paragraph, broken at spaces where it has any.
+/// The width of a legend's entry, without its name.
+const ENTRY: f64 = 42.0;
+
+/// Adds a paragraph, broken after a space, an `&` or a comma where it has any. "t = 1.64", "63 %" and "1.8 × 10⁶"
+/// stay whole.
 pub fn paragraph(scene: &mut Scene, text: &str, font: Font) {
-    let (mut line, width) = (String::new(), scene.width);
-    let mut flush = |line: &mut String| {
-        scene.text((0.0, scene.height + 10.0), &line.trim_end().replace('\u{a0}', " "), font);
-        scene.height += 18.0;
-        line.clear();
-    };
-    // "t = 1.64", "63 %" and "1.8 × 10⁶" stay whole.
-    let text = text.replace(" = ", "\u{a0}=\u{a0}").replace(" × ", "\u{a0}×\u{a0}").replace(" %", "\u{a0}%");
-    for word in text.split_inclusive([' ', '&', ',']) {
-        if !line.is_empty() && font.width(&line) + font.width(word) > width {
-            flush(&mut line);
-        }
-        for c in word.chars() {
-            if font.width(&line) > width {
-                flush(&mut line);
+    let characters: Vec<char> = text.chars().collect();
+    let mut rest = &characters[..];
+    while !rest.is_empty() {
+        let (mut width, mut fitting, mut last_break) = (0.0, 0, None);
+        while fitting < rest.len() && (width < scene.width - font.size || fitting == 0) {
+            width += font.width(rest[fitting].encode_utf8(&mut [0; 4]));
+            fitting += 1;
+            match rest.split_at(fitting) {
+                ([.., '=' | '×', ' '], _) | (_, [' ' | '=' | '×' | '%', ..]) => {}
+                ([.., ' ' | '&' | ','], _) | (_, []) => last_break = Some(fitting),
+                _ => {}
             }
-            line.push(c);
         }
+        let line;
+        (line, rest) = rest.split_at(last_break.unwrap_or(fitting));
+        scene.text((0.0, scene.height + 10.0), String::from_iter(line).trim_end(), font);
+        scene.height += 18.0;
     }
-    flush(&mut line);
 }
 
 pub fn legend(view: &StudyView) -> Scene {
-    let mut entries: Vec<_> = view.tracks.iter().map(|track| (track.pen, track.case.long_label())).collect();
+    let long: f64 = view.tracks.iter().map(|track| ENTRY + Font::PLAIN.width(&track.case.long_label())).sum();
+    let name = |case: &Case| if long + 100.0 > view.width { case.label() } else { case.long_label() };
+    let mut entries: Vec<_> = view.tracks.iter().map(|track| (track.pen, name(&track.case))).collect();
     if view.shows(Figure::Ratio) || (view.shows(Figure::Lyapunov) && !view.shown.hide_bound) {
         entries.push((Pen::BOUND, "Bound V_up".into()));
     }
@@ -43,7 +47,7 @@ pub fn legend(view: &StudyView) -> Scene {
     }
     let (mut scene, mut flow) = (Scene::new(view.width, 0.0), Flow::new(view.width, 10.0));
     for (pen, name) in entries {
-        let (x, y) = flow.place(42.0 + Font::PLAIN.width(&name), 19.0);
+        let (x, y) = flow.place(ENTRY + Font::PLAIN.width(&name), 19.0);
         scene.line(&[(x, y), (x + 29.0, y)], pen);
         scene.text((x + 35.0, y), &name, Font::PLAIN);
     }
