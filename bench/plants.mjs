@@ -39,8 +39,16 @@ export async function measurePlants() {
   }
   // Equal numbers of steps.
   const [coarse, fine] = ["cells=50&horizon=300", "cells=500&horizon=30"];
-  await steps("step of a network against a series, 10 processors", `${network(10)}&${coarse}`, `${series(10)}&${coarse}`);
-  await steps("step of a network with 100 processors against 10", `${network(100)}&${coarse}`, `${network(10)}&${coarse}`);
+  await steps(
+    "step of a network against a series, 10 processors",
+    `${network(10)}&${coarse}`,
+    `${series(10)}&${coarse}`,
+  );
+  await steps(
+    "step of a network with 100 processors against 10",
+    `${network(100)}&${coarse}`,
+    `${network(10)}&${coarse}`,
+  );
   for (const [name, keys] of Object.entries({
     "a network": network(10),
     "a line with a breakdown": `${series(2)}&breakdowns=2:1:2`,

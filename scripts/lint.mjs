@@ -6,7 +6,7 @@ import { buildWasm } from "./lib/wasm.mjs";
 await main(async () => {
   npmPackages();
   // The type checker reads the bindings' types.
-  buildWasm(true);
+  await buildWasm(true);
   for (const [command, component] of Object.entries({ fmt: "rustfmt", clippy: "clippy" })) {
     if (output("cargo", [command, "--version"])) continue;
     say(`installing ${component}`);

@@ -28,7 +28,7 @@ export function downloads() {
 /** A draft leaves the wasm unshrunk, so it is not held to the download limit. */
 export async function build({ draft = false, folder = dist } = {}) {
   npmPackages(draft);
-  buildWasm(draft);
+  await buildWasm(draft);
   say("bundling the pages, and drawing their pictures");
   const files = await assemble();
   try {

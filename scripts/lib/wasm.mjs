@@ -4,12 +4,14 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { homedir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
+import { imported } from "./compile.mjs";
 import { TARGET, wasmToolchain } from "./setup.mjs";
 import { output, root, run, say } from "./shell.mjs";
 
-const THIS_FILE = "scripts/lib/wasm.mjs";
+const STREAMS = "www/engine/streams.ts";
+const RECIPE = ["scripts/lib/wasm.mjs", STREAMS];
 // The lowest addresses are the far end of the stack, so offsets can move into the loads of the hot loops.
-const OPTIMISE = ["--low-memory-unused", "-O4", "-Oz", "--strip-debug", "--strip-producers"];
+const OPTIMISE = ["--low-memory-unused", "-Oz", "--gufa", "-Oz", "--strip-debug", "--strip-producers"];
 
 /** A digest of these files, and of all in these folders. @param {string[]} paths */
 function digest(paths) {
@@ -24,23 +26,25 @@ function digest(paths) {
 
 /**
  * Does `work` unless the stamp says that it was last done for this `input`. A full build serves as a draft too.
- * @type {(stamp: string, input: string, draft: boolean, work: () => void) => void}
+ * @type {(stamp: string, input: string, draft: boolean, work: () => Promise<void>) => Promise<void>}
  */
-function unlessDone(stamp, input, draft, work) {
+async function unlessDone(stamp, input, draft, work) {
   const [path, wanted] = [join(root, "build", stamp), draft ? `${input} draft` : input];
   if (existsSync(path) && [input, wanted].includes(readFileSync(path, "utf8"))) return;
   rmSync(path, { force: true });
-  work();
+  await work();
   writeFileSync(path, wanted);
 }
 
 /** Builds what is out of date. A draft is larger, and takes a fraction of the time. @param {boolean} draft */
-export function buildWasm(draft) {
-  const sources = output("rustc", ["--version"]) + digest(["crates", "Cargo.toml", "Cargo.lock", THIS_FILE]);
-  unlessDone("engine.sources", sources, draft, () => {
+export async function buildWasm(draft) {
+  const sources = output("rustc", ["--version"]) + digest(["crates", "Cargo.toml", "Cargo.lock", ...RECIPE]);
+  await unlessDone("engine.sources", sources, draft, () => {
     const compiled = compile();
     // Many changes, such as to tests or comments, leave the wasm as it was.
-    unlessDone("engine.sha256", digest([compiled, "crates/xtask", THIS_FILE]), draft, () => pack(compiled, draft));
+    return unlessDone("engine.sha256", digest([compiled, "crates/xtask", ...RECIPE]), draft, () =>
+      pack(compiled, draft),
+    );
   });
 }
 
@@ -62,19 +66,21 @@ function compile() {
   return join(targets, "wasm", TARGET, "web", "steadyline_wasm.wasm");
 }
 
-/** @type {(compiled: string, draft: boolean) => void} */
-function pack(compiled, draft) {
+/** @type {(compiled: string, draft: boolean) => Promise<void>} */
+async function pack(compiled, draft) {
   // Unoptimised, the tool compiles several times as fast, and still does its work in under a second.
   const unoptimised = ["opt-level=0", "debug=false"].flatMap((setting) => ["--config", `profile.dev.${setting}`]);
   const xtask = ["run", "--locked", ...unoptimised, "-p", "xtask", "--"];
   say("writing the JavaScript bindings; the first time, this compiles wasm-bindgen");
   run("cargo", [...xtask, "bindgen", compiled, "build"]);
-  if (draft) {
-    writeFileSync(join(root, "build", "engine.wasm.gz"), gzipSync(readFileSync(join(root, "build", "engine_bg.wasm"))));
-  } else {
-    say("shrinking the wasm, which takes a minute or two");
+  if (!draft) {
+    say("shrinking the wasm, which takes about a minute");
     const optimiser = join(root, "node_modules", "binaryen", "bin", "wasm-opt");
     run(process.execPath, [optimiser, ...OPTIMISE, "build/engine_bg.wasm", "-o", "build/engine.wasm"]);
-    run("cargo", [...xtask, "gzip", "build/engine.wasm", "build/engine.wasm.gz"]);
   }
+  const { split } = await imported(STREAMS);
+  const streams = split(readFileSync(join(root, "build", draft ? "engine_bg.wasm" : "engine.wasm")));
+  if (draft) return writeFileSync(join(root, "build", "engine.wasm.gz"), gzipSync(streams));
+  writeFileSync(join(root, "build", "engine.streams"), streams);
+  run("cargo", [...xtask, "gzip", "build/engine.streams", "build/engine.wasm.gz"]);
 }

@@ -5,7 +5,11 @@ import { test } from "node:test";
 import { safeGain, simulate } from "../support/built.mjs";
 
 const html = readFileSync(new URL("../../learn.html", import.meta.url), "utf8");
-const plain = (markup) => markup.replace(/<[^>]*>/g, "").replaceAll("&nbsp;", " ").replaceAll("&gt;", ">");
+const plain = (markup) =>
+  markup
+    .replace(/<[^>]*>/g, "")
+    .replaceAll("&nbsp;", " ")
+    .replaceAll("&gt;", ">");
 const CLAIM = /<(p|div|details)\b[^>]*data-claim="(\w+)"[^>]*>(.*?)<\/\1>/gs;
 const texts = new Map([...html.matchAll(CLAIM)].map(([, , name, markup]) => [name, plain(markup)]));
 
@@ -46,7 +50,10 @@ const CHECKS = {
   },
   async target() {
     const [run] = await runs("feedback", "zeta=0.5");
-    assert.deepEqual([0.5, 1.5, 2.5, 3.5].map((t) => at(run, run.outflow, t) - 2), [2, 1, 0.5, 0.25]);
+    assert.deepEqual(
+      [0.5, 1.5, 2.5, 3.5].map((t) => at(run, run.outflow, t) - 2),
+      [2, 1, 0.5, 0.25],
+    );
     return [0.5, 2];
   },
   async decay() {
@@ -55,8 +62,13 @@ const CHECKS = {
     return [];
   },
   async star() {
-    const [[start], [safe], [unsafe]] = await Promise.all(["", "kappa=0.77", "kappa=0.78"].map((keys) => runs("distance", keys)));
-    assert.deepEqual([start, safe, unsafe].map((run) => run.verdict.holds), [true, true, false]);
+    const [[start], [safe], [unsafe]] = await Promise.all(
+      ["", "kappa=0.77", "kappa=0.78"].map((keys) => runs("distance", keys)),
+    );
+    assert.deepEqual(
+      [start, safe, unsafe].map((run) => run.verdict.holds),
+      [true, true, false],
+    );
     assert.ok(safe.verdict.delivered > start.verdict.delivered && safe.verdict.decayRate < start.verdict.decayRate);
     assert.ok(safe.kappa < safe.verdict.kappaStar && safe.verdict.kappaStar < unsafe.kappa);
     assert.equal((await runs("kink"))[0].kappa, safe.verdict.kappaStar);
@@ -64,7 +76,10 @@ const CHECKS = {
   },
   async formula() {
     const [eta, length] = [0.8, 1.4];
-    const [run] = await runs("distance", `eta=${eta}&eta_queue=${eta}&length=${length / 2}&cells=2000&queue=0,1.5&horizon=1`);
+    const [run] = await runs(
+      "distance",
+      `eta=${eta}&eta_queue=${eta}&length=${length / 2}&cells=2000&queue=0,1.5&horizon=1`,
+    );
     near(run.verdict.kappaStar, Math.exp((-eta * length) / 2));
     near(run.V[0], (4 ** 2 * (1 - Math.exp(-eta * length))) / eta + 1.5 ** 2, 1e-6);
     near(run.nu, eta, 1e-3);
@@ -121,11 +136,16 @@ const CHECKS = {
     const [run] = await runs("breakdown");
     const queue = run.queues[1];
     assert.ok(run.law === "lf" && at(run, run.V, 1) === 0);
-    return [run.outflow[0], round(run.t[queue.findIndex((q) => q > 0) - 1]), round(run.t[queue.indexOf(Math.max(...queue))])];
+    return [
+      run.outflow[0],
+      round(run.t[queue.findIndex((q) => q > 0) - 1]),
+      round(run.t[queue.indexOf(Math.max(...queue))]),
+    ];
   },
   async repair() {
     const [[run], [open]] = [await runs("breakdown"), await runs("breakdown", "kappa=0")];
-    const swing = ({ outflow, tau }, from, to) => Math.max(...outflow.slice(from / tau, to / tau).map((o) => Math.abs(o - 4)));
+    const swing = ({ outflow, tau }, from, to) =>
+      Math.max(...outflow.slice(from / tau, to / tau).map((o) => Math.abs(o - 4)));
     assert.equal(at(run, run.outflow, 2.6), 4 + 2);
     assert.ok(swing(run, 4.5, 7) > swing(run, 7, 10) && swing(run, 7, 10) > 0.1 && swing(open, 4, 10) === 0);
     assert.ok(open.u.every((u) => u === 4));

@@ -20,7 +20,8 @@ async function open(t, options = PHONE, url = `${site.url}learn.html`) {
 
 /** Opens every fold, and scrolls to each figure until it is drawn. */
 async function read(page) {
-  for (const fold of await page.locator("main > section > details, .answer").all()) await fold.locator("> summary").click();
+  for (const fold of await page.locator("main > section > details, .answer").all())
+    await fold.locator("> summary").click();
   const plots = await page.locator("steadyline-plot").all();
   for (const plot of plots) {
     await plot.scrollIntoViewIfNeeded();
@@ -43,7 +44,10 @@ for (const colorScheme of ["light", "dark"]) {
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE.viewport.width);
     await page.evaluate(axe);
     const { violations } = await page.evaluate(() => axe.run());
-    assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
+    assert.deepEqual(
+      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      [],
+    );
   });
 }
 
@@ -81,7 +85,9 @@ test("without scripts it still has its pictures, and paper gets every answer", a
   const page = await open(t);
   const closed = () => page.locator("main > section > details:not([open]), .answer:not([open])").count();
   const before = await closed();
-  await page.evaluate(() => addEventListener("beforeprint", () => (self.folded = document.querySelectorAll("details:not([open])").length)));
+  await page.evaluate(() =>
+    addEventListener("beforeprint", () => (self.folded = document.querySelectorAll("details:not([open])").length)),
+  );
   await page.pdf();
   assert.deepEqual([before > 0, await page.evaluate("folded"), await closed()], [true, 0, before]);
 });

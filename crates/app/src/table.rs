@@ -45,7 +45,10 @@ impl Table {
 }
 
 fn computes_the_same(scenario: &Scenario, preset: &str) -> bool {
-    Scenario::parse(&format!("preset={preset}")).is_ok_and(|published| published.cases() == scenario.cases())
+    Scenario::parse(&format!("preset={preset}")).is_ok_and(|published| {
+        let same = |key: &Key| !key.is_model() || published.values()[*key] == scenario.values()[*key];
+        Key::ALL.iter().all(same)
+    })
 }
 
 /// Four decimals as in the paper, unless that would hide the number.

@@ -60,5 +60,6 @@ fn rotate(a: &mut [f64], n: usize, p: usize, q: usize) {
         let (x, y) = (cos * (x - tan * y), cos * (y + tan * x));
         (a[p * n + k], a[k * n + p], a[q * n + k], a[k * n + q]) = (x, x, y, y);
     }
-    (a[p * n + p], a[q * n + q], a[p * n + q], a[q * n + p]) = (pp - tan * common, qq + tan * common, 0.0, 0.0);
+    (a[p * n + p], a[q * n + q], a[p * n + q], a[q * n + p]) =
+        (pp - tan * common, qq + tan * common, 0.0, 0.0);
 }

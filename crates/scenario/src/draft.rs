@@ -136,8 +136,9 @@ impl Draft {
 /// A link without the Markdown fence or backticks around it.
 fn unfenced(text: &str) -> &str {
     let inner = text.trim_matches('`');
-    let without_language =
-        inner.split_once('\n').filter(|(language, _)| language.trim().chars().all(|c| c.is_ascii_alphabetic()));
+    let without_language = inner
+        .split_once('\n')
+        .filter(|(language, _)| language.trim().chars().all(|c| c.is_ascii_alphabetic()));
     if text.starts_with("```") { without_language.map_or(inner, |(_, rest)| rest) } else { inner }
 }
 
