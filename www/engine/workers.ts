@@ -4,6 +4,8 @@ import { WORKER_NAME } from "./serve";
 import type { Channel } from "./types";
 
 const START_MS = 5000;
+/** The build writes the whole text wherever its name stands, so it stands once. */
+const script = (): string => WORKER_SOURCE;
 
 export interface Thread {
   channel: Channel;
@@ -59,7 +61,7 @@ const nodeWorker: Opener = (onMessage, onError) => {
   const scope =
     `{const port=process.getBuiltinModule("worker_threads").parentPort;globalThis.name="${WORKER_NAME}";` +
     'globalThis.self={postMessage:(data)=>port.postMessage(data)};port.on("message",(data)=>self.onmessage({data}))}';
-  const worker = new threads.Worker(scope + WORKER_SOURCE, { eval: true, execArgv: [] });
+  const worker = new threads.Worker(scope + script(), { eval: true, execArgv: [] });
   worker.on("message", onMessage).on("error", (error) => onError(error.message));
   return {
     post: (message) => worker.postMessage(message),
@@ -114,7 +116,7 @@ export async function startThread(): Promise<Thread | null> {
   let thread = ownScript ? await connect(browserWorker(ownScript.url, ownScript.type), module) : null;
   if (!thread) {
     ownScript = undefined;
-    const url = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+    const url = URL.createObjectURL(new Blob([script()], { type: "text/javascript" }));
     thread = await connect(browserWorker(url, "classic"), module);
     URL.revokeObjectURL(url);
   }
