@@ -17,7 +17,7 @@ export function pageAddress(page: string, base?: string): string | null {
 }
 
 export const simulate: typeof Public.simulate = async (scenario = "", options = {}) => ({
-  runs: await compute("simulation", asText(scenario), options, (work) => work.ask("runs")),
+  runs: await compute("simulation", asText(scenario), options, (computation) => computation.ask("runs")),
 });
 
 export const toSvg: typeof Public.toSvg = async (scenario = "", options = {}) => {
@@ -32,11 +32,13 @@ export const toSvg: typeof Public.toSvg = async (scenario = "", options = {}) =>
   const shown = facts.fault || field(facts, "figures").given ? text : changed(text, logPlot);
   const dark = field(facts, "theme").text === "dark";
   const link = options.plain ? undefined : `${page}#${facts.link}`;
-  return compute("sheet", shown, options, (work) => work.ask("svg", dark, link, options.width, options.height));
+  return compute("sheet", shown, options, (computation) =>
+    computation.ask("svg", dark, link, options.width, options.height),
+  );
 };
 
 export const stabilityMap: typeof Public.stabilityMap = async (scenario = "", options = {}) =>
-  (await compute("map", asText(scenario), options, (work) => work.ask("grid"))) as Public.StabilityMap;
+  (await compute("map", asText(scenario), options, (computation) => computation.ask("grid"))) as Public.StabilityMap;
 
 export const safeGain: typeof Public.safeGain = async (scenario = "", options = {}) =>
-  (await compute("gain", asText(scenario), options, (work) => work.ask("gain"))) ?? null;
+  (await compute("gain", asText(scenario), options, (computation) => computation.ask("gain"))) ?? null;

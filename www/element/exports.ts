@@ -54,14 +54,14 @@ export async function exported(
   if (format === "xlsx") return workbook(csvPieces(text, options));
   checkSize(options);
   if (format === "svg") {
-    const svg = await compute("sheet", only(text, figure), options, (work) =>
-      work.ask("svg", dark, link, width, height),
+    const svg = await compute("sheet", only(text, figure), options, (computation) =>
+      computation.ask("svg", dark, link, width, height),
     );
     return new Blob([svg], { type: "image/svg+xml" });
   }
   const canvas = h("canvas");
-  const picture = await compute("sheet", only(text, figure), options, (work) =>
-    work.ask("picture", link, width, height),
+  const picture = await compute("sheet", only(text, figure), options, (computation) =>
+    computation.ask("picture", link, width, height),
   );
   paint(canvas, picture, { scale: width ? width / picture.width : PNG_SCALE, dark, family: "system-ui, sans-serif" });
   const png = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));

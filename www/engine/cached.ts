@@ -4,7 +4,7 @@ import { Computation, type Hooks } from "./computation";
 import type { Kind, Need } from "./types";
 
 export class CachedComputation {
-  private current: { identity: string; work: Computation; done: Promise<boolean> } | undefined;
+  private current: { identity: string; computation: Computation; done: Promise<boolean> } | undefined;
   /** The work, once it has started to answer. */
   started: Computation | undefined;
   finished = false;
@@ -22,20 +22,24 @@ export class CachedComputation {
   async want(text: string, need: Need): Promise<Computation | null> {
     if (!this.current || !this.has(need)) {
       this.drop();
-      const work = new Computation(this.kind, text, need.work);
+      const computation = new Computation(this.kind, text, need.work);
       const progress = (share: number): unknown => {
-        this.started = work;
+        this.started = computation;
         this.finished = share === 1;
         return this.hooks.progress?.(share);
       };
-      this.current = { identity: need.identity, work, done: work.run({ gate: this.hooks.gate, progress }) };
+      this.current = {
+        identity: need.identity,
+        computation,
+        done: computation.run({ gate: this.hooks.gate, progress }),
+      };
     }
-    const { work, done } = this.current;
-    return (await done) ? work : null;
+    const { computation, done } = this.current;
+    return (await done) ? computation : null;
   }
 
   drop(): void {
-    this.current?.work.close();
+    this.current?.computation.close();
     this.current = this.started = undefined;
     this.finished = false;
   }

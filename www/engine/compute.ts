@@ -21,23 +21,27 @@ export async function compute<T>(
   kind: Kind,
   text: string,
   { signal, onProgress }: Options,
-  read: (work: Computation) => Promise<T>,
-  slice?: (work: Computation) => Promise<unknown>,
+  read: (computation: Computation) => Promise<T>,
+  slice?: (computation: Computation) => Promise<unknown>,
 ): Promise<T> {
   await load();
   // In Node, the cost decides nothing but how many threads a map gets.
-  const work = new Computation(kind, text, kind === "map" || typeof document !== "undefined" ? cost(kind, text) : 0);
+  const computation = new Computation(
+    kind,
+    text,
+    kind === "map" || typeof document !== "undefined" ? cost(kind, text) : 0,
+  );
   const progress = (share: number): unknown => {
     onProgress?.(share);
-    return slice?.(work);
+    return slice?.(computation);
   };
   try {
-    await work.run({ gate: async () => signal?.throwIfAborted(), progress });
+    await computation.run({ gate: async () => signal?.throwIfAborted(), progress });
     signal?.throwIfAborted();
-    return await read(work);
+    return await read(computation);
   } catch (thrown) {
     throw signal?.aborted ? thrown : asError(thrown);
   } finally {
-    work.close();
+    computation.close();
   }
 }

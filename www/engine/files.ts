@@ -38,7 +38,7 @@ export async function* csvPieces(text: string, options: Options & { figure?: str
     shown,
     options,
     () => writer.close(),
-    async (work) => pass(await work.ask("text")),
+    async (computation) => pass(await computation.ask("text")),
   ).catch((fault) => writer.abort(fault).catch(() => {}));
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
@@ -49,4 +49,4 @@ export async function* csvPieces(text: string, options: Options & { figure?: str
 
 /** Each figure but the map as an `<svg>` to put into HTML, laid out as its canvas is at that width. */
 export const stills = (text: string, width: number, dark: boolean): Promise<Stills> =>
-  compute("study", text, {}, (work) => work.ask("stills", text, width, dark));
+  compute("study", text, {}, (computation) => computation.ask("stills", text, width, dark));

@@ -52,9 +52,9 @@ export class MapShares {
     };
     const hand = async (): Promise<void> => {
       for (await this.gate; this.dealt < this.cells && !this.closed; await this.gate) {
-        const work = batch();
-        this.underWay.add(work);
-        await work.finally(() => this.underWay.delete(work));
+        const pending = batch();
+        this.underWay.add(pending);
+        await pending.finally(() => this.underWay.delete(pending));
       }
     };
     this.helpers.add(thread);

@@ -10,7 +10,7 @@ use crate::view::StudyView;
 pub struct Results {
     pub(crate) scenario: Scenario,
     study: Option<Study>,
-    pub map: Option<ScenarioMap>,
+    map: Option<ScenarioMap>,
 }
 
 impl Results {

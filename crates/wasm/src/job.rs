@@ -19,7 +19,7 @@ extern "C" {
     fn now() -> f64;
 }
 
-enum Work {
+enum Computation {
     Study(Box<Study>),
     Map(Box<ScenarioMap>),
     Gain(Box<SafeGainTask>),
@@ -35,7 +35,7 @@ fn wrong<T>() -> Answer<T> {
 
 #[wasm_bindgen]
 pub struct Job {
-    work: Work,
+    computation: Computation,
     /// The text that was last asked about, so that a frame of play need not read it again.
     text: String,
     scenario: Scenario,
@@ -51,22 +51,22 @@ impl Job {
 
     fn study_view(&mut self, text: &str, width: f64, before: Option<Vec<u8>>) -> Answer<StudyView<'_>> {
         self.read(text)?;
-        let Work::Study(study) = &self.work else { return wrong() };
+        let Computation::Study(study) = &self.computation else { return wrong() };
         Ok(StudyView::new(study, &self.scenario, width).after(&before.unwrap_or_default()))
     }
 
     fn map_view(&mut self, text: &str) -> Answer<MapView<'_>> {
         self.read(text)?;
-        let Work::Map(map) = &self.work else { return wrong() };
+        let Computation::Map(map) = &self.computation else { return wrong() };
         Ok(MapView { map, scenario: &self.scenario })
     }
 
     fn map(&mut self) -> Answer<&mut ScenarioMap> {
-        if let Work::Map(map) = &mut self.work { Ok(map) } else { wrong() }
+        if let Computation::Map(map) = &mut self.computation { Ok(map) } else { wrong() }
     }
 
     fn results(&self) -> Answer<&Results> {
-        if let Work::Sheet(results) = &self.work { Ok(results) } else { wrong() }
+        if let Computation::Sheet(results) = &self.computation { Ok(results) } else { wrong() }
     }
 }
 
@@ -75,29 +75,29 @@ impl Job {
     #[wasm_bindgen(constructor)]
     pub fn new(kind: &str, text: &str, sink: Sink) -> Answer<Self> {
         let scenario = parse(text)?;
-        let work = match kind {
-            "study" => Work::Study(Study::new(&scenario).into()),
-            "map" => Work::Map(ScenarioMap::new(&scenario).map_err(thrown)?.into()),
-            "gain" => Work::Gain(SafeGainTask::new(&scenario).into()),
-            "sheet" => Work::Sheet(Results::new(&scenario).map_err(thrown)?.into()),
-            "csv" => Work::Csv(Csv::new(&scenario).into()),
-            "figureCsv" => Work::FigureCsv(FigureCsv::new(&scenario).map_err(thrown)?.into()),
-            "simulation" => Work::Simulation(Simulation::new(&scenario, sink).into()),
+        let computation = match kind {
+            "study" => Computation::Study(Study::new(&scenario).into()),
+            "map" => Computation::Map(ScenarioMap::new(&scenario).map_err(thrown)?.into()),
+            "gain" => Computation::Gain(SafeGainTask::new(&scenario).into()),
+            "sheet" => Computation::Sheet(Results::new(&scenario).map_err(thrown)?.into()),
+            "csv" => Computation::Csv(Csv::new(&scenario).into()),
+            "figureCsv" => Computation::FigureCsv(FigureCsv::new(&scenario).map_err(thrown)?.into()),
+            "simulation" => Computation::Simulation(Simulation::new(&scenario, sink).into()),
             _ => return wrong(),
         };
-        Ok(Self { work, text: text.into(), scenario })
+        Ok(Self { computation, text: text.into(), scenario })
     }
 
     /// Works for about this long. Returns the share done.
     pub fn advance(&mut self, milliseconds: f64) -> Answer<f64> {
-        let (task, rounds): (&mut dyn Task, _) = match &mut self.work {
-            Work::Study(task) => (&mut **task, 4),
-            Work::Map(task) => (&mut **task, 4),
-            Work::Gain(task) => (&mut **task, 4),
-            Work::Sheet(task) => (&mut **task, 4),
-            Work::Csv(task) => (&mut **task, 1),
-            Work::FigureCsv(task) => (&mut **task, 1),
-            Work::Simulation(task) => (&mut **task, 4),
+        let (task, rounds): (&mut dyn Task, _) = match &mut self.computation {
+            Computation::Study(task) => (&mut **task, 4),
+            Computation::Map(task) => (&mut **task, 4),
+            Computation::Gain(task) => (&mut **task, 4),
+            Computation::Sheet(task) => (&mut **task, 4),
+            Computation::Csv(task) => (&mut **task, 1),
+            Computation::FigureCsv(task) => (&mut **task, 1),
+            Computation::Simulation(task) => (&mut **task, 4),
         };
         let end = now() + milliseconds;
         let mut round = 0u32;
@@ -195,12 +195,12 @@ impl Job {
 
     #[wasm_bindgen(unchecked_return_type = "MapGrid")]
     pub fn grid(&self) -> Answer {
-        if let Work::Map(map) = &self.work { to_js(&MapGrid::from(&**map)) } else { wrong() }
+        if let Computation::Map(map) = &self.computation { to_js(&MapGrid::from(&**map)) } else { wrong() }
     }
 
     /// The largest safe gain: none, a number or infinity.
     pub fn gain(&self) -> Answer<Option<f64>> {
-        let Work::Gain(task) = &self.work else { return wrong() };
+        let Computation::Gain(task) = &self.computation else { return wrong() };
         Ok(match task.search.result() {
             SafeGain::None => None,
             SafeGain::Largest(gain) => Some(gain),
@@ -210,9 +210,9 @@ impl Job {
 
     /// The CSV that was written since the last call.
     pub fn text(&mut self) -> Answer<String> {
-        match &mut self.work {
-            Work::Csv(csv) => Ok(std::mem::take(&mut csv.text)),
-            Work::FigureCsv(csv) => Ok(std::mem::take(&mut csv.text)),
+        match &mut self.computation {
+            Computation::Csv(csv) => Ok(std::mem::take(&mut csv.text)),
+            Computation::FigureCsv(csv) => Ok(std::mem::take(&mut csv.text)),
             _ => wrong(),
         }
     }

@@ -170,3 +170,8 @@ fn an_inflow_that_reads_nothing_is_not_drawn_as_feedback() {
     let is_open = |inflow: &str| texts(&line(&format!("inflow={inflow}"), 0.0)).contains(&"No feedback:");
     assert!(is_open("3") && is_open("3+sin(t)") && !is_open("0.5*f2") && !is_open("2-wip"));
 }
+
+#[test]
+fn a_disturbance_is_named_beside_what_the_law_feeds_in() {
+    assert!(texts(&line("disturbance=2*t", 0.25)).contains(&"feeds in 3.12, disturbance 0.5"));
+}

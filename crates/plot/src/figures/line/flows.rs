@@ -114,9 +114,12 @@ impl Flows<'_> {
         };
         // The room for a number does not follow its digits, so the words stand still.
         let steady = |font: Font, text: &str, sample: &str| font.width(text).max(font.width(sample));
-        let deed = format!("{verb} {order}");
-        let (name_width, deed_width) =
-            (Font::BOLD.width(&name) + 4.0, steady(Font::PLAIN, &deed, &format!("{verb} 0.000")));
+        let (mut deed, mut sample) = (format!("{verb} {order}"), format!("{verb} 0.000"));
+        if let Some(extra) = moment.disturbance() {
+            deed += &format!(", disturbance {}", rounded((100.0 * extra).round() / 100.0, 3));
+            sample += ", disturbance 0.00";
+        }
+        let (name_width, deed_width) = (Font::BOLD.width(&name) + 4.0, steady(Font::PLAIN, &deed, &sample));
         let shrink = ((scene.width - 48.0) / (name_width + deed_width)).min(1.0);
         let font = Font { size: Font::PLAIN.size * shrink, ..Font::PLAIN };
         let (name_width, deed_width) = (name_width * shrink, deed_width * shrink);
@@ -146,7 +149,11 @@ impl Flows<'_> {
 
         let back = [(left - 6.0, y), (4.0, y), (4.0, inlet.1)];
         scene.line(&back, pen);
-        self.arrow(scene, &[(3.4, inlet.1), *inlet], moment.order(delay));
+        self.arrow(
+            scene,
+            &[(3.4, inlet.1), *inlet],
+            (moment.order(delay) + moment.disturbance().unwrap_or(0.0)).max(0.0),
+        );
         let spacing = delay.div_ceil(ORDERS).max(1);
         for age in (moment.k % spacing..delay).step_by(spacing) {
             // Its area is the size of the order.

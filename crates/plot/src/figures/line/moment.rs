@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use steadyline_model::signal::{constant, term};
+
 use crate::track::Track;
 
 pub struct Moment<'a> {
@@ -60,6 +62,12 @@ impl<'a> Moment<'a> {
             at = next;
         }
         running as f64 * self.track.tau() / self.track.passage(e)
+    }
+
+    /// What is added to the order that arrives, in a run that has a disturbance.
+    pub fn disturbance(&self) -> Option<f64> {
+        let (run, signal) = (&self.track.run, &self.track.run.setup().parameters().disturbance);
+        (constant(signal) != Some(0.0)).then(|| term(signal).evaluate(&|_| run.series.t[self.k]))
     }
 
     /// The order given this many steps ago. Before the start, it was the steady state.
