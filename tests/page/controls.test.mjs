@@ -72,7 +72,7 @@ test("each number has a slider, a field and help", async (t) => {
     const lowered = await field(page, key).inputValue();
     assert.ok(Number(lowered) < Number(value), key);
     assert.equal((await keys(page))[key].split(",")[0], lowered, key);
-    assert.ok(await control(page, key).locator(".help").isVisible(), key);
+    assert.ok(await control(page, key).locator(".help").last().isVisible(), key);
   }
 });
 
@@ -93,6 +93,14 @@ test("processors are added and removed, and can have a value each", async (t) =>
   for (let i = 0; i < 3; i++) await button(page, "Remove the last processor").click();
   await reaches(page);
   await hasKeys(page, { capacity: "6" });
+});
+
+test("a processor that goes takes its values and its sweep with it", async (t) => {
+  const page = await open(t, "capacity=6,4,5&speed=1,2,3&vary=capacity3:4,5");
+  await button(page, "Remove the last processor").click();
+  await hasKeys(page, { speed: "1,2" });
+  await button(page, "Add a processor").click();
+  await hasKeys(page, { capacity: "6,4,4", speed: "1,2,2" });
 });
 
 test("a list typed into one field gives each processor its value", async (t) => {
@@ -172,7 +180,7 @@ test("the safe gain is offered beside the slider, and holds the bound", async (t
 });
 
 test("a costly search for the safe gain waits to be asked", async (t) => {
-  const scenario = "laws=lf&cells=1250&cfl=0.9&horizon=20";
+  const scenario = "laws=lf&cells=1250&cfl=0.9&horizon=20&zeta=0.1";
   const page = await site.open(t, scenario);
   await control(page, "kappa").getByRole("button", { name: "Find the largest safe gain" }).click();
   const offered = Number(await control(page, "kappa").getByTitle("Use this gain").innerText());

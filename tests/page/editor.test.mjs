@@ -29,7 +29,7 @@ async function open(t, scenario = "", options = {}) {
   return page;
 }
 
-const editor = (page) => page.getByRole("group", { name: "Plant editor" });
+const editor = (page) => page.locator(".editor");
 const processor = (page, number) => page.locator(`.mark[data-processor="${number}"]`).first();
 const status = (page) => editor(page).getByRole("status").innerText();
 const has = (page, key, value) => eventually(async () => assert.equal((await keys(page))[key], value));

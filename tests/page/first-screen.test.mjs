@@ -39,7 +39,7 @@ for (const [name, screen] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
       play: button(page, "Play"),
       line: figure(page, "line").locator("canvas"),
       plot: figure(page, "lyapunov").locator("canvas"),
-      legend: page.locator("#plot .legend button").last(),
+      legend: page.locator("#plot .legend button:visible").last(),
       verdicts: page.locator("#plot .verdicts"),
       gain: slider(page, "kappa"),
     };

@@ -85,7 +85,7 @@ test("the exercise is a ladder with its marks in view, and a typed law survives 
   assert.equal(await ladder.locator("li").count(), 3);
   assert.match(await ladder.innerText(), /Hold the bound.*11\.8.*18\.41/s);
   assert.equal(await reached(), 0);
-  const climb = ["0.5*f2+1e-9", "u = 0.7f₂ step(-q2)", "0.7788*f2*(q2<=0)+0.55*f2*(q2>0)"];
+  const climb = ["0.5*f2+1e-9", "u = if(q_2 > 0, 0.55, 0.7) f₂", "0.7788*f2*(q2<=0)+0.55*f2*(q2>0)"];
   for (const [i, formula] of climb.entries()) {
     await type(field(page, "inflow"), `${formula}\n`);
     await reaches(page);

@@ -1,32 +1,42 @@
-// The capacities, with buttons that add a processor at the end and take the last away.
-import { h, signButton } from "../dom";
-import { asFault, editPlant } from "../engine/scenario";
+// The capacities, with buttons that add a processor at the end of a series and take the last away. Any other plant
+// is for the full page's editor.
+import { h, set, signButton } from "../dom";
+import { catalog, changed, inspect } from "../engine/scenario";
 import type { KeyInfo } from "../engine/types";
 import type { Model } from "../state/model";
 import { NumberControl } from "./number";
 
 export class CountControl extends NumberControl {
-  private readonly refusal = h("p", { class: "note bad", role: "alert" });
+  private readonly buttons = h(
+    "span",
+    { class: "count note" },
+    "processors",
+    signButton("−", "Remove the last processor", () =>
+      this.resize((items) => items.slice(0, Math.max(items.length - 1, 1))),
+    ),
+    signButton("+", "Add a processor", () => this.resize((items) => [...items, ...items.slice(-1)])),
+  );
 
   constructor(model: Model, key: KeyInfo) {
     super(model, key);
-    const remove = signButton("−", "Remove the last processor", () => this.edit("remove"));
-    const add = signButton("+", "Add a processor", () => this.edit("after"));
-    this.heading.append(h("span", { class: "count note" }, "processors", remove, add));
-    this.body.after(this.refusal);
+    this.heading.append(this.buttons);
   }
 
-  private edit(action: "after" | "remove"): void {
+  /** Changes every list that has a value for each processor. A single value for all can stay. */
+  private resize(change: (items: string[]) => string[]): void {
     const { model, key } = this;
-    try {
-      model.replace(editPlant(model.text, action, model.field(key.name).items.length - 1), key.name);
-    } catch (thrown) {
-      this.refusal.textContent = asFault(thrown).message;
-    }
+    const lists = catalog().keys.flatMap(({ name, each }) => {
+      const { items, text } = model.field(name);
+      return name === key.name || (each && text && new Set(items).size > 1) ? [[name, change(items).join(";")]] : [];
+    });
+    const text = changed(model.facts.link ?? "", Object.fromEntries(lists));
+    // A sweep over the processor that has gone goes with it.
+    const stale = catalog().keys.find(({ name, control }) => control === "sweep" && name === inspect(text).fault?.key);
+    model.replace(stale ? changed(text, { [stale.name]: stale.words[0] }) : text, key.name);
   }
 
   protected override show(): void {
     super.show();
-    this.refusal.replaceChildren();
+    set(this.buttons, { hidden: this.model.field("routes").text !== "series" });
   }
 }

@@ -64,7 +64,7 @@ export class NumberControl extends Control {
       return element;
     });
     arrange(this.body, listed && items.length > SHORT_LINE ? [this.pager.element, ...rows] : rows);
-    set(this.eachButton, { "aria-pressed": String(this.split) });
+    set(this.eachButton, { "aria-pressed": String(this.split), hidden: items.length < 2 && !this.split });
     for (const [word, element] of this.wordButtons) set(element, { "aria-pressed": String(text === word) });
     if (vocabulary === null) return;
     const isTopic = this.model.facts.suggested.includes(name);

@@ -30,7 +30,14 @@ export class PlantEditor implements Overlay {
   private readonly shares = new Map<string, { element: HTMLElement; field: HTMLInputElement }>();
   private readonly status = h("p", { class: "note", role: "status" }, HINT);
   private readonly marks = h("div", { class: "marks", "aria-hidden": "true" });
-  private readonly tools = h("div", { class: "editor", role: "group", "aria-label": "Plant editor", hidden: true });
+  /** Above the picture stands only what keeps its height, so that no choice moves the picture under the pointer. */
+  private readonly tools = h("div", {
+    class: "editor chips",
+    role: "group",
+    "aria-label": "Plant editor",
+    hidden: true,
+  });
+  private readonly more = h("div", { class: "editor", role: "group", "aria-label": "Its routes", hidden: true });
   /** Where a drag towards another processor began. */
   private dragged: number | undefined;
 
@@ -45,16 +52,14 @@ export class PlantEditor implements Overlay {
     };
     const addRoute = button("Add route", () => this.addRoute(Number(this.target.value)));
     this.tools.append(
-      h(
-        "div",
-        { class: "chips" },
-        this.processor,
-        button("Add after", add("after")),
-        button("Add beside", add("beside")),
-        button("Remove", () => this.apply("remove", `Processor ${this.chosen + 1} is removed.`)),
-        button("Break down", () => this.breakDown(), { title: "Stops this processor at the cursor’s time" }),
-        this.repair,
-      ),
+      this.processor,
+      button("Add after", add("after")),
+      button("Add beside", add("beside")),
+      button("Remove", () => this.apply("remove", `Processor ${this.chosen + 1} is removed.`)),
+      button("Break down", () => this.breakDown(), { title: "Stops this processor at the cursor’s time" }),
+      this.repair,
+    );
+    this.more.append(
       h("div", { class: "chips" }, h("span", { class: "route" }, this.target, addRoute), this.routes),
       this.status,
     );
@@ -74,8 +79,8 @@ export class PlantEditor implements Overlay {
     for (const type of ["pointercancel", "pointerleave"])
       panel.stage.addEventListener(type, () => (this.dragged = undefined));
     panel.tools.prepend(this.toggle);
-    // Above the picture, whose height changes with the plant.
     panel.above.append(this.tools);
+    panel.below.append(this.more);
     panel.canvas.after(this.marks);
   }
 
@@ -87,8 +92,7 @@ export class PlantEditor implements Overlay {
     const root = this.tools.getRootNode() as ShadowRoot;
     sheet ??= styleSheet(css);
     if (!root.adoptedStyleSheets.includes(sheet)) adopt(root, sheet);
-    set(this.tools, { hidden: !open });
-    set(this.marks, { hidden: !open });
+    for (const element of [this.tools, this.more, this.marks]) set(element, { hidden: !open });
     set(this.toggle, { "aria-expanded": String(open) });
     this.say(HINT);
     this.show();
