@@ -68,7 +68,7 @@ for (const [name, screen] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
     }
     assert.equal(await page.innerText("#explanation"), sentence);
     assert.equal(await figure(page, "lyapunov").locator("strong").innerText(), title);
-    assert.equal(await page.locator("#plot > *").count(), 0);
+    assert.equal(await page.locator("#plot").evaluate((plot) => plot.childElementCount), 0);
     near(await layoutShift(page), 0, 0.001, "layout shift");
   });
 }
