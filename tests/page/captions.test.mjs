@@ -288,7 +288,7 @@ const CLAIMS = {
       const { kappaStar } = lf.verdict;
       const cells = (law, wanted) =>
         laws[law].cells.flatMap((row, j) => row.filter((_, i) => wanted(x.values[i], y.values[j])));
-      ok(cells(0, (kappa, mu) => mu >= 6 && kappa > 0.93 * kappaStar).every((cell) => !cell.holds));
+      ok(cells(0, (kappa) => kappa > 0.93 * kappaStar).every((cell) => !cell.holds));
       near(most(cells(1, (kappa) => kappa <= kappaStar).map((cell) => cell.peak)), 1, 5e-4);
       const [coarse, fine] = await edit("laws=mf&capacity=8.3,4&vary=cells:50,200");
       ok(peak(fine) - 1 < (peak(coarse) - 1) / 2);

@@ -180,7 +180,7 @@ test("the safe gain is offered beside the slider, and holds the bound", async (t
 });
 
 test("a costly search for the safe gain waits to be asked", async (t) => {
-  const scenario = "laws=lf&cells=1250&cfl=0.9&horizon=20&zeta=0.1";
+  const scenario = "laws=lf&cells=2000&cfl=0.9&horizon=15";
   const page = await site.open(t, scenario);
   await control(page, "kappa").getByRole("button", { name: "Find the largest safe gain" }).click();
   const offered = Number(await control(page, "kappa").getByTitle("Use this gain").innerText());

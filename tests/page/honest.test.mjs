@@ -92,13 +92,15 @@ test("routes, breakdowns, the delay and the density have fields, folded away", a
   await eventually(async () => assert.equal((await keys(page)).routes, undefined));
 });
 
-test("each verdict gives the product delivered, and the grid's note stands once", async (t) => {
+test("each verdict gives the product delivered, and a note on several runs stands once", async (t) => {
   const page = await site.open(t, "speed=1,0.5");
   const lines = await page.locator("#plot .verdicts li").allInnerTexts();
   for (const [i, { verdict }] of (await simulate("speed=1,0.5")).runs.entries()) {
     assert.ok(lines[i].includes(`delivers ${Number(verdict.delivered.toPrecision(4))}`), lines[i]);
   }
   assert.equal((await page.locator("#plot .brief").innerText()).match(/smears fronts/g).length, 1);
+  await visit(page, "preset=surge");
+  assert.equal((await page.locator("#plot .brief").innerText()).match(/No law can hold it/g).length, 1);
 });
 
 test("a peak outside the zoom is one click away", async (t) => {

@@ -21,14 +21,14 @@ function rung({ reached, text }: Rung, i: number): HTMLElement {
 export class Verdicts {
   private readonly lines = h("ul", { class: "verdicts", "aria-live": "polite" });
   private readonly ladder = h("ol", { class: "ladder", "aria-label": "Goals", "aria-live": "polite" });
-  private readonly grid = h("p", { class: "note grid" });
+  private readonly common = h("p", { class: "note common" });
   /** It scrolls where it would crowd out the plot. */
   readonly brief = h(
     "div",
     { class: "brief", role: "group", "aria-label": "Verdicts", tabindex: 0 },
     this.ladder,
     this.lines,
-    this.grid,
+    this.common,
   );
   private readonly body = h("div", { class: "findings" });
   readonly full = h("details", { toggle: () => this.showFull() }, h("summary", {}, "Verdict in full"), this.body);
@@ -42,25 +42,31 @@ export class Verdicts {
     this.report = report;
     const unseen = ({ verdict: { holds, peak } }: RunReport) =>
       timed && !holds && peak && !timeline.shows(peak.t) ? peak.t : null;
+    // What holds for every failing run is said once.
+    const failing = runs.filter((run) => !run.verdict.holds);
+    const isShared = (note: string) => failing.length > 1 && failing.every((run) => run.notes.includes(note));
     const verdict = (run: RunReport): HTMLElement => {
-      const t = unseen(run);
+      const [t, own] = [unseen(run), run.notes.filter((note) => run.verdict.holds || !isShared(note))];
       const go = (): void => {
         this.brief.focus({ preventScroll: true });
         timeline.goTo(t ?? 0);
       };
       return line(
         run.verdict.holds,
-        rich(`${run.summary} ${run.delivered}`),
-        run.notes.length > 0 && h("span", { class: "note" }, " ", rich(run.notes.join(" "))),
+        swatch(run.swatch, 20),
+        rich(`${run.summary} `),
+        h("span", { class: "unbroken" }, run.delivered),
+        own.length > 0 && h("span", { class: "note" }, " ", rich(own.join(" "))),
         " ",
         t !== null && button("Show the peak", go, { class: "small" }),
       );
     };
     set(this.brief, { "data-many": runs.length > 3 });
-    fill(this.lines, [runs.map((run) => [run.summary, run.delivered, run.notes, unseen(run)])], () =>
-      runs.map(verdict),
-    );
-    fill(this.grid, gridNotes, () => [gridNotes.length > 0 && rich(gridNotes.join(" "))]);
+    const said = runs.map((run) => [run.summary, run.delivered, run.notes, run.swatch, unseen(run)]);
+    fill(this.lines, said, () => runs.map(verdict));
+    const shared = failing[0]?.notes.filter(isShared) ?? [];
+    const common = [...(shared.length > 0 ? ["For each failing run:", ...shared] : []), ...gridNotes].join(" ");
+    fill(this.common, common, () => [common && rich(common)]);
     fill(this.ladder, ladder, () => (ladder ?? []).map(rung));
     this.showFull();
   }

@@ -101,7 +101,7 @@ export const EXPERIMENTS: Record<string, Experiment[]> = {
     {
       name: "stability-map",
       title: "Where the bound holds",
-      text: "Each cell is a whole run. κ* is the largest gain that is safe without queues: with a wide first processor LF fails below it, while MF is safe up to it, but for a tiny error of the grid. Click a cell to open its run.",
+      text: "Each cell is a whole run. κ* is the largest gain that is safe without queues: with the queue here LF fails below it, while MF is safe up to it, but for a tiny error of the grid. Click a cell to open its run.",
     },
   ],
   "Real plants": [
