@@ -130,6 +130,7 @@ export class Plot {
 
   attributeChanged(name: string): void {
     const given = this.attributes.scenario;
+    if (name === "autoplay" && !this.host.hasAttribute(name)) return;
     // A host that hands the reader's edit back neither ends the gesture nor restarts the work.
     if (name === "scenario" && (this.announcing || this.model.isEditing) && given === this.text) return;
     this.attributes = new Attributes(this.host, this.home);

@@ -4,7 +4,7 @@ import type { Rung, RunReport, StudyReport } from "../engine/types";
 import type { Timeline } from "../state/timeline";
 import { swatch } from "./texts";
 
-function line(good: boolean, ...content: (HTMLElement | string | false)[]): HTMLElement {
+function line(good: boolean, ...content: (Element | string | false)[]): HTMLElement {
   const sign = h("span", { class: good ? "good" : "bad", "aria-hidden": "true" }, good ? "✓" : "✗");
   return h("li", {}, sign, h("span", {}, ...content));
 }
@@ -65,7 +65,8 @@ export class Verdicts {
     const said = runs.map((run) => [run.summary, run.delivered, run.notes, run.swatch, unseen(run)]);
     fill(this.lines, said, () => runs.map(verdict));
     const shared = failing[0]?.notes.filter(isShared) ?? [];
-    const common = [...(shared.length > 0 ? ["For each failing run:", ...shared] : []), ...gridNotes].join(" ");
+    if (shared.length > 0 && failing.length < runs.length) shared.unshift("For the runs that fail:");
+    const common = [...shared, ...gridNotes].join(" ");
     fill(this.common, common, () => [common && rich(common)]);
     fill(this.ladder, ladder, () => (ladder ?? []).map(rung));
     this.showFull();

@@ -41,7 +41,7 @@ export const EXPERIMENTS: Record<string, Experiment[]> = {
     },
     {
       name: "capacity-gap",
-      title: "The gap between capacities",
+      title: "The capacity gap",
       text: "The wider the first processor is, the longer the queue lasts and the further LF overshoots. MF holds the bound in all three cases, though its queue lasts longer than LF’s. Hide runs in the legend to compare a pair.",
     },
     {
@@ -63,7 +63,7 @@ export const EXPERIMENTS: Record<string, Experiment[]> = {
     },
     {
       name: "steady-state",
-      title: "A steady state above zero",
+      title: "A running line",
       text: "Here the goal is a running line, at half the bottleneck’s capacity. Less capacity is spare to clear the queue, so LF overshoots further than on the way to an empty line. Raise the target flow ζ to 0.8, and MF fails too.",
     },
     {
