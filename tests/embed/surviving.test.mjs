@@ -1,7 +1,7 @@
 // The element in the layouts, modes and mishaps of its host.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually } from "../page/helpers.mjs";
+import { eventually, near } from "../page/helpers.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { openNotes, scenarioOf } from "./support.mjs";
 
@@ -118,4 +118,19 @@ test("moved into another document and back, it keeps its style and state and fol
   await fits(page.frames()[1], 700);
   await page.evaluate(() => document.body.prepend(plot));
   await fits(page, 1280);
+});
+
+test("in a scrolling pane, the control in use stays in place as the verdicts grow and shrink", async (t) => {
+  const pane = `<div style="width: 340px; height: 500px; overflow: auto">${plot('controls="kappa"')}<p style="height: 900px"></div>`;
+  const page = await openNotes(t, site, pane);
+  await reaches(page);
+  const [gain, heights] = [page.getByRole("slider", { name: /Gain/ }), new Set()];
+  const { y } = await gain.boundingBox();
+  for (const value of ["1.2", "0.3", "1.2"]) {
+    await gain.fill(value);
+    await reaches(page);
+    await eventually(async () => near((await gain.boundingBox()).y, y, 1, `the slider at κ = ${value}`));
+    heights.add((await page.locator(".brief").boundingBox()).height);
+  }
+  assert.equal(heights.size, 2);
 });

@@ -50,7 +50,7 @@ test("on the picture: a branch, a rework loop and its share", async (t) => {
   await processor(page, 4).dragTo(processor(page, 2));
   await eventually(async () => assert.match((await keys(page)).routes, /4-2:0\.2/));
   await reaches(page);
-  await page.locator('.mark[data-route="1-3"]').first().dispatchEvent("click");
+  await page.locator('.mark[data-route="1-3"]').first().click();
   await page.keyboard.type("0,25\n");
   await eventually(async () => assert.match((await keys(page)).routes, /1-2:0\.75|1-3:0\.25/));
   assert.equal(await page.getByLabel("Share of the route from 1 to 2").inputValue(), "0.75");
@@ -67,7 +67,7 @@ test("by keyboard: every edit, and each can be taken back", async (t) => {
   assert.equal(await page.getByLabel("Processor to edit").inputValue(), "2");
   await press(page, "Add route");
   await has(page, "routes", "1-2,2-3,3-2:0.2");
-  await type(page.getByLabel("Share of the route from 3 to 2"), "0.3\n");
+  await type(page.getByLabel("Share of the route from 3 to 2"), "30 %\n");
   await has(page, "routes", "1-2,2-3,3-2:0.3");
   await press(page, "Break down");
   await has(page, "breakdowns", "3:1.5:2.5");

@@ -9,6 +9,7 @@ export class Sight {
   private held: { control: Element; top: number } | undefined;
   /** Room added above the controls, where the page could not scroll back far enough. */
   private padding = 0;
+  private width = 0;
 
   constructor(
     private readonly column: HTMLElement,
@@ -21,9 +22,10 @@ export class Sight {
     set(form, { focusin: ({ target }: Event) => this.uncover(target as Element) });
     column.addEventListener("pointerdown", () => this.hold(undefined));
     view.addEventListener("scroll", () => this.hold(this.held?.control), { signal, capture: true, passive: true });
-    view.addEventListener("resize", () => this.release(), { signal });
     // An observer runs after layout and before the paint, so the reader sees no step in between.
     const sizes = new view.ResizeObserver(() => {
+      if (column.offsetWidth !== this.width) this.release();
+      this.width = column.offsetWidth;
       this.pin();
       this.restore();
     });
@@ -47,12 +49,21 @@ export class Sight {
     this.form.style.paddingTop = `${this.padding}px`;
   }
 
+  /** Scrolls the pane that the element is in, or else the page. */
+  private scroll(top: number): void {
+    const scrolls = (pane: Element) =>
+      pane.scrollHeight > pane.clientHeight && /auto|scroll/.test(getComputedStyle(pane).overflowY);
+    let pane = (this.form.getRootNode() as ShadowRoot).host.parentElement;
+    while (pane && !scrolls(pane)) pane = pane.parentElement;
+    (pane ?? this.view).scrollBy({ top, behavior: "instant" });
+  }
+
   private restore(): void {
     const { held, view } = this;
     if (!held?.control.getClientRects().length || held.top < 0 || held.top > view.innerHeight) return;
     const moved = () => Math.round(held.control.getBoundingClientRect().top - held.top);
     if (moved() > 0) this.pad(-Math.min(this.padding, moved()));
-    if (moved()) view.scrollBy({ top: moved(), behavior: "instant" });
+    if (moved()) this.scroll(moved());
     if (moved() < 0) this.pad(-moved());
   }
 
@@ -68,7 +79,7 @@ export class Sight {
   private uncover(control: Element): void {
     const [cover, { top, left }] = [this.column.getBoundingClientRect(), control.getBoundingClientRect()];
     if (left < cover.right && top < cover.bottom && control.matches(":focus-visible")) {
-      this.view.scrollBy({ top: top - cover.bottom - 32, behavior: "instant" });
+      this.scroll(top - cover.bottom - 32);
     }
   }
 }

@@ -147,19 +147,23 @@ export class PlantEditor implements Overlay {
 
   private editShare(from: number, to: number): void {
     this.choose(from, true);
-    this.say("This route’s share is a number up to 1. What no route takes leaves the plant.");
-    this.shares.get(`${from}-${to}`)?.field.select();
+    this.say("This route’s share is a number up to 1, or a percentage. What no route takes leaves the plant.");
+    const field = this.shares.get(`${from}-${to}`)?.field;
+    field?.focus();
+    field?.select();
   }
 
   private shareRow(from: number, to: number): { element: HTMLElement; field: HTMLInputElement } {
     const [name, known] = [`the route from ${from + 1} to ${to + 1}`, this.shares.get(`${from}-${to}`)];
     if (known) return known;
+    // The picture writes shares in per cent.
+    const share = () => field.value.replace(",", ".").replace(/\s*%\s*$/, "/100");
     const field: HTMLInputElement = h("input", {
       type: "text",
       inputmode: "decimal",
       "aria-label": `Share of ${name}`,
       change: () =>
-        set(field, { "aria-invalid": !this.apply("route", "The share is changed.", to, field.value) && "true" }),
+        set(field, { "aria-invalid": !this.apply("route", "The share is changed.", to, share()) && "true" }),
     });
     const remove = signButton(
       "×",
