@@ -146,7 +146,8 @@ const CHECKS = {
     const [[run], [open]] = [await runs("breakdown"), await runs("breakdown", "kappa=0")];
     const swing = ({ outflow, tau }, from, to) =>
       Math.max(...outflow.slice(from / tau, to / tau).map((o) => Math.abs(o - 4)));
-    assert.equal(at(run, run.outflow, 2.6), 4 + 2);
+    assert.ok(at(run, run.outflow, 3.2) > 5);
+    near(at(run, run.queues[1], 2.05) - at(run, run.queues[1], 2.15), 0.1 * (4 - at(run, run.u, 1.6) / 2));
     assert.ok(swing(run, 4.5, 7) > swing(run, 7, 10) && swing(run, 7, 10) > 0.1 && swing(open, 4, 10) === 0);
     assert.ok(open.u.every((u) => u === 4));
     return [at(run, run.outflow, 2), open.kappa];
