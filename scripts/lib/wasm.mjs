@@ -8,8 +8,8 @@ import { imported } from "./compile.mjs";
 import { TARGET, wasmToolchain } from "./setup.mjs";
 import { output, root, run, say } from "./shell.mjs";
 
-const STREAMS = "www/engine/streams.ts";
-const RECIPE = ["scripts/lib/wasm.mjs", STREAMS];
+const [STREAMS, POWERS] = ["www/engine/streams.ts", "www/engine/powers.ts"];
+const RECIPE = ["scripts/lib/wasm.mjs", STREAMS, POWERS];
 // The lowest addresses are the far end of the stack, so offsets can move into the loads of the hot loops.
 const OPTIMISE = ["--low-memory-unused", "-Oz", "--gufa", "-Oz", "--strip-debug", "--strip-producers"];
 
@@ -78,8 +78,8 @@ async function pack(compiled, draft) {
     const optimiser = join(root, "node_modules", "binaryen", "bin", "wasm-opt");
     run(process.execPath, [optimiser, ...OPTIMISE, "build/engine_bg.wasm", "-o", "build/engine.wasm"]);
   }
-  const { split } = await imported(STREAMS);
-  const streams = split(readFileSync(join(root, "build", draft ? "engine_bg.wasm" : "engine.wasm")));
+  const [{ split }, { blankPowers }] = [await imported(STREAMS), await imported(POWERS)];
+  const streams = split(blankPowers(readFileSync(join(root, "build", draft ? "engine_bg.wasm" : "engine.wasm"))));
   if (draft) return writeFileSync(join(root, "build", "engine.wasm.gz"), gzipSync(streams));
   writeFileSync(join(root, "build", "engine.streams"), streams);
   run("cargo", [...xtask, "gzip", "build/engine.streams", "build/engine.wasm.gz"]);

@@ -1,6 +1,7 @@
 // The wasm travels inside the script, so no host can lose it, mislabel it or forbid fetching it.
 import init from "../../build/engine.js";
 import { listenForPanics } from "./panic";
+import { restorePowers } from "./powers";
 import { join } from "./streams";
 
 let loading: Promise<WebAssembly.Module> | undefined;
@@ -11,7 +12,7 @@ async function compile(): Promise<WebAssembly.Module> {
     const packed = new Uint8Array(text.length);
     for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
     const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-    const module = await WebAssembly.compile(join(await new Response(stream).arrayBuffer()));
+    const module = await WebAssembly.compile(restorePowers(join(await new Response(stream).arrayBuffer())));
     await init({ module_or_path: module });
     listenForPanics();
     return module;

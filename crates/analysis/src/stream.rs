@@ -1,7 +1,7 @@
 //! Computes one run a block of samples at a time, in memory that does not depend on the horizon.
 
 use steadyline_model::fast::Cells;
-use steadyline_model::{Fault, Feedback, ROWS, Runner, Tally, lyapunov};
+use steadyline_model::{Fault, Feedback, ROWS, Runner, Tally, fading, lyapunov};
 
 use crate::block::Block;
 use crate::frames::Frames;
@@ -56,7 +56,7 @@ impl Stream {
             frames: extras.frames.map(|budget| Frames::new(setup, budget)),
             block: Box::new(Block::new(setup.processors())),
             filled: 0,
-            fading: (0..block_len).map(|i| (-setup.nu() * setup.tau() * i as f64).exp()).collect(),
+            fading: fading(setup.nu() * setup.tau(), block_len),
             initial: 0.0,
             judge: Judge::new(&plan, floor),
             totals: Default::default(),

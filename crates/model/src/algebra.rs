@@ -1,4 +1,14 @@
-//! The linear algebra of networks. Matrices are square, and stored row by row.
+//! The little algebra that the model needs. Matrices are square, and stored row by row.
+
+/// exp(−`rate` i) for each i below `count`, with few calls of `exp`.
+pub fn fading(rate: f64, count: usize) -> Vec<f64> {
+    let mut values: Vec<f64> = Vec::with_capacity(count);
+    for i in 0..count {
+        let is_product = i > 16 && i % 16 > 0;
+        values.push(if is_product { values[i - i % 16] * values[i % 16] } else { (-rate * i as f64).exp() });
+    }
+    values
+}
 
 /// Solves (I − M) x = b, where no entry of M or b is negative. If M's spectral radius is not below 1, the error is
 /// a row on a cycle that makes it so.

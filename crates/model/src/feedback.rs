@@ -29,12 +29,14 @@ pub struct Order {
 
 impl Order {
     /// u − z, with u at least 0. What exceeds μ_1 fills the first queue.
+    #[inline(always)]
     pub fn at_least_zero(excess: f64, setup: &Setup) -> Self {
         let limited = excess < -setup.steady_state();
         Self { excess: if limited { -setup.steady_state() } else { excess }, limited, infeasible: false }
     }
 
     /// u − z, with u in [0, μ_1].
+    #[inline(always)]
     pub fn within_capacity(excess: f64, setup: &Setup) -> Self {
         match setup.coefficients()[0].headroom {
             headroom if excess >= headroom => Self { excess: headroom, limited: true, infeasible: false },
@@ -65,6 +67,7 @@ impl Linear {
 }
 
 impl Feedback for Linear {
+    #[inline(always)]
     fn order(&mut self, readings: &Readings) -> Result<Order, Fault> {
         Ok(Order::within_capacity(self.excess(readings.outflow), readings.setup))
     }
@@ -94,12 +97,14 @@ impl Readings<'_> {
     }
 
     /// q_e
+    #[inline(always)]
     pub fn queue(&self, e: usize) -> f64 {
         self.queues[e].length
     }
 
+    #[inline(always)]
     pub fn has_queue(&self) -> bool {
-        self.queues.iter().any(|queue| queue.length > 0.0)
+        self.balance.has_queue || self.queue(0) > 0.0
     }
 
     /// All product in the plant. This reads every cell.

@@ -148,12 +148,8 @@ impl Guard {
             if self.updates > MOST_UPDATES {
                 return Err(Fault::LookAhead { limit: MOST_UPDATES });
             }
-            let step = if k < start + self.period {
-                copy.step(&mut throttled)
-            } else {
-                copy.step(&mut Order::default())
-            };
-            let v = step?.sample.v();
+            let mut idle = Order::default();
+            let v = copy.step_for_v(if k < start + self.period { &mut throttled } else { &mut idle })?;
             let initial = *self.initial.get_or_insert(v);
             let limit = bound(copy.setup(), initial, k);
             // These are the samples that a verdict judges.

@@ -45,6 +45,7 @@ pub mod guard;
 
 mod runner;
 
+pub use algebra::fading;
 pub use fast::laps::{Column, ROWS, Rows};
 pub use fault::{Fault, Input, Parameter, Range, RouteFault};
 pub use feedback::{Feedback, Linear, Order, Readings};

@@ -24,11 +24,6 @@ pub(crate) fn residual(first: &Coefficients, release: f64, surplus: f64, growth:
     first.inlet * release * release - surplus + growth
 }
 
-/// Q_e(t)
-pub(crate) fn queue_weight(processor: &Coefficients, t: f64) -> f64 {
-    processor.queue_weight * (-processor.queue_decay * t).exp()
-}
-
 /// What V loses and gains at the junctions in one step.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Balance {
@@ -40,29 +35,31 @@ pub struct Balance {
     pub queue_drift: f64,
     /// Σ q_e² Q_e(t)
     pub v2: f64,
+    /// Whether one of these queues holds product.
+    pub has_queue: bool,
 }
 
 impl Balance {
-    /// The balance without the first queue, whose release depends on the law.
+    /// The first inlet is left out, because what enters there depends on the law.
     #[inline(always)]
-    pub(crate) fn before_control(setup: &Setup, outflows: &[f64], queues: &[Queue], t: f64) -> Self {
-        let processors = setup.coefficients();
-        let mut balance = Self { surplus: surplus(&processors[0], outflows[0], 0.0), ..Self::default() };
-        for e in 1..processors.len() {
-            balance.surplus += surplus(&processors[e], outflows[e], queues[e].release);
-            balance.add_queue(&processors[e], &queues[e], t, setup.tau());
-        }
-        balance
+    pub(crate) fn at_first_outlet(first: &Coefficients, outflow: f64) -> Self {
+        Self { surplus: surplus(first, outflow, 0.0), ..Self::default() }
     }
 
     #[inline(always)]
-    pub(crate) fn add_queue(&mut self, processor: &Coefficients, queue: &Queue, t: f64, tau: f64) {
-        let Queue { length: q, net: d, .. } = *queue;
-        if q != 0.0 || d != 0.0 {
-            let weight = queue_weight(processor, t);
+    pub(crate) fn add_processor(&mut self, own: &Coefficients, outflow: f64, queue: &Queue, tau: f64) {
+        self.surplus += surplus(own, outflow, queue.release);
+        self.add_queue(own, queue, tau);
+    }
+
+    #[inline(always)]
+    pub(crate) fn add_queue(&mut self, own: &Coefficients, queue: &Queue, tau: f64) {
+        if queue.is_in_use() {
+            let Queue { length: q, net: d, weight, .. } = *queue;
+            self.has_queue |= q > 0.0;
             self.v2 += q * q * weight;
             self.queue_drift += 2.0 * q * d * weight;
-            self.queue_growth += (2.0 * q * d + tau * d * d) * (weight * processor.queue_fade);
+            self.queue_growth += (2.0 * q * d + tau * d * d) * (weight * own.queue_fade);
         }
     }
 }

@@ -3,7 +3,7 @@
 //! Each rule is sufficient, never necessary, and is tested against stepping to the end.
 
 use crate::feedback::Linear;
-use crate::lyapunov::{flux_part, queue_weight};
+use crate::lyapunov::flux_part;
 use crate::plant::Plant;
 use crate::setup::Setup;
 use crate::transport::Transport;
@@ -90,7 +90,7 @@ fn drains<T: Transport>(plant: &Plant<T>, epsilon: f64, now: f64, last: f64) -> 
     }
     // A queue's weight decays at least as fast as the bound.
     for (e, processor) in setup.coefficients().iter().enumerate() {
-        queues += (resting(e) + distance).powi(2) * queue_weight(processor, plant.time());
+        queues += (resting(e) + distance).powi(2) * processor.queue_weight_at(plant.time());
     }
     distance * distance * heaviest / last + queues / now <= 1.0
 }

@@ -7,7 +7,7 @@ use crate::fault::{Fault, Input};
 use crate::feedback::{Feedback, Order, Readings};
 use crate::lyapunov::{self, Balance};
 use crate::queues::Queue;
-use crate::setup::Setup;
+use crate::setup::{Coefficients, Setup};
 use crate::signal::{constant, term};
 use crate::transport::{Transport, Upwind};
 
@@ -49,7 +49,6 @@ pub struct Plant<T = Upwind> {
     pub(crate) queues: Vec<Queue>,
     /// o_e − z_e
     outflows: Vec<f64>,
-    down: Vec<bool>,
     /// The next step in which a breakdown starts or ends.
     next_switch: usize,
     /// u − z of the orders under way, the oldest first.
@@ -63,37 +62,45 @@ pub struct Plant<T = Upwind> {
 
 impl<T: Transport> Plant<T> {
     /// One step of the scheme (2.8) under a law. On a fault the plant stays as it is.
+    #[inline(always)]
     pub fn step(&mut self, law: &mut dyn Feedback) -> Result<Step, Fault> {
         let (setup, t, tau) = (&*self.setup, self.time(), self.setup.tau());
         let (routes, each, z) = (setup.routes(), setup.coefficients(), setup.steady_state());
+        let (queues, outflows) = (&mut self.queues[..each.len()], &self.outflows[..each.len()]);
 
-        for (e, queue) in self.queues.iter_mut().enumerate().skip(1) {
-            let arrival = routes.arrival(e, &self.outflows); // (2.2)
-            queue.serve(arrival, &each[e], self.down[e], tau); // (2.8b)
+        let mut balance = Balance::at_first_outlet(&each[0], outflows[0]);
+        for e in 1..each.len() {
+            queues[e].serve(routes.arrival(e, outflows), &each[e], t, tau); // (2.2), (2.8b)
+            balance.add_processor(&each[e], outflows[e], &queues[e], tau);
         }
-        let (outflow, outflows, queues) = (routes.outflow(&self.outflows), &self.outflows, &self.queues);
-        let mut balance = Balance::before_control(setup, outflows, queues, t);
-        let wip = &|| self.wip();
+        let (outflow, queues, wip) = (routes.outflow(outflows), &self.queues, &|| self.wip());
         let order = law.order(&Readings { setup, t, outflow, balance: &balance, outflows, queues, wip })?;
 
-        let disturbance = self.disturbance()?;
+        let (disturbance, first) = (self.disturbance()?, &mut self.queues[0]);
         let fed = delayed(&mut self.orders, self.delay, order.excess) + disturbance; // (3.5a)
-        self.queues[0].serve(if fed > -z { fed } else { -z }, &each[0], self.down[0], tau);
-        balance.add_queue(&each[0], &self.queues[0], t, tau);
-        let Balance { surplus, queue_growth, v2, .. } = balance;
-        let residual = lyapunov::residual(&each[0], self.queues[0].release, surplus, queue_growth); // (4.3)
+        first.serve(if fed > -z { fed } else { -z }, &each[0], t, tau);
+        balance.add_queue(&each[0], first, tau);
+        let residual = lyapunov::residual(&each[0], first.release, balance.surplus, balance.queue_growth); // (4.3)
 
-        let mut v1 = 0.0;
-        for (e, (cells, queue)) in self.processors.iter_mut().zip(&mut self.queues).enumerate() {
-            v1 += lyapunov::flux_part(&each[e], cells.energy()); // (3.4)
-            if !self.down[e] {
-                cells.advance(queue.release); // (2.8a)
-            }
-            self.created += queue.advance(&each[e], tau); // (2.8d)
+        let (mut v1, stations) = (0.0, self.processors.iter_mut().zip(&mut self.queues));
+        for ((cells, queue), (own, outflow)) in stations.zip(each.iter().zip(&mut self.outflows)) {
+            let energy = if queue.is_stopped { cells.energy() } else { cells.advance(queue.release) }; // (2.8a)
+            v1 += lyapunov::flux_part(own, energy); // (3.4)
+            self.created += queue.advance(own, tau, self.step); // (2.8d)
+            *outflow = leaving(cells, queue, own);
         }
-        self.arrive_at(self.step + 1);
-        let sample = Sample { v1, v2, u: z + order.excess, outflow: z + outflow, residual };
+        self.step += 1;
+        if self.step == self.next_switch {
+            self.arrive_at(self.step);
+        }
+        let sample = Sample { v1, v2: balance.v2, u: z + order.excess, outflow: z + outflow, residual };
         Ok(Step { sample, order, disturbance })
+    }
+
+    /// A step that only measures V. All callers of this share one copy of the step's code.
+    #[inline(never)]
+    pub(crate) fn step_for_v(&mut self, law: &mut dyn Feedback) -> Result<f64, Fault> {
+        Ok(self.step(law)?.sample.v())
     }
 
     /// The plant at t = 0. Fails if an initial profile is out of range.
@@ -110,12 +117,10 @@ impl<T: Transport> Plant<T> {
 
     pub(crate) fn of(setup: Arc<Setup>, processors: Vec<T>) -> Self {
         let (m, delay) = (setup.processors(), setup.delay_steps());
-        let queues =
-            setup.parameters().processors.iter().map(|p| Queue { length: p.queue, ..Queue::default() });
+        let queues = setup.parameters().processors.iter().map(|p| Queue::new(p.queue));
         let mut plant = Self {
             queues: queues.collect(),
             outflows: vec![0.0; m],
-            down: vec![false; m],
             next_switch: 0,
             orders: VecDeque::new(),
             exposed: true,
@@ -136,24 +141,23 @@ impl<T: Transport> Plant<T> {
         copy
     }
 
-    /// Sets the clock, and reads the outflows. Nothing leaves a processor that is down.
-    #[inline(always)]
+    /// Sets the clock, stops and starts processors, and reads the outflows.
     pub(crate) fn arrive_at(&mut self, step: usize) {
         self.step = step;
         if step == self.next_switch {
             self.switch_processors();
         }
-        for (e, (outflow, cells)) in self.outflows.iter_mut().zip(&self.processors).enumerate() {
-            *outflow = if self.down[e] { -self.setup.coefficients()[e].steady } else { cells.outflow() };
+        for (e, own) in self.setup.coefficients().iter().enumerate() {
+            self.outflows[e] = leaving(&self.processors[e], &self.queues[e], own);
         }
     }
 
     #[cold]
     fn switch_processors(&mut self) {
-        self.down.fill(false);
+        self.queues.iter_mut().for_each(|queue| queue.is_stopped = false);
         self.next_switch = usize::MAX;
         for (e, steps) in self.setup.stoppages().filter(|_| self.exposed) {
-            self.down[e] |= steps.contains(&self.step);
+            self.queues[e].is_stopped |= steps.contains(&self.step);
             let later = [steps.start, steps.end].into_iter().filter(|k| *k > self.step);
             self.next_switch = later.fold(self.next_switch, usize::min);
         }
@@ -174,7 +178,7 @@ impl<T: Transport> Plant<T> {
     pub(crate) fn undisturbed_steps(&self) -> usize {
         let disturbed = self.exposed && constant(&self.setup.parameters().disturbance) != Some(0.0);
         match self.next_switch {
-            _ if disturbed || self.down.contains(&true) => 0,
+            _ if disturbed || self.queues.iter().any(|queue| queue.is_stopped) => 0,
             usize::MAX => usize::MAX,
             switch => switch - self.step,
         }
@@ -226,6 +230,12 @@ impl<T: Transport> Plant<T> {
     pub fn created(&self) -> f64 {
         self.created
     }
+}
+
+/// o_e − z_e. Nothing leaves a processor that is down.
+#[inline(always)]
+fn leaving(cells: &impl Transport, queue: &Queue, own: &Coefficients) -> f64 {
+    if queue.is_stopped { -own.steady } else { cells.outflow() }
 }
 
 /// Sends an order on its way, and returns the one that arrives. Until the first does, z arrives.

@@ -65,6 +65,7 @@ impl Routes {
     }
 
     /// The routes into the queue of processor `e`.
+    #[inline]
     pub fn into_queue(&self, e: usize) -> &[Link] {
         &self.into[e]
     }

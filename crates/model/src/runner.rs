@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::fast::laps::{Laps, ROWS, Rows};
 use crate::fast::{self, Cells};
 use crate::fault::Fault;
-use crate::feedback::{Feedback, Linear};
+use crate::feedback::{Feedback, Linear, Order};
 use crate::guard::{Advice, Guard, Throttled};
 use crate::plant::{Plant, Step};
 use crate::setup::Setup;
@@ -104,11 +104,12 @@ impl Runner {
         }
         let unguarded = start..end;
         while start < end {
+            let to_fold = self.steps_to_fold();
             let laps = self.laps.as_mut().filter(|_| end - start >= SHORTEST_LAP);
             let taken = laps.map_or(0, |laps| laps.take(&mut self.plant, rows, start..end));
             start += taken;
             if taken < SHORTEST_LAP {
-                let stop = if self.laps.is_some() { end.min(start + 4 * SHORTEST_LAP) } else { end };
+                let stop = end.min(start + if self.laps.is_some() { 4 * SHORTEST_LAP } else { to_fold });
                 self.step(rows, start..stop, None)?;
                 start = stop;
             }
@@ -119,41 +120,47 @@ impl Runner {
         Ok(end)
     }
 
+    /// Folds the plant if it is time to ask, and returns the steps until the next time. That does not depend on the
+    /// caller's slices, and so neither does the rounding.
+    fn steps_to_fold(&mut self) -> usize {
+        let k = self.plant.steps_taken();
+        if self.may_fold && k > 0 && k.is_multiple_of(FOLD_EVERY) {
+            self.may_fold = !self.linear_law().is_some_and(|law| fast::fold(&mut self.plant, law));
+        }
+        FOLD_EVERY - k % FOLD_EVERY
+    }
+
     /// Single steps, with the law turned down to `share` if there is one.
     #[inline(never)]
     fn step(&mut self, rows: &mut Rows, places: Range<usize>, share: Option<f64>) -> Result<(), Fault> {
+        let Self { plant, twin, tally, .. } = self;
+        let (z, inlet) = (plant.setup().steady_state(), plant.setup().coefficients()[0].inlet);
+        let mut throttled = Throttled { law: &mut *self.law, share: share.unwrap_or(1.0), wanted: 0.0 };
         for i in places.start..places.end.min(ROWS) {
-            let k = self.plant.steps_taken();
-            for (column, queue) in rows.queues.iter_mut().zip(&self.plant.queues) {
+            let k = plant.steps_taken();
+            for (column, queue) in rows.queues.iter_mut().zip(&plant.queues) {
                 column[i] = queue.length;
             }
-            let Step { sample, mut order, disturbance } = match share {
-                None => self.plant.step(&mut *self.law)?,
-                Some(share) => {
-                    let mut throttled = Throttled { law: &mut *self.law, share, wanted: 0.0 };
-                    let step = self.plant.step(&mut throttled)?;
-                    rows.unguarded[i] = self.plant.setup().steady_state() + throttled.wanted;
-                    self.tally.held_back += usize::from(throttled.wanted != step.order.excess);
-                    step
-                }
-            };
+            let Step { sample, order, disturbance } =
+                plant.step(if share.is_some() { &mut throttled } else { &mut *throttled.law })?;
             (rows.v1[i], rows.v2[i], rows.u[i]) = (sample.v1, sample.v2, sample.u);
             (rows.outflow[i], rows.residual[i]) = (sample.outflow, sample.residual);
 
-            self.tally.limited += usize::from(order.limited);
+            tally.limited += usize::from(order.limited);
             if order.infeasible {
-                self.tally.infeasible += 1;
-                self.tally.first_infeasible.get_or_insert(k);
+                tally.infeasible += 1;
+                tally.first_infeasible.get_or_insert(k);
             }
-            let inlet = self.plant.setup().coefficients()[0].inlet;
             if disturbance != 0.0 && inlet * disturbance * disturbance > NEGLIGIBLE_DISTURBANCE * sample.v() {
-                self.tally.first_disturbed.get_or_insert(k);
+                tally.first_disturbed.get_or_insert(k);
             }
-            if let Some(twin) = &mut self.twin {
-                rows.norm[i] = twin.step(&mut order)?.sample.v().sqrt();
+            if share.is_some() {
+                rows.unguarded[i] = z + throttled.wanted;
+                tally.held_back += usize::from(throttled.wanted != order.excess);
             }
-            if self.may_fold && (k + 1).is_multiple_of(FOLD_EVERY) {
-                self.may_fold = !self.linear_law().is_some_and(|law| fast::fold(&mut self.plant, law));
+            if let Some(twin) = twin {
+                rows.norm[i] =
+                    twin.step_for_v(&mut Order { excess: order.excess, ..Order::default() })?.sqrt();
             }
         }
         Ok(())

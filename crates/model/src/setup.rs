@@ -37,6 +37,13 @@ pub struct Coefficients {
     pub residue: f64,
 }
 
+impl Coefficients {
+    /// Q_e(t)
+    pub(crate) fn queue_weight_at(&self, t: f64) -> f64 {
+        self.queue_weight * (-self.queue_decay * t).exp()
+    }
+}
+
 /// A plant that is valid by construction.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Setup {

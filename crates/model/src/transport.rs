@@ -16,8 +16,8 @@ pub trait Transport: Clone {
     /// Σ_j (f_j − z_e)² exp(−η_e h j)
     fn energy(&self) -> f64;
 
-    /// One step, with `inflow` in the ghost cell.
-    fn advance(&mut self, inflow: f64);
+    /// One step, with `inflow` in the ghost cell. Returns the energy before it.
+    fn advance(&mut self, inflow: f64) -> f64;
 }
 
 /// The plain scheme: every cell is rewritten in every step.
@@ -63,10 +63,10 @@ impl Transport for Upwind {
         self.cells.iter().rev().fold(0.0, |later, cell| cell * cell + self.ratio * later)
     }
 
-    fn advance(&mut self, inflow: f64) {
-        let (courant, mut upstream) = (self.courant, inflow);
+    fn advance(&mut self, inflow: f64) -> f64 {
+        let (energy, courant, mut upstream) = (self.energy(), self.courant, inflow);
         for cell in &mut self.cells {
-            let flux = cell.min(self.headroom);
+            let flux = if *cell < self.headroom { *cell } else { self.headroom };
             // (1 − C) flux + C upstream, measured from the nearer end: nothing cancels, and a constant stays exact.
             let moved = if courant > 0.5 {
                 upstream + (flux - upstream) * (1.0 - courant)
@@ -75,5 +75,6 @@ impl Transport for Upwind {
             };
             (*cell, upstream) = ((*cell - flux) + moved, flux);
         }
+        energy
     }
 }

@@ -44,7 +44,7 @@ impl Blend {
         }
     }
 
-    /// Returns the energy after the step.
+    /// Returns the energy before the step. Summing the old values spares it the wait for the new ones.
     #[inline(never)]
     pub fn push(&mut self, inflow: f64) -> f64 {
         self.steps += 1;
@@ -55,19 +55,23 @@ impl Blend {
         if self.courant > 0.5 { self.pass::<true>(inflow) } else { self.pass::<false>(inflow) }
     }
 
+    pub fn energy(&self) -> f64 {
+        (0..self.cells.len()).rev().fold(0.0, |later, j| self.cells.cell(j).powi(2) + self.ratio * later)
+    }
+
     #[inline(always)]
     fn pass<const FAST: bool>(&mut self, inflow: f64) -> f64 {
         let (shares, [growth, stride]) = (self.shares, self.growth);
         let mut energy = 0.0;
         if let Some(mut before) = self.cells.feed(inflow) {
             let mut sums = [f64x2::ZERO; LANES / 2];
-            // Updates two cells, and gives their new squares.
+            // Updates two cells, and gives their old squares.
             macro_rules! update {
                 ($row:expr, $pair:literal) => {{
                     let own = $row[$pair];
                     let new = mix!(FAST, own, before[$pair], shares);
                     ($row[$pair], before[$pair]) = (new, own);
-                    new * new
+                    own * own
                 }};
             }
             // Two rows a round, spelled out because the wasm is built for size. More would not fit the registers.
@@ -89,8 +93,8 @@ impl Blend {
         let (first, [share, _]) = (&mut self.cells.first, shares.to_array());
         for j in (0..first.len()).rev() {
             let upstream = if j == 0 { inflow } else { first[j - 1] };
-            first[j] = mix!(FAST, first[j], upstream, share);
             energy = energy * self.ratio + first[j] * first[j];
+            first[j] = mix!(FAST, first[j], upstream, share);
         }
         energy
     }

@@ -9,8 +9,7 @@ use crate::transport::{Transport, Upwind};
 #[derive(Clone, Debug)]
 pub struct Cells {
     pub(super) form: Form,
-    outflow: f64,
-    energy: f64,
+    pub(super) outflow: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -24,7 +23,7 @@ pub(super) enum Form {
 
 impl Cells {
     fn of(plain: Upwind, processor: &Coefficients) -> Self {
-        let (outflow, energy) = (plain.outflow(), plain.energy());
+        let outflow = plain.outflow();
         let form = if plain.is_overfull() {
             Form::Overfull(Box::new((plain, processor.clone())))
         } else if processor.courant == 1.0 {
@@ -32,17 +31,7 @@ impl Cells {
         } else {
             Form::Blend(Box::new(Blend::new(plain.cells(), processor.courant, processor.decay)))
         };
-        let mut cells = Self { form, outflow, energy };
-        cells.read_ring();
-        cells
-    }
-
-    /// Catches up with a ring that has turned.
-    #[inline(always)]
-    pub(super) fn read_ring(&mut self) {
-        if let Form::Shift(shift) = &self.form {
-            (self.outflow, self.energy) = shift.state();
-        }
+        Self { form, outflow }
     }
 
     /// Changes to the folded form, where that gains any speed.
@@ -55,14 +44,15 @@ impl Cells {
     }
 
     #[cold]
-    fn advance_overfull(&mut self, inflow: f64) {
-        let Form::Overfull(state) = &mut self.form else { return };
+    fn advance_overfull(&mut self, inflow: f64) -> f64 {
+        let Form::Overfull(state) = &mut self.form else { unreachable!() };
         let (plain, processor) = &mut **state;
-        plain.advance(inflow);
-        (self.outflow, self.energy) = (plain.outflow(), plain.energy());
+        let energy = plain.advance(inflow);
+        self.outflow = plain.outflow();
         if !plain.is_overfull() {
             *self = Self::of(plain.clone(), processor);
         }
+        energy
     }
 }
 
@@ -86,21 +76,24 @@ impl Transport for Cells {
         self.outflow
     }
 
-    #[inline(always)]
     fn energy(&self) -> f64 {
-        self.energy
+        match &self.form {
+            Form::Shift(shift) => shift.energy(),
+            Form::Blend(blend) => blend.energy(),
+            Form::Folded(folded) => folded.energy(),
+            Form::Overfull(state) => state.0.energy(),
+        }
     }
 
     #[inline(always)]
-    fn advance(&mut self, inflow: f64) {
-        (self.energy, self.outflow) = match &mut self.form {
-            Form::Shift(shift) => {
-                shift.exchange(&[inflow], |_, _, _| {});
-                return self.read_ring();
-            }
-            Form::Blend(blend) => (blend.push(inflow), blend.cells.last()),
-            Form::Folded(folded) => (folded.push(inflow), folded.outflow()),
-            Form::Overfull(_) => return self.advance_overfull(inflow),
-        };
+    fn advance(&mut self, inflow: f64) -> f64 {
+        let mut energy = 0.0;
+        match &mut self.form {
+            Form::Shift(shift) => self.outflow = shift.exchange(&[inflow], |_, _, before| energy = before),
+            Form::Blend(blend) => (energy, self.outflow) = (blend.push(inflow), blend.cells.last()),
+            Form::Folded(folded) => (energy, self.outflow) = (folded.push(inflow), folded.outflow()),
+            Form::Overfull(_) => energy = self.advance_overfull(inflow),
+        }
+        energy
     }
 }

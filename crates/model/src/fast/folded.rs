@@ -58,15 +58,15 @@ impl Folded {
         })
     }
 
-    /// Returns the energy after the step.
+    /// Returns the energy before the step.
     #[inline(never)]
     pub fn push(&mut self, inflow: f64) -> f64 {
         if self.steps == TIDY_EVERY {
             self.cells.tidy(self.shrink);
             (self.steps, self.scale) = (0, 1.0);
         }
-        let (scale, ghost) = (self.scale * self.growth, inflow * (self.inlet * self.scale));
-        (self.steps, self.scale) = (self.steps + 1, scale);
+        let (scale, ghost) = (self.scale, inflow * (self.inlet * self.scale));
+        (self.steps, self.scale) = (self.steps + 1, scale * self.growth);
         (if self.fast { self.pass::<true>(ghost) } else { self.pass::<false>(ghost) }) / (scale * scale)
     }
 
@@ -74,14 +74,14 @@ impl Folded {
     fn pass<const FAST: bool>(&mut self, ghost: f64) -> f64 {
         let Some(mut before) = self.cells.feed(ghost) else { unreachable!() };
         let (shares, mut sums) = (self.shares, [f64x2::ZERO; LANES / 2]);
-        // Updates a row, and adds its new squares.
+        // Updates a row, and adds its old squares.
         macro_rules! update {
             ($row:expr) => { update!($row, 0 1 2 3) };
             ($row:expr, $($pair:literal)*) => {{$(
                 let own = $row[$pair];
-                let new = if FAST { before[$pair] + own * shares } else { own + before[$pair] * shares };
-                ($row[$pair], before[$pair]) = (new, own);
-                sums[$pair] += new * new;
+                $row[$pair] = if FAST { before[$pair] + own * shares } else { own + before[$pair] * shares };
+                before[$pair] = own;
+                sums[$pair] += own * own;
             )*}};
         }
         // Two rows a round: with more, V8 runs out of registers.
@@ -98,7 +98,7 @@ impl Folded {
         for cell in &mut self.cells.first {
             let own = *cell;
             *cell = if FAST { upstream + own * self.share } else { own + upstream * self.share };
-            (energy, upstream) = (energy + *cell * *cell, own);
+            (energy, upstream) = (energy + own * own, own);
         }
         energy
     }
@@ -106,6 +106,10 @@ impl Folded {
     #[inline(always)]
     pub fn outflow(&self) -> f64 {
         self.cells.last() * (self.outlet / self.scale)
+    }
+
+    pub fn energy(&self) -> f64 {
+        (0..self.cells.len()).map(|j| (self.cells.cell(j) / self.scale).powi(2)).sum()
     }
 
     pub fn cell(&self, j: usize) -> f64 {

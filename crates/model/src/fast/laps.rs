@@ -83,12 +83,11 @@ impl Laps {
             // F leaves out the first inlet.
             let counted = f64::from(e > 0);
             if let Form::Shift(shift) = &mut cells.form {
-                shift.exchange(releases, |i, outflow, energy| {
+                cells.outflow = shift.exchange(releases, |i, outflow, energy| {
                     v1[i] += flux_part(&processor, energy);
                     sums[i] += surplus(&processor, outflow, counted * releases[i]);
                 });
             }
-            cells.read_ring();
             queues[e][places.clone()].fill(0.0);
         }
         let (first, orders) = (setup.coefficients()[0].clone(), &self.arrivals[0][..count]);

@@ -6,6 +6,8 @@
 
 use std::sync::Arc;
 
+use crate::algebra::fading;
+
 #[derive(Clone, Debug)]
 pub(super) struct Shift {
     values: Vec<f64>,
@@ -24,7 +26,7 @@ impl Shift {
         let mut shift = Self {
             values: cells.iter().rev().copied().collect(),
             tails: vec![0.0; cells.len()],
-            weights: (0..cells.len()).map(|j| (-decay * j as f64).exp()).collect(),
+            weights: fading(decay, cells.len()).into(),
             ratio: (-decay).exp(),
             next: 0,
             head: 0.0,
@@ -51,16 +53,14 @@ impl Shift {
         &self.values[self.next..]
     }
 
-    /// The outflow and the energy.
-    #[inline(always)]
-    pub fn state(&self) -> (f64, f64) {
-        (self.values[self.next], self.head + self.tails[self.next])
+    pub fn energy(&self) -> f64 {
+        self.head + self.tails[self.next]
     }
 
     /// One step for each inflow; no more than are [`leaving`](Self::leaving). `watch` sees each step's number, and the
-    /// outflow and energy before it.
+    /// outflow and energy before it. Returns the new outflow.
     #[inline(always)]
-    pub fn exchange(&mut self, inflows: &[f64], mut watch: impl FnMut(usize, f64, f64)) {
+    pub fn exchange(&mut self, inflows: &[f64], mut watch: impl FnMut(usize, f64, f64)) -> f64 {
         let (count, ratio, mut head) = (inflows.len(), self.ratio, self.head);
         let (values, tails) = (&mut self.values[self.next..][..count], &self.tails[self.next..][..count]);
         for i in 0..count {
@@ -72,6 +72,7 @@ impl Shift {
         if self.next == self.values.len() {
             self.start_lap();
         }
+        self.values[self.next]
     }
 
     #[inline(always)]

@@ -30,6 +30,7 @@ impl Feedback for Continuous {
 }
 
 /// The largest u with A_1 (u − z)² ≤ F − `queue_term`. It is 0 while the first queue holds product.
+#[inline(always)]
 fn most(readings: &Readings, queue_term: f64) -> Order {
     if readings.queue(0) > 0.0 {
         return Order::within_capacity(f64::NEG_INFINITY, readings.setup);
