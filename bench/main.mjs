@@ -3,8 +3,8 @@ import { cpus } from "node:os";
 import { build, downloads } from "../scripts/lib/bundle.mjs";
 import { main } from "../scripts/lib/shell.mjs";
 import { measureMap, measureSpeed } from "./engine.mjs";
-import { measurePlants } from "./plants.mjs";
 import { measurePage } from "./page.mjs";
+import { measurePlants } from "./plants.mjs";
 import { row, short } from "./report.mjs";
 
 await main(async () => {
@@ -13,7 +13,12 @@ await main(async () => {
   console.error(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}\n`);
   row("measure", "result", "absolute");
   row("---", "---", "---");
-  for (const [name, measure] of Object.entries({ speed: measureSpeed, plants: measurePlants, map: measureMap, page: measurePage })) {
+  for (const [name, measure] of Object.entries({
+    speed: measureSpeed,
+    plants: measurePlants,
+    map: measureMap,
+    page: measurePage,
+  })) {
     if (chosen.length === 0 || chosen.includes(name)) await measure();
   }
   const { element, iframe } = downloads();

@@ -45,7 +45,7 @@ const read = (/** @type {string} */ path) => readFileSync(join(root, path), "utf
 
 /** The part of the build that needs no Rust: each file's text by its name. */
 async function assemble() {
-  const engine = await withEngine();
+  const [engine, light] = [await withEngine(), await withEngine("light")];
   const notices = `/*! Steadyline\n${read("LICENSE-THIRD-PARTY")}*/`;
   /** @type {(entry: string, options?: import("./compile.mjs").Options) => Promise<string>} */
   const script = (entry, options) => compile(entry, { ...engine, banner: { js: notices }, ...options });
@@ -73,7 +73,7 @@ async function assemble() {
     const stills = new Stills();
     const html = await withElementPictures(await withMarkedPictures(read("learn.html"), stills), stills);
     const css = (await compile("www/page/still.css")) + (await compile("www/learn/learn.css")) + stills.css;
-    const js = await script("www/learn/main.ts");
+    const js = await script("www/learn/main.ts", light);
     const alone = html.replaceAll('href="index.html', 'href="steadyline-offline.html');
     return {
       "learn.html": withInlineHead(html, css, first),
@@ -88,8 +88,8 @@ async function assemble() {
     "first.js": first,
     "icon.svg": read("www/page/icon.svg"),
     "embed.html": read("www/embed.html"),
-    "embed.js": await script("www/embed.ts"),
-    "steadyline.js": await script("www/steadyline.ts", { format: "esm" }),
+    "embed.js": await script("www/embed.ts", light),
+    "steadyline.js": await script("www/steadyline.ts", { ...light, format: "esm" }),
     "command.mjs": await script("command/main.ts", { ...FOR_NODE, banner: { js: `#!/usr/bin/env node\n${notices}` } }),
     "steadyline.d.ts": read("www/public.d.ts"),
     ...Object.fromEntries(["LICENSE-MIT", "LICENSE-APACHE", "LICENSE-THIRD-PARTY"].map((name) => [name, read(name)])),

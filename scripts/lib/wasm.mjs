@@ -1,4 +1,4 @@
-// Rust to build/engine.js and build/engine.wasm.gz.
+// Rust to build/engine.js, and the two packed modules that it fits.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -12,6 +12,12 @@ const [STREAMS, POWERS] = ["www/engine/streams.ts", "www/engine/powers.ts"];
 const RECIPE = ["scripts/lib/wasm.mjs", STREAMS, POWERS];
 // The lowest addresses are the far end of the stack, so offsets can move into the loads of the hot loops.
 const OPTIMISE = ["--low-memory-unused", "-Oz", "--gufa", "-Oz", "--strip-debug", "--strip-producers"];
+/** Only the full page edits a plant and draws pictures for a snippet, so the light module goes without. */
+const LIGHTEN = [
+  ...["editPlant", "job_stills"].map((name) => `--remove-exports=${name}`),
+  ...["--low-memory-unused", "-Oz"],
+];
+const ENGINES = /** @type {const} */ (["whole", "light"]);
 
 /** A digest of these files, and of all in these folders. @param {string[]} paths */
 function digest(paths) {
@@ -73,14 +79,19 @@ async function pack(compiled, draft) {
   const xtask = ["run", "--locked", ...unoptimised, "-p", "xtask", "--"];
   say("writing the JavaScript bindings; the first time, this compiles wasm-bindgen");
   run("cargo", [...xtask, "bindgen", compiled, "build"]);
-  if (!draft) {
-    say("shrinking the wasm, which takes about a minute");
-    const optimiser = join(root, "node_modules", "binaryen", "bin", "wasm-opt");
-    run(process.execPath, [optimiser, ...OPTIMISE, "build/engine_bg.wasm", "-o", "build/engine.wasm"]);
-  }
   const [{ split }, { blankPowers }] = [await imported(STREAMS), await imported(POWERS)];
-  const streams = split(blankPowers(readFileSync(join(root, "build", draft ? "engine_bg.wasm" : "engine.wasm"))));
-  if (draft) return writeFileSync(join(root, "build", "engine.wasm.gz"), gzipSync(streams));
-  writeFileSync(join(root, "build", "engine.streams"), streams);
-  run("cargo", [...xtask, "gzip", "build/engine.streams", "build/engine.wasm.gz"]);
+  const streams = (/** @type {string} */ name) => split(blankPowers(readFileSync(join(root, "build", name))));
+  if (draft) {
+    const packed = gzipSync(streams("engine_bg.wasm"));
+    for (const name of ENGINES) writeFileSync(join(root, "build", `${name}.wasm.gz`), packed);
+    return;
+  }
+  say("shrinking the wasm, which takes up to a minute");
+  const optimiser = join(root, "node_modules", "binaryen", "bin", "wasm-opt");
+  run(process.execPath, [optimiser, ...OPTIMISE, "build/engine_bg.wasm", "-o", "build/whole.wasm"]);
+  run(process.execPath, [optimiser, ...LIGHTEN, "build/whole.wasm", "-o", "build/light.wasm"]);
+  for (const name of ENGINES) {
+    writeFileSync(join(root, "build", "engine.streams"), streams(`${name}.wasm`));
+    run("cargo", [...xtask, "gzip", "build/engine.streams", `build/${name}.wasm.gz`]);
+  }
 }

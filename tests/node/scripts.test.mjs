@@ -6,7 +6,6 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { gunzipSync } from "node:zlib";
 import { checkedDownload, DOWNLOAD_LIMIT } from "../../scripts/lib/bundle.mjs";
 import { isDebian } from "../../scripts/lib/setup.mjs";
 import { dist, root } from "../../scripts/lib/shell.mjs";
@@ -22,7 +21,7 @@ test("a download past the limit fails the build", () => {
 
 test("the built files name no folder of the builder", () => {
   const files = readdirSync(dist).map((name) => readFileSync(join(dist, name), "latin1"));
-  const wasm = gunzipSync(readFileSync(join(root, "build", "engine.wasm.gz"))).toString("latin1");
+  const wasm = readFileSync(join(root, "build", "whole.wasm"), "latin1");
   for (const text of [...files, wasm]) assert.ok(![root, `${homedir()}/.`].some((folder) => text.includes(folder)));
 });
 

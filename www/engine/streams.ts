@@ -1,7 +1,10 @@
 // Wasm code, sorted into streams of like bytes: opcodes, locals, constants and so on. gzip packs those 15 % smaller
 // than their mixture. The build splits, and the loader joins.
 
-const [OUTSIDE, OPCODES, LOCALS, INTEGERS, OFFSETS, CALLS, LABELS, FLOATS, STREAMS] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+const [OUTSIDE, OPCODES, READS, WRITES, INTEGERS, HIGH_BYTES, OFFSETS, CALLS, LABELS, FLOATS] = [
+  0, 1, 2, 3, 4, 5, 6, 7, 8, 9,
+];
+const STREAMS = 10;
 /** Where the code starts and ends, and the length of each stream, in 32 bits each. */
 const HEADER = 4 * (2 + STREAMS);
 
@@ -15,17 +18,18 @@ function walk(length: number, start: number, end: number, move: (stream: number,
   const bytes = (stream: number, count: number): void => {
     for (let i = 0; i < count; i++) byte(stream);
   };
-  const number = (stream: number): number => {
+  const number = (stream: number, later = stream): number => {
     const first = byte(stream);
-    for (let last = first; last > 127; ) last = byte(stream);
+    for (let last = first; last > 127; ) last = byte(later);
     return first;
   };
   bytes(OUTSIDE, start);
   while (at < end) {
     const opcode = byte(OPCODES);
     const vector = opcode === 0xfd ? number(OPCODES) : Number.NaN;
-    if (opcode >= 0x20 && opcode <= 0x22) number(LOCALS);
-    else if (opcode === 0x41 || opcode === 0x42) number(opcode === 0x41 ? INTEGERS : FLOATS);
+    if (opcode >= 0x20 && opcode <= 0x22) number(opcode === 0x20 ? READS : WRITES);
+    else if (opcode === 0x41) number(INTEGERS, HIGH_BYTES);
+    else if (opcode === 0x42) number(FLOATS);
     else if ((opcode >= 0x28 && opcode <= 0x3e) || vector < 12) {
       number(OPCODES);
       number(OFFSETS);

@@ -123,7 +123,7 @@ impl Judge {
                 self.first_rise.get_or_insert(start + i - 1);
             }
             if v > peak * bound && v >= self.floor {
-                peak = (v / bound).min(LARGEST_RATIO);
+                peak = if v / bound < LARGEST_RATIO { v / bound } else { LARGEST_RATIO };
                 if peak > self.peak.1 {
                     self.peak = (start + i, peak);
                 }

@@ -27,7 +27,9 @@ fn second_half<T>(items: &[T]) -> &[T] {
 }
 
 fn range(points: &[Point], of: fn(&Point) -> f64) -> (f64, f64) {
-    points.iter().map(of).fold((f64::INFINITY, 0.0), |(low, high), x| (low.min(x), high.max(x)))
+    points.iter().map(of).fold((f64::INFINITY, 0.0), |(low, high), x| {
+        (if x < low { x } else { low }, if x > high { x } else { high })
+    })
 }
 
 /// The outflow that these samples tend to: where its changes shrink, their geometric series is summed.
@@ -97,7 +99,8 @@ impl Sketch {
         let slope = xy / xx;
         let scatter = ((yy - slope * xy).max(0.0) / count).sqrt();
         let late = second_half(&logs);
-        let late_fall = late.iter().fold(f64::MIN, |top, log| top.max(*log)) - logs[logs.len() - 1];
+        let late_fall =
+            late.iter().fold(f64::MIN, |top, log| if *log > top { *log } else { top }) - logs[logs.len() - 1];
         let fall = -slope * count;
         (fall > 1e-6 + 4.0 * scatter && late_fall > 0.2 * fall).then_some(-slope / self.stride as f64)
     }

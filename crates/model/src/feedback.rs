@@ -1,18 +1,25 @@
 //! What a law can read, and what it answers.
 
-use crate::fault::Fault;
+use std::any::Any;
+
+use crate::fault::Input;
 use crate::lyapunov::Balance;
 use crate::queues::Queue;
 use crate::setup::Setup;
 
 /// A rule for the inflow.
 pub trait Feedback {
-    fn order(&mut self, readings: &Readings) -> Result<Order, Fault>;
+    fn order(&mut self, readings: &Readings) -> Result<Order, BadOrder>;
 
     /// A law qualifies for the fast paths by naming the linear law that it equals while every queue is empty and u
     /// lies within [0, μ_1]. Having a gain does not qualify it.
     fn without_queues(&self) -> Option<Linear> {
         None
+    }
+
+    /// The law itself, if it is one that the fast paths call directly.
+    fn as_any(&self) -> &dyn Any {
+        &()
     }
 }
 
@@ -26,6 +33,10 @@ pub struct Order {
     /// Whether no u meets the inequality that the law wants to meet.
     pub infeasible: bool,
 }
+
+/// A u that is NaN, infinite or too large, and where it came from.
+#[derive(Clone, Copy, Debug)]
+pub struct BadOrder(pub Input, pub f64);
 
 impl Order {
     /// u − z, with u at least 0. What exceeds μ_1 fills the first queue.
@@ -47,7 +58,7 @@ impl Order {
 
 /// An order is the law that always gives it.
 impl Feedback for Order {
-    fn order(&mut self, _: &Readings) -> Result<Order, Fault> {
+    fn order(&mut self, _: &Readings) -> Result<Order, BadOrder> {
         Ok(*self)
     }
 }
@@ -68,12 +79,16 @@ impl Linear {
 
 impl Feedback for Linear {
     #[inline(always)]
-    fn order(&mut self, readings: &Readings) -> Result<Order, Fault> {
+    fn order(&mut self, readings: &Readings) -> Result<Order, BadOrder> {
         Ok(Order::within_capacity(self.excess(readings.outflow), readings.setup))
     }
 
     fn without_queues(&self) -> Option<Linear> {
         Some(*self)
+    }
+
+    fn as_any(&self) -> &dyn Any {
+        self
     }
 }
 

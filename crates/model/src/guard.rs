@@ -1,9 +1,9 @@
 //! The look-ahead of the law `guarded`: u = z + γ (u_law − z), with the largest γ that keeps the bound within reach.
 //! It is not in the paper; docs/model.md has the argument.
 
-use crate::fast::{self, Cells};
+use crate::fast::{self, Cells, Direct};
 use crate::fault::Fault;
-use crate::feedback::{Feedback, Linear, Order, Readings};
+use crate::feedback::{BadOrder, Feedback, Linear, Order, Readings};
 use crate::lyapunov::{bound, floor};
 use crate::outlook::Outlook;
 use crate::plant::Plant;
@@ -45,14 +45,15 @@ pub fn expected_steps(setup: &Setup, kappa: f64) -> f64 {
 
 /// A law, turned down to the share γ.
 pub(crate) struct Throttled<'a> {
-    pub law: &'a mut dyn Feedback,
+    pub law: Direct<'a>,
     pub share: f64,
     /// The law's own last u − z.
     pub wanted: f64,
 }
 
 impl Feedback for Throttled<'_> {
-    fn order(&mut self, readings: &Readings) -> Result<Order, Fault> {
+    #[inline(always)]
+    fn order(&mut self, readings: &Readings) -> Result<Order, BadOrder> {
         let order = self.law.order(readings)?;
         self.wanted = order.excess;
         Ok(Order { excess: self.share * order.excess, ..order })
@@ -137,7 +138,7 @@ impl Guard {
         budget: &mut usize,
     ) -> Result<Option<bool>, Fault> {
         let (mut throttled, updates) =
-            (Throttled { law, share: *share, wanted: 0.0 }, updates_per_step(copy.setup()));
+            (Throttled { law: Direct::new(law), share: *share, wanted: 0.0 }, updates_per_step(copy.setup()));
         while *budget > 0 {
             let k = copy.steps_taken();
             let is_due = k > start && (k - start).is_multiple_of(self.period);

@@ -48,7 +48,7 @@ mod runner;
 pub use algebra::fading;
 pub use fast::laps::{Column, ROWS, Rows};
 pub use fault::{Fault, Input, Parameter, Range, RouteFault};
-pub use feedback::{Feedback, Linear, Order, Readings};
+pub use feedback::{BadOrder, Feedback, Linear, Order, Readings};
 pub use laws::Law;
 pub use parameters::{Breakdown, Parameters, Processor, QueueModel, Route, Start};
 pub use plant::{Plant, Sample, Step};

@@ -54,7 +54,7 @@ impl Balance {
 
     #[inline(always)]
     pub(crate) fn add_queue(&mut self, own: &Coefficients, queue: &Queue, tau: f64) {
-        if queue.is_in_use() {
+        if queue.is_in_use {
             let Queue { length: q, net: d, weight, .. } = *queue;
             self.has_queue |= q > 0.0;
             self.v2 += q * q * weight;

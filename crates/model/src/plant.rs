@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use crate::fault::{Fault, Input};
-use crate::feedback::{Feedback, Order, Readings};
+use crate::feedback::{BadOrder, Feedback, Order, Readings};
 use crate::lyapunov::{self, Balance};
 use crate::queues::Queue;
 use crate::setup::{Coefficients, Setup};
@@ -54,27 +54,29 @@ pub struct Plant<T = Upwind> {
     /// u − z of the orders under way, the oldest first.
     pub(crate) orders: VecDeque<f64>,
     pub(crate) delay: usize,
-    /// Whether disturbances and breakdowns reach it.
-    exposed: bool,
+    /// Whether a disturbance, and whether breakdowns reach it.
+    is_disturbed: bool,
+    breaks_down: bool,
     step: usize,
-    created: f64,
 }
 
 impl<T: Transport> Plant<T> {
     /// One step of the scheme (2.8) under a law. On a fault the plant stays as it is.
     #[inline(always)]
-    pub fn step(&mut self, law: &mut dyn Feedback) -> Result<Step, Fault> {
+    pub fn step(&mut self, law: &mut (impl Feedback + ?Sized)) -> Result<Step, Fault> {
         let (setup, t, tau) = (&*self.setup, self.time(), self.setup.tau());
         let (routes, each, z) = (setup.routes(), setup.coefficients(), setup.steady_state());
-        let (queues, outflows) = (&mut self.queues[..each.len()], &self.outflows[..each.len()]);
+        let m = each.len();
+        let (queues, outflows) = (&mut self.queues[..m], &self.outflows[..m]);
 
         let mut balance = Balance::at_first_outlet(&each[0], outflows[0]);
-        for e in 1..each.len() {
+        for e in 1..m {
             queues[e].serve(routes.arrival(e, outflows), &each[e], t, tau); // (2.2), (2.8b)
             balance.add_processor(&each[e], outflows[e], &queues[e], tau);
         }
         let (outflow, queues, wip) = (routes.outflow(outflows), &self.queues, &|| self.wip());
-        let order = law.order(&Readings { setup, t, outflow, balance: &balance, outflows, queues, wip })?;
+        let order = law.order(&Readings { setup, t, outflow, balance: &balance, outflows, queues, wip });
+        let order = order.map_err(|BadOrder(input, value)| Fault::Input { input, t, value })?;
 
         let (disturbance, first) = (self.disturbance()?, &mut self.queues[0]);
         let fed = delayed(&mut self.orders, self.delay, order.excess) + disturbance; // (3.5a)
@@ -82,12 +84,14 @@ impl<T: Transport> Plant<T> {
         balance.add_queue(&each[0], first, tau);
         let residual = lyapunov::residual(&each[0], first.release, balance.surplus, balance.queue_growth); // (4.3)
 
-        let (mut v1, stations) = (0.0, self.processors.iter_mut().zip(&mut self.queues));
-        for ((cells, queue), (own, outflow)) in stations.zip(each.iter().zip(&mut self.outflows)) {
+        let (mut v1, processors) = (0.0, &mut self.processors[..m]);
+        let (queues, outflows) = (&mut self.queues[..m], &mut self.outflows[..m]);
+        for e in 0..m {
+            let (cells, queue, own) = (&mut processors[e], &mut queues[e], &each[e]);
             let energy = if queue.is_stopped { cells.energy() } else { cells.advance(queue.release) }; // (2.8a)
             v1 += lyapunov::flux_part(own, energy); // (3.4)
-            self.created += queue.advance(own, tau, self.step); // (2.8d)
-            *outflow = leaving(cells, queue, own);
+            queue.advance(own, tau, self.step); // (2.8d)
+            outflows[e] = leaving(cells, queue, own);
         }
         self.step += 1;
         if self.step == self.next_switch {
@@ -123,9 +127,9 @@ impl<T: Transport> Plant<T> {
             outflows: vec![0.0; m],
             next_switch: 0,
             orders: VecDeque::new(),
-            exposed: true,
+            is_disturbed: constant(&setup.parameters().disturbance) != Some(0.0),
+            breaks_down: true,
             step: 0,
-            created: 0.0,
             setup,
             processors,
             delay,
@@ -136,7 +140,8 @@ impl<T: Transport> Plant<T> {
 
     /// A copy that sees no disturbance, and in which every processor is up.
     pub fn sheltered(&self) -> Self {
-        let mut copy = Self { exposed: false, next_switch: self.step, ..self.clone() };
+        let mut copy =
+            Self { is_disturbed: false, breaks_down: false, next_switch: self.step, ..self.clone() };
         copy.arrive_at(self.step);
         copy
     }
@@ -156,7 +161,7 @@ impl<T: Transport> Plant<T> {
     fn switch_processors(&mut self) {
         self.queues.iter_mut().for_each(|queue| queue.is_stopped = false);
         self.next_switch = usize::MAX;
-        for (e, steps) in self.setup.stoppages().filter(|_| self.exposed) {
+        for (e, steps) in self.setup.stoppages().filter(|_| self.breaks_down) {
             self.queues[e].is_stopped |= steps.contains(&self.step);
             let later = [steps.start, steps.end].into_iter().filter(|k| *k > self.step);
             self.next_switch = later.fold(self.next_switch, usize::min);
@@ -165,20 +170,17 @@ impl<T: Transport> Plant<T> {
 
     #[inline(always)]
     fn disturbance(&self) -> Result<f64, Fault> {
-        let (signal, t) = (&self.setup.parameters().disturbance, self.time());
-        let value = if self.exposed {
-            constant(signal).unwrap_or_else(|| term(signal).evaluate(&|_| t))
-        } else {
-            0.0
-        };
-        Input::Disturbance.checked(value, t)
+        if !self.is_disturbed {
+            return Ok(0.0);
+        }
+        let t = self.time();
+        Input::Disturbance.checked(term(&self.setup.parameters().disturbance).evaluate(&|_| t), t)
     }
 
     /// For how many steps no disturbance acts and no processor is down; `usize::MAX` if for good.
     pub(crate) fn undisturbed_steps(&self) -> usize {
-        let disturbed = self.exposed && constant(&self.setup.parameters().disturbance) != Some(0.0);
         match self.next_switch {
-            _ if disturbed || self.queues.iter().any(|queue| queue.is_stopped) => 0,
+            _ if self.is_disturbed || self.queues.iter().any(|queue| queue.is_stopped) => 0,
             usize::MAX => usize::MAX,
             switch => switch - self.step,
         }
@@ -228,7 +230,7 @@ impl<T: Transport> Plant<T> {
 
     /// Product that clamped queues released without having it.
     pub fn created(&self) -> f64 {
-        self.created
+        self.queues.iter().map(|queue| queue.created).sum()
     }
 }
 

@@ -16,19 +16,25 @@ pub(crate) struct Queue {
     pub release: f64,
     /// d_e = a_e − g_e in this step
     pub net: f64,
+    /// Whether it holds or takes up product in this step.
+    pub is_in_use: bool,
     /// Q_e(t), while the queue is in use; else 0.
     pub weight: f64,
+    /// Product that it has released without having it, if it is clamped.
+    pub created: f64,
 }
 
 impl Queue {
     pub fn new(length: f64) -> Self {
-        Self { length, is_stopped: false, release: 0.0, net: 0.0, weight: 0.0 }
-    }
-
-    /// Whether it holds or takes up product in this step.
-    #[inline(always)]
-    pub fn is_in_use(&self) -> bool {
-        self.length > 0.0 || self.net != 0.0
+        Self {
+            length,
+            is_stopped: false,
+            release: 0.0,
+            net: 0.0,
+            is_in_use: false,
+            weight: 0.0,
+            created: 0.0,
+        }
     }
 
     /// Sets this step's release, given a_e − z_e.
@@ -43,21 +49,24 @@ impl Queue {
         };
         self.release = if offered < own.headroom { offered } else { own.headroom };
         self.net = arrival - self.release;
-        if self.is_in_use() && self.weight == 0.0 {
+        self.is_in_use = self.length > 0.0 || self.net != 0.0;
+        if self.is_in_use && self.weight == 0.0 {
             self.weight = own.queue_weight_at(t);
         }
     }
 
-    /// The Euler step (2.8d), stopped at 0. Returns the product that a clamped queue released without having it.
+    /// The Euler step (2.8d), stopped at 0.
     #[inline(always)]
-    pub fn advance(&mut self, own: &Coefficients, tau: f64, step: usize) -> f64 {
-        if !self.is_in_use() {
-            return 0.0;
+    pub fn advance(&mut self, own: &Coefficients, tau: f64, step: usize) {
+        if !self.is_in_use {
+            return;
         }
         let next = self.length + tau * self.net;
         self.length = if next <= own.residue { 0.0 } else { next };
         let is_kept = self.length > 0.0 && !step.is_multiple_of(REFRESH_EVERY);
         self.weight = if is_kept { self.weight * own.queue_fade } else { 0.0 };
-        if next < -own.residue && own.queue_model == QueueModel::Clamped { -next } else { 0.0 }
+        if next < -own.residue && own.queue_model == QueueModel::Clamped {
+            self.created -= next;
+        }
     }
 }

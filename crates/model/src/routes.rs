@@ -88,13 +88,13 @@ impl Routes {
     /// a_e = Σ_i R_{i,e} o_i
     #[inline(always)]
     pub(crate) fn arrival(&self, e: usize, outflows: &[f64]) -> f64 {
-        gather(&self.into[e], outflows)
+        if self.is_series { outflows[e - 1] } else { gather(&self.into[e], outflows) }
     }
 
     /// o = Σ_i E_i o_i
     #[inline(always)]
     pub(crate) fn outflow(&self, outflows: &[f64]) -> f64 {
-        gather(&self.exits, outflows)
+        if self.is_series { outflows[outflows.len() - 1] } else { gather(&self.exits, outflows) }
     }
 
     /// (I − Rᵀ D)⁻¹ e_1, for D = diag(`gains`).

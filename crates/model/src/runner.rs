@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::fast::laps::{Laps, ROWS, Rows};
-use crate::fast::{self, Cells};
+use crate::fast::{self, Cells, Direct};
 use crate::fault::Fault;
 use crate::feedback::{Feedback, Linear, Order};
 use crate::guard::{Advice, Guard, Throttled};
@@ -135,14 +135,14 @@ impl Runner {
     fn step(&mut self, rows: &mut Rows, places: Range<usize>, share: Option<f64>) -> Result<(), Fault> {
         let Self { plant, twin, tally, .. } = self;
         let (z, inlet) = (plant.setup().steady_state(), plant.setup().coefficients()[0].inlet);
-        let mut throttled = Throttled { law: &mut *self.law, share: share.unwrap_or(1.0), wanted: 0.0 };
+        let mut throttled =
+            Throttled { law: Direct::new(&mut *self.law), share: share.unwrap_or(1.0), wanted: 0.0 };
         for i in places.start..places.end.min(ROWS) {
             let k = plant.steps_taken();
             for (column, queue) in rows.queues.iter_mut().zip(&plant.queues) {
                 column[i] = queue.length;
             }
-            let Step { sample, order, disturbance } =
-                plant.step(if share.is_some() { &mut throttled } else { &mut *throttled.law })?;
+            let Step { sample, order, disturbance } = plant.step(&mut throttled)?;
             (rows.v1[i], rows.v2[i], rows.u[i]) = (sample.v1, sample.v2, sample.u);
             (rows.outflow[i], rows.residual[i]) = (sample.outflow, sample.residual);
 

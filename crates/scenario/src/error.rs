@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::spelling::cut;
+
 /// What kind of mistake an [`Error`] reports.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -104,7 +106,7 @@ pub fn readings(error: &Error) -> &[String] {
 /// Cuts what a user typed to a length that fits in a message.
 pub(crate) fn excerpt(text: &str) -> String {
     match text.char_indices().nth(80) {
-        Some((end, _)) => format!("{}…", &text[..end]),
+        Some((end, _)) => format!("{}…", cut(text, end).0),
         None => text.into(),
     }
 }

@@ -3,7 +3,7 @@
 
 use crate::error::{Error, ErrorKind};
 use crate::link::Pair;
-use crate::spelling::join_list;
+use crate::spelling::{around, cut, join_list};
 use crate::value::{Item, Value};
 
 struct Reader<'a> {
@@ -20,7 +20,7 @@ fn skip(mut text: &str) -> &str {
             fenced.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '`' || c == '~')
         } else if text.starts_with("//") || text.starts_with('#') {
             text.split_once('\n').map_or("", |(_, rest)| rest)
-        } else if let Some((_, rest)) = text.strip_prefix("/*").and_then(|comment| comment.split_once("*/")) {
+        } else if let Some((_, rest)) = text.strip_prefix("/*").and_then(|comment| around(comment, "*/")) {
             rest
         } else {
             return text;
@@ -53,7 +53,8 @@ pub(crate) fn read(text: &str) -> Result<Vec<Pair>, Error> {
 
 impl Reader<'_> {
     fn error(&self, expected: &str) -> Error {
-        let line = 1 + self.text[..self.text.len() - self.rest.len()].bytes().filter(|c| *c == b'\n').count();
+        let line =
+            1 + cut(self.text, self.text.len() - self.rest.len()).0.bytes().filter(|c| *c == b'\n').count();
         let expected = if self.rest.starts_with("/*") { "*/ to end this comment" } else { expected };
         let rule = format!("Line {line} of the JSON cannot be read: expected {expected}.");
         match &self.key {
@@ -99,7 +100,7 @@ impl Reader<'_> {
             return Err(self.error("a number, text in straight double quotes, or a list of these"));
         }
         let token;
-        (token, self.rest) = self.rest.split_at(length);
+        (token, self.rest) = cut(self.rest, length);
         Ok(token.into())
     }
 

@@ -1,7 +1,7 @@
 //! Takes a link apart into `key=value` pairs, undoing what pages, mail and sentences do to it.
 
 use crate::keys::Key;
-use crate::spelling::{plain_char, trim};
+use crate::spelling::{around, cut, plain_char, trim};
 
 pub(crate) type Pair = (String, String);
 
@@ -22,7 +22,7 @@ pub(crate) fn split(text: &str) -> (Vec<Pair>, Vec<Pair>) {
 fn at_encoded_hash(text: &str) -> Option<(&str, &str)> {
     let starts_with_key =
         |rest: &str| decode(rest).split_once('=').is_some_and(|(name, _)| Key::find(trim(name)).is_some());
-    text.split_once("%23").filter(|(_, rest)| starts_with_key(rest))
+    around(text, "%23").filter(|(_, rest)| starts_with_key(rest))
 }
 
 /// Whether `path` names a page, and is not a mistyped pair such as `kappa:0.5`, which must be reported.
@@ -36,7 +36,7 @@ fn is_address(path: &str, has_keys: bool) -> bool {
     if path.contains('\n') || (start != path && !has_keys) {
         return false;
     }
-    start.contains(":/")
+    around(start, ":/").is_some()
         || start.starts_with('/')
         || (start == path && (path.ends_with('/') || path.split(['/', ':']).any(is_host_or_file)))
         || (start == path && has_keys && path.contains(['/', ':']))
@@ -53,7 +53,7 @@ fn without_punctuation<'a>(mut text: &'a str, value: &str) -> &'a str {
             Some(b'.' | b'>' | b'}') => {}
             _ => return text,
         }
-        text = text[..text.len() - 1].trim_end();
+        text = cut(text, text.len() - 1).0.trim_end();
     }
 }
 
@@ -62,7 +62,7 @@ fn without_entities(text: &str) -> String {
     let mut parts = vec![];
     for (i, mut part) in text.split('&').enumerate() {
         while i > 0 && part.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("amp;")) {
-            part = &part[4..];
+            part = cut(part, 4).1;
         }
         parts.push(part);
     }
@@ -88,7 +88,7 @@ fn pairs(side: &str) -> Vec<Pair> {
     let mut found = vec![];
     for piece in &raw {
         // Separators that are themselves encoded: a mail program encoded the whole fragment.
-        if !piece.contains('=') || (raw.len() == 1 && piece.contains("%26")) {
+        if !piece.contains('=') || (raw.len() == 1 && around(piece, "%26").is_some()) {
             found.extend(pieces(&without_entities(&decode(piece))).into_iter().map(pair));
         } else {
             found.push(pair(piece));

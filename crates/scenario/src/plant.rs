@@ -2,7 +2,7 @@
 
 use steadyline_model::{Breakdown, Route};
 
-use crate::spelling::{plain_char, read_number, trim};
+use crate::spelling::{around, plain_char, read_number, trim};
 
 /// The reason, to follow the item's text.
 type Read<T> = Result<T, String>;
@@ -25,7 +25,7 @@ pub(crate) fn route(text: &str) -> Read<Route> {
     let read = || {
         let (ends, share) = text.split_once(':').map_or((text, None), |(ends, share)| (ends, Some(share)));
         let ends: String = ends.chars().map(plain_char).collect();
-        let (from, to) = ["->", "→", ">", "-"].iter().find_map(|arrow| ends.split_once(arrow))?;
+        let (from, to) = ["->", "→", ">", "-"].iter().find_map(|arrow| around(&ends, arrow))?;
         Some((
             processor(from)?,
             processor(to)?,

@@ -22,6 +22,16 @@ pub(crate) fn trim(text: &str) -> &str {
     text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
 }
 
+/// Like `str::split_at`, without its panic, whose message adds 4 KB of Unicode tables to the download.
+pub fn cut(text: &str, at: usize) -> (&str, &str) {
+    text.split_at_checked(at).unwrap_or((text, ""))
+}
+
+/// Like `str::split_once` with a text for a pattern, which has the same panic.
+pub(crate) fn around<'a>(text: &'a str, mark: &str) -> Option<(&'a str, &'a str)> {
+    (0..text.len()).find_map(|at| Some((text.get(..at)?, text.get(at..)?.strip_prefix(mark)?)))
+}
+
 fn letters(name: &str) -> impl Iterator<Item = char> {
     name.chars().map(plain_char).filter(|c| !matches!(c, '_' | '-'))
 }
@@ -135,13 +145,13 @@ pub fn split_list(text: &str) -> Vec<&str> {
             b'(' => depth += 1,
             b')' => depth = depth.saturating_sub(1),
             _ if c == b';' || (c == b',' && !semicolons && depth == 0) => {
-                items.push(trim(&text[start..at]));
+                items.push(trim(cut(cut(text, at).0, start).1));
                 start = at + 1;
             }
             _ => {}
         }
     }
-    items.push(trim(&text[start..]));
+    items.push(trim(cut(text, start).1));
     items
 }
 

@@ -7,7 +7,7 @@ use steadyline_model::{Breakdown, Law, Route};
 use crate::error::{Error, ErrorKind};
 use crate::formula::Formula;
 use crate::keys::Key;
-use crate::spelling::trim;
+use crate::spelling::{cut, trim};
 use crate::text::{exact, subscript};
 
 /// A numeric key, for all processors or for one: `kappa`, `capacity1`.
@@ -28,8 +28,9 @@ impl Target {
         // Aliases end in digits too, so `f01` is tried as `f`+`01` and as `f0`+`1`.
         let digits = name.bytes().rev().take_while(u8::is_ascii_digit).count().min(4);
         (name.len() - digits..name.len()).find_map(|at| {
-            let key = Key::find(&name[..at]).filter(|key| key.per_processor())?;
-            Some(Self { key, processor: Some(name[at..].parse::<usize>().ok()?.checked_sub(1)?) })
+            let (name, digits) = cut(name, at);
+            let key = Key::find(name).filter(|key| key.per_processor())?;
+            Some(Self { key, processor: Some(digits.parse::<usize>().ok()?.checked_sub(1)?) })
         })
     }
 

@@ -1,5 +1,6 @@
 //! When a processor comes or goes, every key that counts processors follows.
 
+use steadyline_scenario::spelling::cut;
 use steadyline_scenario::spelling::split_list;
 use steadyline_scenario::{Draft, Key, Target};
 
@@ -67,11 +68,12 @@ impl Change {
         let mut changed = String::new();
         for piece in text.split_inclusive(|c: char| !c.is_ascii_alphanumeric()) {
             let (word, rest) =
-                piece.split_at(piece.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(piece.len()));
+                cut(piece, piece.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(piece.len()));
             match word.strip_prefix(['f', 'q']).and_then(|digits| digits.parse::<usize>().ok()) {
                 Some(e) => {
                     let gone = || format!("Your own law reads {word}. Take that out of its formula first.");
-                    changed += &format!("{}{}{rest}", &word[..1], self.number(e - 1).ok_or_else(gone)? + 1);
+                    changed +=
+                        &format!("{}{}{rest}", cut(word, 1).0, self.number(e - 1).ok_or_else(gone)? + 1);
                 }
                 None => changed += piece,
             }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 use steadyline_analysis::{Depth, Extras, Plan, Recording, Series};
-use steadyline_model::{Fault, Feedback, Linear, Order, Plant, Readings, Upwind, laws};
+use steadyline_model::{BadOrder, Feedback, Linear, Order, Plant, Readings, Upwind, laws};
 
 use crate::random;
 use crate::support::keys;
@@ -50,7 +50,7 @@ fn every_law_gives_the_plain_step_s_result() {
 struct Saturating(f64);
 
 impl Feedback for Saturating {
-    fn order(&mut self, readings: &Readings) -> Result<Order, Fault> {
+    fn order(&mut self, readings: &Readings) -> Result<Order, BadOrder> {
         Ok(Order::within_capacity(self.0 * readings.outflow / (1.0 + readings.outflow / 4.0), readings.setup))
     }
 }

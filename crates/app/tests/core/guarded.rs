@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use steadyline::{ErrorKind, SafeGain};
 use steadyline_analysis::{Depth, Extras, Plan, Recording};
-use steadyline_model::{Fault, Feedback, Order, Plant, Readings, Upwind};
+use steadyline_model::{BadOrder, Feedback, Order, Plant, Readings, Upwind};
 
 use crate::random::{self, Keys, between};
 use crate::support::{
@@ -13,7 +13,7 @@ use crate::support::{
 struct Scaled<'a>(f64, &'a mut dyn Feedback);
 
 impl Feedback for Scaled<'_> {
-    fn order(&mut self, readings: &Readings) -> Result<Order, Fault> {
+    fn order(&mut self, readings: &Readings) -> Result<Order, BadOrder> {
         self.1.order(readings).map(|order| Order { excess: self.0 * order.excess, ..order })
     }
 }

@@ -11,7 +11,7 @@ use crate::feedback::Linear;
 use crate::lyapunov::{flux_part, residual, surplus};
 use crate::plant::Plant;
 use crate::routes::Link;
-use crate::setup::Setup;
+use crate::setup::{Coefficients, Setup};
 
 /// The most samples that are recorded at once.
 pub const ROWS: usize = 256;
@@ -109,10 +109,11 @@ impl Laps {
             return 0;
         }
         gather(setup.routes().exits(), plant, &mut outflow[..count], f64::INFINITY);
-        let first = &setup.coefficients()[0];
+        let (law, Coefficients { steady, headroom, .. }) = (self.law, &setup.coefficients()[0]);
+        let allowed = -steady..*headroom;
         for (i, (order, outflow)) in self.arrivals[0].iter_mut().zip(&outflow[..count]).enumerate() {
-            *order = self.law.excess(*outflow);
-            if *order < -first.steady || *order >= first.headroom {
+            *order = law.excess(*outflow);
+            if !allowed.contains(order) {
                 count = i;
                 break;
             }

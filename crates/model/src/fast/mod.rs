@@ -7,8 +7,10 @@
 //! | `blend` | one with less | nothing |
 //! | `folded` | the same, once the plant is linear for good | [`without_queues`](crate::Feedback::without_queues) |
 //! | `laps` | a plant of shifts while it has no queue | the same |
+//! | `direct` | every single step | that it is LF or MF itself |
 
 mod blend;
+mod direct;
 mod folded;
 mod lanes;
 pub(crate) mod laps;
@@ -17,6 +19,7 @@ mod shift;
 mod cells;
 
 pub use cells::Cells;
+pub(crate) use direct::Direct;
 
 use crate::feedback::Linear;
 use crate::outlook::stays_linear;

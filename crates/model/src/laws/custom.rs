@@ -1,12 +1,13 @@
 //! Laws of one's own. They give u itself, and have no upper limit.
 
-use crate::fault::{Fault, Input};
-use crate::feedback::{Feedback, Linear, Order, Readings};
+use crate::fault::Input;
+use crate::feedback::{BadOrder, Feedback, Linear, Order, Readings};
 use crate::setup::Setup;
 use crate::signal::{Variable, term};
 
-fn ordered(u: f64, input: Input, readings: &Readings) -> Result<Order, Fault> {
-    Ok(Order::at_least_zero(input.checked(u, readings.t)? - readings.setup.steady_state(), readings.setup))
+fn ordered(u: f64, input: Input, readings: &Readings) -> Result<Order, BadOrder> {
+    let u = input.checked(u, readings.t).map_err(|_| BadOrder(input, u))?;
+    Ok(Order::at_least_zero(u - readings.setup.steady_state(), readings.setup))
 }
 
 /// The plant's `inflow`.
@@ -26,7 +27,7 @@ impl Custom {
 }
 
 impl Feedback for Custom {
-    fn order(&mut self, readings: &Readings) -> Result<Order, Fault> {
+    fn order(&mut self, readings: &Readings) -> Result<Order, BadOrder> {
         // It costs a pass over all cells, however often the formula names it.
         let wip = std::cell::OnceCell::new();
         let u = term(&readings.setup.parameters().inflow).evaluate(&|name| match name {
@@ -48,7 +49,7 @@ impl Feedback for Custom {
 pub struct Computed<F>(pub F);
 
 impl<F: FnMut(&Readings) -> f64> Feedback for Computed<F> {
-    fn order(&mut self, readings: &Readings) -> Result<Order, Fault> {
+    fn order(&mut self, readings: &Readings) -> Result<Order, BadOrder> {
         ordered(self.0(readings), Input::Control, readings)
     }
 }

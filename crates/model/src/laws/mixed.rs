@@ -1,13 +1,16 @@
 //! The laws that feed in the most that an inequality of the paper allows.
 
-use crate::fault::Fault;
-use crate::feedback::{Feedback, Linear, Order, Readings};
+use std::any::Any;
+
+use crate::feedback::{BadOrder, Feedback, Linear, Order, Readings};
 
 /// Mixed feedback: u = z + √Y with Y of (4.11) while a queue holds product, and else LF.
-pub(super) struct Mixed(pub Linear);
+#[derive(Clone, Copy)]
+pub(crate) struct Mixed(pub Linear);
 
 impl Feedback for Mixed {
-    fn order(&mut self, readings: &Readings) -> Result<Order, Fault> {
+    #[inline(always)]
+    fn order(&mut self, readings: &Readings) -> Result<Order, BadOrder> {
         if readings.has_queue() {
             Ok(most(readings, readings.balance.queue_growth))
         } else {
@@ -18,13 +21,17 @@ impl Feedback for Mixed {
     fn without_queues(&self) -> Option<Linear> {
         Some(self.0)
     }
+
+    fn as_any(&self) -> &dyn Any {
+        self
+    }
 }
 
 /// u = z + √X with X of (3.12), in every step.
 pub(super) struct Continuous;
 
 impl Feedback for Continuous {
-    fn order(&mut self, readings: &Readings) -> Result<Order, Fault> {
+    fn order(&mut self, readings: &Readings) -> Result<Order, BadOrder> {
         Ok(most(readings, readings.balance.queue_drift))
     }
 }

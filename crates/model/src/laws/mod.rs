@@ -5,7 +5,8 @@ mod mixed;
 
 pub use custom::Computed;
 use custom::Custom;
-use mixed::{Continuous, Mixed};
+use mixed::Continuous;
+pub(crate) use mixed::Mixed;
 
 use crate::feedback::{Feedback, Linear};
 use crate::setup::Setup;

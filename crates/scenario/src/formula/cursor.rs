@@ -76,7 +76,7 @@ impl Cursor {
         let digits: String = (sign..).map_while(digit).collect();
         (!digits.is_empty()).then(|| {
             self.at += sign + digits.len();
-            format!("{}{digits}", &"-"[..sign])
+            format!("{}{digits}", if sign > 0 { "-" } else { "" })
         })
     }
 

@@ -1,5 +1,6 @@
 //! The words of a formula.
 
+use crate::spelling::cut;
 use steadyline_model::signal::{Binary, Comparison, Term, Unary, Variable};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -66,7 +67,7 @@ impl Names {
 
     /// The constant or variable with this name.
     pub(super) fn find(self, name: &str, processors: usize) -> Option<Term> {
-        let index = name[1..].parse::<usize>().ok().filter(|e| (1..=processors).contains(e));
+        let index = cut(name, 1).1.parse::<usize>().ok().filter(|e| (1..=processors).contains(e));
         Some(Term::Variable(match (name, self, index) {
             ("pi", ..) => return Some(Term::Number(std::f64::consts::PI)),
             ("e", ..) => return Some(Term::Number(std::f64::consts::E)),

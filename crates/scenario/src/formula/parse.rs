@@ -5,7 +5,7 @@ use steadyline_model::signal::{Binary, Term, Unary, Variable};
 use super::cursor::{Cursor, Mistake, fail};
 use super::names::{COMPARISONS, FUNCTIONS, Function, Names};
 use crate::error::excerpt;
-use crate::spelling::{did_you_mean, read_decimal};
+use crate::spelling::{cut, did_you_mean, read_decimal};
 
 const MOST_CHARACTERS: usize = 1000;
 const DEEPEST: usize = 64;
@@ -227,7 +227,8 @@ impl Parser {
         }
         self.cursor.skip(|c| c.is_ascii_alphanumeric() || *c == '_');
         let typed = self.cursor.text(start..self.cursor.at);
-        let name = if typed[1..].starts_with('_') { typed.replacen('_', "", 1) } else { typed.clone() };
+        let (letter, rest) = cut(&typed, 1);
+        let name = format!("{letter}{}", rest.strip_prefix('_').unwrap_or(rest));
         self.cursor.clean += &name;
         if let Some((_, function)) = FUNCTIONS.iter().find(|(known, _)| *known == name) {
             return if self.cursor.peek() == Some('(') {
