@@ -1,5 +1,5 @@
 // Loading on a slow phone, against pages that only plot ready-made curves. Everything is served with gzip.
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { serve } from "../scripts/lib/serve.mjs";
@@ -114,7 +114,6 @@ export async function measureLoad() {
       "chart.html",
     );
     for (const [name, path] of Object.entries({ demo: "index.html", lesson: "learn.html" })) {
-      if (!existsSync(join(dist, path))) continue;
       const [phone, laptop] = [(await visit(path)).shift, (await visit(path, LAPTOP)).shift];
       const both = `${short(phone)} on a phone, ${short(laptop)} on a laptop`;
       row(`layout shift while the ${name} loads`, short(Math.max(phone, laptop)), both);

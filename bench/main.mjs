@@ -1,11 +1,21 @@
-// Prints the table of docs/performance.md. Name `speed`, `map` or `page` to run only that part.
+// Prints the table of docs/performance.md. Name some of the `PARTS` to run only those.
 import { cpus } from "node:os";
 import { build, downloads } from "../scripts/lib/bundle.mjs";
 import { main } from "../scripts/lib/shell.mjs";
 import { measureMap, measureSpeed } from "./engine.mjs";
+import { measureLoad } from "./load.mjs";
+import { measureMapCores } from "./map.mjs";
 import { measurePage } from "./page.mjs";
 import { measurePlants } from "./plants.mjs";
 import { row, short } from "./report.mjs";
+
+const PARTS = {
+  speed: measureSpeed,
+  plants: measurePlants,
+  map: () => measureMap().then(measureMapCores),
+  page: measurePage,
+  load: measureLoad,
+};
 
 await main(async () => {
   await build();
@@ -13,12 +23,7 @@ await main(async () => {
   console.error(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}\n`);
   row("measure", "result", "absolute");
   row("---", "---", "---");
-  for (const [name, measure] of Object.entries({
-    speed: measureSpeed,
-    plants: measurePlants,
-    map: measureMap,
-    page: measurePage,
-  })) {
+  for (const [name, measure] of Object.entries(PARTS)) {
     if (chosen.length === 0 || chosen.includes(name)) await measure();
   }
   const { element, iframe } = downloads();

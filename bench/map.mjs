@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { serve } from "../scripts/lib/serve.mjs";
 import { launchChromium } from "../scripts/lib/setup.mjs";
 import { dist } from "../scripts/lib/shell.mjs";
-import { baselineDist } from "./baseline.mjs";
+import { BASELINE, baselineDist } from "./baseline.mjs";
 import { compare, timed } from "./report.mjs";
 
 const SCENARIO = "preset=stability-map";
@@ -33,8 +33,8 @@ async function drawMap(scenario) {
 }
 
 export async function measureMapCores() {
-  const [before, cores] = [await baselineDist(), availableParallelism()];
-  const measure = `speed of the map on ${cores} cores, against the released version`;
+  const [before, cores] = [baselineDist(), availableParallelism()];
+  const measure = `speed of the map on ${cores} cores, against ${BASELINE}`;
   await compare(`${measure}, in Node`, ROUNDS, await inNode(before), await inNode(dist));
 
   const browser = await launchChromium();

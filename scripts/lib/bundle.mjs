@@ -1,5 +1,5 @@
 // www/ and the wasm to dist/.
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { compile, FOR_NODE, imported, withEngine, withoutComments } from "./compile.mjs";
@@ -84,7 +84,7 @@ async function assemble() {
   };
   return {
     ...(await demo()),
-    ...(existsSync(join(root, "learn.html")) ? await lesson() : {}),
+    ...(await lesson()),
     "first.js": first,
     "icon.svg": read("www/page/icon.svg"),
     "embed.html": read("www/embed.html"),

@@ -66,15 +66,16 @@ test("a prediction, made by keyboard, comes before its figure", async (t) => {
   assert.match(await question.locator(".verdicts").innerText(), /63\s%/);
 });
 
-test("the hint, typed as it is printed, reaches two marks", async (t) => {
+test("the hint, typed as it is printed, reaches two goals", async (t) => {
   const page = await open(t);
   const [section, field] = [page.locator("#own"), page.locator("#own input[type=text]")];
   await section.locator("steadyline-plot").scrollIntoViewIfNeeded();
   await reaches(section);
   await field.selectText();
   await page.keyboard.type(await section.locator("[data-claim=hint] code").textContent());
-  await section.locator(".ladder li").filter({ hasText: "✓" }).nth(1).waitFor();
-  assert.equal(await section.locator(".ladder li").filter({ hasText: "✓" }).count(), 2);
+  const reached = section.getByRole("img", { name: "Reached" });
+  await reached.nth(1).waitFor();
+  assert.equal(await reached.count(), 2);
 });
 
 test("without scripts it still has its pictures, and paper gets every answer", async (t) => {

@@ -100,7 +100,7 @@ test("each verdict gives the product delivered, and a note on several runs stand
   }
   assert.equal((await page.locator("#plot .brief").innerText()).match(/smears fronts/g).length, 1);
   await visit(page, "preset=surge");
-  assert.equal((await page.locator("#plot .brief").innerText()).match(/No law can hold it/g).length, 1);
+  assert.equal((await page.locator("#plot .brief").innerText()).match(/no law can hold it/g).length, 1);
 });
 
 test("a peak outside the zoom is one click away", async (t) => {

@@ -12,6 +12,8 @@ import type { Panel } from "./panel";
 const SLACK = 3;
 /** On narrower processors the grips would hide the picture, and leave no room to swipe. */
 const NARROWEST = 44;
+/** Below this width, a processor's label reaches over its grips, which then shrink. */
+const ROOMY = 130;
 
 export class Grips {
   private readonly layer = h("div", { class: "grips", "aria-hidden": "true" });
@@ -41,10 +43,11 @@ export class Grips {
 
   show(): void {
     const { width = 1, height = 1, processors = [] } = this.panel.picture ?? {};
-    const roomy = processors.every(({ area }) => area.right - area.left >= NARROWEST);
+    const narrowest = Math.min(...processors.map(({ area }) => area.right - area.left));
+    set(this.layer, { "data-small": narrowest < ROOMY });
     // Every run's row has the same handles, and the first row's grips are enough.
     const firsts = new Map(this.handles.reverse().map((handle) => [handle.target, handle]));
-    this.shown = roomy ? [...firsts.values()].reverse() : [];
+    this.shown = narrowest >= NARROWEST ? [...firsts.values()].reverse() : [];
     const elements = this.shown.map(({ grip, label, target, initial }, i) => {
       this.grips[i] ??= h("div", { class: "grip" });
       set(this.grips[i], { title: `${label}: drag up or down`, "data-target": target, "data-initial": initial });

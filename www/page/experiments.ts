@@ -14,7 +14,7 @@ export const EXPERIMENTS: Record<string, Experiment[]> = {
     {
       name: "start",
       title: "Start here",
-      text: "Product left in a factory is money tied up, so the aim is to run this line empty: V measures what is left, and should stay under the dashed bound.",
+      text: "Product left in a factory is money tied up, so the aim is to run this line empty: V measures what is left, and should stay under a falling bound.",
       general: true,
     },
   ],
@@ -22,7 +22,7 @@ export const EXPERIMENTS: Record<string, Experiment[]> = {
     {
       name: "comparison",
       title: "Linear or mixed feedback",
-      text: "V measures how much product is left, and should stay under the dashed bound. Linear feedback (LF) ignores the queue and breaks the bound; mixed feedback (MF) feeds just enough to keep V falling with it. Lower the gain κ to 0.57, and LF is safe too.",
+      text: "V measures how much product is left, and should stay under the bound. Linear feedback (LF) ignores the queue and breaks the bound; mixed feedback (MF) feeds just enough to keep V falling with it. Lower the gain κ to 0.57, and LF is safe too.",
     },
     {
       name: "small-gain",

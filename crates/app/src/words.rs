@@ -78,7 +78,7 @@ fn reason(run: &Run) -> Option<String> {
         0 => (!others.is_empty()).then(|| format!("The reason: {}.", others.join("; also, "))),
         count => {
             let it = if count > 1 || upsets[0].ends_with('s') { "them" } else { "it" };
-            Some(format!("The reason: {}. Without {it}, this law holds the bound.", listed(&upsets, "and")))
+            Some(format!("The reason: {}. Without {it}, the bound would hold.", listed(&upsets, "and")))
         }
     }
 }
@@ -95,17 +95,19 @@ fn what_could_have_been(run: &Run) -> Option<String> {
     let disturbed = steadyline_model::signal::constant(&run.setup().parameters().disturbance) != Some(0.0);
     let is_explained = matches!(run.diagnosis.causes[..], [Cause::Upset(_), ..]) && !run.plan.is_guarded();
     let least = if disturbed { "nothing ordered" } else { "no inflow" };
+    // The sentence before has then told of the plant without its upset.
+    let no_law = if is_explained { "As it is, no law" } else { "No law" };
     Some(match (run.verdict.avoidable, run.diagnosis.idle_peak) {
         _ if run.verdict.holds => return None,
         (Some(true), _) if is_running => "Feeding in just the target flow would have held it.".into(),
         (Some(true), _) => "Feeding less would have held it.".into(),
         (Some(false), Some(peak)) => {
             format!(
-                "No law can hold it: even with {least}, V exceeds the bound by {}.",
+                "{no_law} can hold it: even with {least}, V exceeds the bound by {}.",
                 Case::excess(peak.ratio)
             )
         }
-        (Some(false), None) => format!("No law can hold it, not even with {least}."),
+        (Some(false), None) => format!("{no_law} can hold it, not even with {least}."),
         (None, _) if is_explained => return None,
         (None, _) => "Feeding in just the target flow fails too.".into(),
     })

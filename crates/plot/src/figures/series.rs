@@ -41,8 +41,17 @@ pub fn distance(subject: &Subject) -> Scene {
     let axis = if subject.view.shown.log_scale { subject.log_axis() } else { subject.linear_axis(0.0) };
     let queue_bars = subject.figure == Figure::Lyapunov && !subject.view.shows(Figure::Ratio);
     let mut plot = TimePlot::new(subject, axis, queue_bars);
+    let is_tinted = tint_above_bound(subject, &mut plot).is_some();
     let out_of_reach = shade_out_of_reach(subject, &mut plot);
     plot.draw_curves();
+    if is_tinted {
+        let (area, font) = (plot.chart.area, Font::SMALL.inked(Ink::ALARM));
+        // Where the ratio is shown, it has the peaks.
+        if !subject.view.shows(Figure::Ratio) {
+            name_peaks(subject, &mut plot);
+        }
+        plot.chart.aside(&mut plot.scene, (area.right, area.top), "above the bound", font);
+    }
     if let Some(edge) = out_of_reach {
         // The words stand in the shade's lower left corner if it holds them, and else point at it from the right.
         let (area, text) = (plot.chart.area, "out of reach for any law");
@@ -62,6 +71,20 @@ pub fn distance(subject: &Subject) -> Scene {
         own.find_map(|curve| magnify_rise(&mut plot, curve));
     }
     plot.finish()
+}
+
+/// MF runs along the bound and hides it, so what lies above is tinted: if the runs have one bound, and it is in view.
+fn tint_above_bound(subject: &Subject, plot: &mut TimePlot) -> Option<()> {
+    let mut bounds = subject.curves.iter().zip(&plot.paths).filter(|(c, _)| c.quantity == Quantity::Bound);
+    let ((_, path), Area { top, right, bottom, .. }) = (bounds.next()?, plot.chart.area);
+    let inside = path.iter().filter(|point| point.1.is_finite());
+    let edge: Vec<Point> =
+        inside.map(|(x, y)| (x.max(plot.chart.area.left).min(right), y.max(top).min(bottom))).collect();
+    let (first, last) = (*edge.first()?, *edge.last()?);
+    (bounds.next().is_none() && last.0 > right - 2.0 && last.1 > top + 24.0).then(|| {
+        let outline = [simplify(&edge), vec![(last.0, top), (first.0, top)]].concat();
+        plot.scene.polygon(&outline, Ink::ALARM.faded(5));
+    })
 }
 
 /// Shades what lies below V_min, unless the runs have several. Returns the path of V_min.
@@ -136,22 +159,34 @@ pub fn ratio(subject: &Subject) -> Scene {
     }
     plot.draw_curves();
     plot.chart.level(&mut plot.scene, 1.0, Pen::BOUND);
-    for curve in labelled(subject) {
-        let run = &curve.track.run;
-        let Some(peak) = run.verdict.peak.filter(|peak| peak.ratio > TOLERANCE && is_shown(subject, peak.t))
-        else {
+    name_peaks(subject, &mut plot);
+    plot.note((above.right, above.top), "above the bound", Font::SMALL.inked(Ink::ALARM));
+    plot.finish()
+}
+
+/// Marks where each failing run is furthest above its bound.
+fn name_peaks(subject: &Subject, plot: &mut TimePlot) {
+    for Curve { track, .. } in labelled(subject).filter(|curve| !curve.is_reference()) {
+        let peak = track.run.verdict.peak;
+        let Some(peak) = peak.filter(|peak| peak.ratio > TOLERANCE && is_shown(subject, peak.t)) else {
             continue;
         };
         let amount = match peak.ratio {
             10.0.. => format!("{} times", rounded(peak.ratio, if peak.ratio < 1e3 { 3 } else { 2 })),
             ratio => format!("+{} %", rounded(100.0 * (ratio - 1.0), if ratio < 1.995 { 2 } else { 3 })),
         };
-        let name = if few { curve.track.case.label() + " " } else { String::new() };
-        let point = plot.chart.marker(&mut plot.scene, (peak.t, peak.ratio), curve.pen().ink);
-        plot.note(point, &(name + &amount), Font::BOLD);
+        let name = if subject.view.tracks.len() <= 3 { track.case.label() + " " } else { String::new() };
+        let (is_ratio, text) = (subject.figure == Figure::Ratio, name + &amount);
+        let height = if is_ratio { peak.ratio } else { track.run.series.v[track.sample(peak.t)] };
+        let point = (plot.chart.px(peak.t), plot.chart.py(height));
+        // Among the curves of V, the words are better left out than written over one.
+        if is_ratio || plot.chart.aside(&mut plot.scene, point, &text, Font::BOLD) {
+            plot.chart.marker(&mut plot.scene, (peak.t, height), track.pen.ink);
+        }
+        if is_ratio {
+            plot.note(point, &text, Font::BOLD);
+        }
     }
-    plot.note((above.right, above.top), "above the bound", Font::SMALL.inked(Ink::ALARM));
-    plot.finish()
 }
 
 /// Several curves for each run, each named at its peak.

@@ -19,6 +19,20 @@ fn each_law_has_its_own_colour_and_dash() {
 }
 
 #[test]
+fn v_shows_its_bound_even_where_mf_hides_it() {
+    let marked = |text: &str| {
+        let scene = studied(text).view(800.0).scene(Figure::Lyapunov);
+        let tint = marks(&scene, |shape| *shape == Shape::Polygon(Ink::ALARM.faded(5))).len();
+        (tint, ["above the bound", "LF +63 %"].map(|words| texts(&scene).contains(&words)))
+    };
+    assert_eq!(marked("preset=start"), (1, [true, true]));
+    assert_eq!(marked("figures=lyapunov,ratio"), (1, [true, false]));
+    assert_eq!(marked("preset=start&hide=bound"), (0, [false, false]));
+    // Each capacity has its own bound.
+    assert_eq!(marked("preset=capacity-gap"), (0, [false, false]));
+}
+
+#[test]
 fn one_sample_in_half_a_million_still_shows() {
     let scene = scene("laws=custom&inflow=1+2*(abs(t-1234.56)<0.004)&horizon=5000", Figure::Control);
     let curve = lines(&scene, pen(Law::Custom)).pop().unwrap();

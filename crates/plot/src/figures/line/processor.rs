@@ -170,11 +170,9 @@ impl Processor<'_> {
             (Vec::from_iter((body.right - pile.left >= 220.0).then(|| "no queue".into())), Font::SMALL)
         };
         let text = font.fitting(&wordings, end - start);
-        scene.text(
-            (pile.centre().0.max(start + 0.5 * font.width(text)), below),
-            text,
-            font.at(Anchor::Middle),
-        );
+        // Without a pile, the words take its place, clear of the grip.
+        let y = if queue > 0.0 { below } else { pile.bottom - 15.0 };
+        scene.text((pile.centre().0.max(start + 0.5 * font.width(text)), y), text, font.at(Anchor::Middle));
     }
 
     /// Adds the handles of those values that are plain numbers, and that `vary` leaves alone.
