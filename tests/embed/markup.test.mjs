@@ -68,7 +68,7 @@ test("an SVG keeps the signs of a formula and of its address as text, and refuse
     const tags = [...new Set([...parsed.querySelectorAll("*")].map((node) => node.localName))];
     return { tags, link: parsed.querySelector("a")?.getAttribute("href") };
   }, svg);
-  const drawing = ["svg", "title", "desc", "rect", "polyline", "polygon", "line", "circle", "text", "tspan", "a"];
+  const drawing = ["svg", "title", "desc", "g", "rect", "path", "circle", "text", "tspan", "a"];
   assert.deepEqual(
     tags.filter((tag) => !drawing.includes(tag)),
     [],

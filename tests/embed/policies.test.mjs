@@ -178,7 +178,7 @@ test("a sandbox that allows downloads and popups lets the iframe save, and open 
   );
   const page = await open(t, `${url}notes.html`);
   const frame = page.frameLocator("iframe");
-  assert.match((await saved(page, "Save as SVG: Lyapunov", frame)).bytes.toString(), /^<svg/);
+  assert.match((await saved(page, "Save as SVG: Distance", frame)).bytes.toString(), /^<svg/);
   const [full] = await Promise.all([page.waitForEvent("popup"), frame.getByRole("link").click()]);
   await reaches(full);
   assert.equal(await full.evaluate(() => self.origin), site.origin);

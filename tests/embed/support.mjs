@@ -50,7 +50,7 @@ export function watchEngine(page) {
         engine.workers.push(String(url));
       }
       postMessage(message) {
-        const counter = { open: "opened", close: "closed", advance: "slices" }[message[2]];
+        const counter = { open: "opened", close: "closed", advance: "slices" }[message.question];
         if (counter) engine[counter]++;
         super.postMessage(message);
       }

@@ -55,7 +55,7 @@ async function visit(heavy, other) {
   demo.addEventListener("unhandledrejection", ({ reason }) => errors.push(String(reason)));
   const { postMessage } = demo.Worker.prototype;
   demo.Worker.prototype.postMessage = function (message) {
-    if (message[2] === "advance") slices++;
+    if (message.question === "advance") slices++;
     postMessage.call(this, message);
   };
 

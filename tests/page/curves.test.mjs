@@ -105,7 +105,7 @@ test("a V that is zero, constant or underflows gets a note and no NaN", async (t
     "kappa=0&queue=0": /exactly 0 from t = 1/,
     "flux=0&queue=0": /V = 0/,
     "zeta=0.5&flux=2&queue=0": /V = 0/,
-    "capacity=4,4&queue=0&kappa=1": /constant|exceeds/,
+    "capacity=4,4&queue=0&kappa=1": /V levels off/,
     "horizon=3000&cells=10": /falls below 10⁻³⁰⁰/,
     "zeta=0.5&queue_model=smooth&horizon=400&cells=10": /rounding/,
   };

@@ -61,7 +61,6 @@ test("on the picture: a branch, a rework loop and its share", async (t) => {
 test("by keyboard: every edit, and each can be taken back", async (t) => {
   const page = await open(t, "time=1.5");
   const view = { ...VIEW, time: "1.5" };
-  await page.getByLabel("Processor to edit").press("ArrowDown");
   await press(page, "Add after");
   await hasKeys(page, { capacity: "6,4,4", ...view });
   assert.equal(await page.getByLabel("Processor to edit").inputValue(), "2");
@@ -83,6 +82,7 @@ test("an edit that cannot be made says why, and changes nothing", async (t) => {
     assert.equal(await editor(page).locator(".bad").count(), 1);
     await hasKeys(page, VIEW);
   };
+  await page.getByLabel("Processor to edit").press("ArrowUp");
   await press(page, "Add beside");
   await refused(/processor 1|first/i);
   await press(page, "Remove the route from 1 to 2");
@@ -95,8 +95,8 @@ test("an edit that cannot be made says why, and changes nothing", async (t) => {
 
 test("a finger chooses a processor, and draws a route", async (t) => {
   const page = await open(t, "capacity=6,4,5", PHONE);
-  await processor(page, 2).tap();
-  assert.equal(await page.getByLabel("Processor to edit").inputValue(), "1");
+  await processor(page, 3).tap();
+  assert.equal(await page.getByLabel("Processor to edit").inputValue(), "2");
   await touch(page, [await spot(processor(page, 3), 0.5, 0.8), await spot(processor(page, 2), 0.5, 0.8)]);
   await has(page, "routes", "1-2,2-3,3-2:0.2");
   assert.ok(await figure(page, "line").isVisible());

@@ -54,7 +54,7 @@ export const control = (page, key) => page.locator(`#plot .control[data-key=${ke
 export const field = (page, key, row = 0) => control(page, key).locator("input[type=text]").nth(row);
 export const slider = (page, key, row = 0) => control(page, key).locator("input[type=range]").nth(row);
 export const message = (page) => page.locator("#plot .problem [role=alert]");
-export const verdicts = (page) => page.locator("#plot .verdicts").innerText();
+export const verdicts = (page) => page.locator("#plot .brief").innerText();
 export const entries = (page) => page.evaluate(() => history.length);
 
 /** Repeats `check` until it stops throwing. */

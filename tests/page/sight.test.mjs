@@ -64,6 +64,8 @@ for (const [name, screen] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
   test(`on a ${name}, the same holds for every folded control`, async (t) => {
     const page = await site.open(t, "figures=line,lyapunov&horizon=5", screen);
     await unfold(page);
+    // Beside the form, a reader who opens the findings sees those instead of the plot.
+    if (screen === LAPTOP) await page.getByText("Verdict in full").click();
     const inputs = page.locator("#plot .form details input:visible");
     assert.deepEqual(await inputs.evaluateAll(tryEverything, false), []);
   });

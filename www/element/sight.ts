@@ -35,7 +35,13 @@ export class Sight {
   }
 
   private hold(control: Element | undefined): void {
+    // Scrolling back by whole pixels leaves a fraction, which must not add up.
+    if (control === this.held?.control && Math.abs(this.moved()) < 1) return;
     this.held = control && { control, top: control.getBoundingClientRect().top };
+  }
+
+  private moved(): number {
+    return this.held ? this.held.control.getBoundingClientRect().top - this.held.top : 0;
   }
 
   /** The layout may settle anew. */
@@ -61,7 +67,7 @@ export class Sight {
   private restore(): void {
     const { held, view } = this;
     if (!held?.control.getClientRects().length || held.top < 0 || held.top > view.innerHeight) return;
-    const moved = () => Math.round(held.control.getBoundingClientRect().top - held.top);
+    const moved = () => Math.round(this.moved());
     if (moved() > 0) this.pad(-Math.min(this.padding, moved()));
     if (moved()) this.scroll(moved());
     if (moved() < 0) this.pad(-moved());

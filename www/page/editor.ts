@@ -94,8 +94,9 @@ export class PlantEditor implements Overlay {
     if (!root.adoptedStyleSheets.includes(sheet)) adopt(root, sheet);
     for (const element of [this.tools, this.more, this.marks]) set(element, { hidden: !open });
     set(this.toggle, { "aria-expanded": String(open) });
-    this.say(HINT);
     this.show();
+    // Not every edit can be made at processor 1, which the law feeds.
+    this.choose(Math.min(1, this.processor.length - 1));
   }
 
   private choose(processor: number, quietly = false): void {

@@ -34,7 +34,11 @@ async function start(): Promise<void> {
   offerScript((document.currentScript as HTMLScriptElement | null)?.src ?? "", "classic");
   // The element says so itself if the wasm cannot load.
   const loaded = await load().catch(() => null);
-  if (!loaded) return defineElement(null);
+  if (!loaded) {
+    plot.querySelector(".waiting")?.remove();
+    plot.style.visibility = "visible";
+    return defineElement(null);
+  }
 
   const intro = new Intro((preset) => go(changed(`preset=${preset}`, { theme: theme.value })));
   /** Brings the page around the element up to date. */
