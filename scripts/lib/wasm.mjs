@@ -83,15 +83,15 @@ async function pack(compiled, draft) {
   const streams = (/** @type {string} */ name) => split(blankPowers(readFileSync(join(root, "build", name))));
   if (draft) {
     const packed = gzipSync(streams("engine_bg.wasm"));
-    for (const name of ENGINES) writeFileSync(join(root, "build", `${name}.wasm.gz`), packed);
+    for (const name of ENGINES) writeFileSync(join(root, "build", `engine.${name}.wasm.gz`), packed);
     return;
   }
   say("shrinking the wasm, which takes up to a minute");
   const optimiser = join(root, "node_modules", "binaryen", "bin", "wasm-opt");
-  run(process.execPath, [optimiser, ...OPTIMISE, "build/engine_bg.wasm", "-o", "build/whole.wasm"]);
-  run(process.execPath, [optimiser, ...LIGHTEN, "build/whole.wasm", "-o", "build/light.wasm"]);
+  run(process.execPath, [optimiser, ...OPTIMISE, "build/engine_bg.wasm", "-o", "build/engine.whole.wasm"]);
+  run(process.execPath, [optimiser, ...LIGHTEN, "build/engine.whole.wasm", "-o", "build/engine.light.wasm"]);
   for (const name of ENGINES) {
-    writeFileSync(join(root, "build", "engine.streams"), streams(`${name}.wasm`));
-    run("cargo", [...xtask, "gzip", "build/engine.streams", `build/${name}.wasm.gz`]);
+    writeFileSync(join(root, "build", "engine.streams"), streams(`engine.${name}.wasm`));
+    run("cargo", [...xtask, "gzip", "build/engine.streams", `build/engine.${name}.wasm.gz`]);
   }
 }
