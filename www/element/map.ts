@@ -8,7 +8,8 @@ import { coreCount } from "../engine/workers";
 import type { Model } from "../state/model";
 import type { FigureHost, Panel } from "./panel";
 
-const REDRAW_MS = 120;
+/** Each drawing takes time from a core that could be computing. */
+const REDRAW_MS = 250;
 const HINT = "Click a cell to open its scenario, or use the arrow keys and Enter.";
 
 export class MapView {

@@ -6,12 +6,19 @@ import { join } from "./streams";
 
 let loading: Promise<WebAssembly.Module> | undefined;
 
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  // optional: the loop below does the same, more slowly
+  const { fromBase64 } = Uint8Array as { fromBase64?: (text: string) => Uint8Array<ArrayBuffer> };
+  if (fromBase64) return fromBase64(base64);
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 async function compile(): Promise<WebAssembly.Module> {
   try {
-    const text = atob(PACKED_WASM);
-    const packed = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-    const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+    const stream = new Response(decode(PACKED_WASM)).body?.pipeThrough(new DecompressionStream("gzip"));
     const module = await WebAssembly.compile(restorePowers(join(await new Response(stream).arrayBuffer())));
     await init({ module_or_path: module });
     listenForPanics();

@@ -12,9 +12,9 @@ function table([first, last]: readonly [number, number]): Uint8Array {
   const words = new BigUint64Array(2 * (last - first + 1));
   for (let exponent = first; exponent <= last; exponent++) {
     const power = 5n ** BigInt(Math.abs(exponent));
-    const wide = exponent < 0 ? (1n << 1024n) / power : power;
+    const bits = BigInt(Math.ceil(Math.abs(exponent) * Math.log2(5)));
     const roundsUp = exponent < 0 && exponent >= -27;
-    const leading = (wide >> BigInt(wide.toString(2).length - 128)) + BigInt(roundsUp);
+    const leading = exponent < 0 ? (1n << (bits + 127n)) / power + BigInt(roundsUp) : power >> (bits - 128n);
     words.set([leading >> 64n, leading], 2 * (exponent - first));
   }
   return new Uint8Array(words.buffer);

@@ -8,37 +8,38 @@ const STREAMS = 10;
 /** Where the code starts and ends, and the length of each stream, in 32 bits each. */
 const HEADER = 4 * (2 + STREAMS);
 
+/** No stream: the number after the prefix of a vector instruction, and a float's eight bytes. */
+const [VECTOR, EIGHT] = [14, 15];
+const PLACE = OPCODES | (OFFSETS << 4);
+
+/** Where the operands of an opcode go: a stream in each four bits, the first one lowest. */
+const OPERANDS = Uint8Array.from({ length: 256 }, (_, opcode) => {
+  if (opcode >= 0x28 && opcode <= 0x3e) return PLACE;
+  if ([0x02, 0x03, 0x04, 0x23, 0x24].includes(opcode)) return OPCODES;
+  const others: Record<number, number> = {
+    ...{ 12: LABELS, 13: LABELS, 16: CALLS, 32: READS, 33: WRITES, 34: WRITES },
+    ...{ 65: INTEGERS, 66: FLOATS, 68: EIGHT, 253: VECTOR },
+  };
+  return others[opcode] ?? 0;
+});
+
 /**
- * Names the stream of each byte in turn; `move` copies that byte, and returns it. Both directions take the same way,
- * so an instruction that is misread here costs a little space, and never a byte.
+ * Takes the bytes of the code from `start` to `end` in turn. `move` copies one to or from its stream, and returns it.
+ * Both directions take the same way, so an instruction that is misread here costs a little space, and never a byte.
  */
-function walk(length: number, start: number, end: number, move: (stream: number, at: number) => number): void {
-  let at = 0;
-  const byte = (stream: number): number => (at < length ? move(stream, at++) : 0);
-  const bytes = (stream: number, count: number): void => {
-    for (let i = 0; i < count; i++) byte(stream);
-  };
-  const number = (stream: number, later = stream): number => {
-    const first = byte(stream);
-    for (let last = first; last > 127; ) last = byte(later);
-    return first;
-  };
-  bytes(OUTSIDE, start);
-  while (at < end) {
-    const opcode = byte(OPCODES);
-    const vector = opcode === 0xfd ? number(OPCODES) : Number.NaN;
-    if (opcode >= 0x20 && opcode <= 0x22) number(opcode === 0x20 ? READS : WRITES);
-    else if (opcode === 0x41) number(INTEGERS, HIGH_BYTES);
-    else if (opcode === 0x42) number(FLOATS);
-    else if ((opcode >= 0x28 && opcode <= 0x3e) || vector < 12) {
-      number(OPCODES);
-      number(OFFSETS);
-    } else if (opcode === 0x10) number(CALLS);
-    else if (opcode === 0x0c || opcode === 0x0d) number(LABELS);
-    else if (opcode === 0x44 || vector === 12 || vector === 13) bytes(FLOATS, opcode === 0x44 ? 8 : 16);
-    else if ((opcode >= 2 && opcode <= 4) || opcode === 0x23 || opcode === 0x24) byte(OPCODES);
+function walk(start: number, end: number, move: (stream: number, at: number) => number): void {
+  let [operands, raw] = [0, 0];
+  for (let at = start; at < end; at++) {
+    const next = operands & 15;
+    const byte = move(raw > 0 || next === EIGHT ? FLOATS : next === 0 || next === VECTOR ? OPCODES : next, at);
+    if (raw > 0) raw--;
+    else if (next === 0) operands = OPERANDS[byte] ?? 0;
+    else if (next === EIGHT || next === VECTOR) {
+      raw = next === EIGHT ? 7 : byte === 12 || byte === 13 ? 16 : 0;
+      operands = next === EIGHT ? 0 : byte < 12 ? PLACE : byte > 127 ? OPCODES : 0;
+    } else if (byte < 128) operands >>= 4;
+    else if (next === INTEGERS) operands = HIGH_BYTES;
   }
-  bytes(OUTSIDE, length - at);
 }
 
 /** Where a module's code section starts and ends. */
@@ -57,20 +58,23 @@ function codeOf(wasm: Uint8Array): [start: number, end: number] {
 }
 
 export function split(wasm: Uint8Array): Uint8Array {
-  const [code, streams] = [codeOf(wasm), Array.from({ length: STREAMS }, (): number[] => [])];
-  walk(wasm.length, ...code, (stream, at) => {
+  const [[start, end], streams] = [codeOf(wasm), Array.from({ length: STREAMS }, (): number[] => [])];
+  streams[OUTSIDE] = [...wasm.subarray(0, start), ...wasm.subarray(end)];
+  walk(start, end, (stream, at) => {
     streams[stream]?.push(wasm[at] ?? 0);
     return wasm[at] ?? 0;
   });
-  const header = new Uint32Array([...code, ...streams.map((stream) => stream.length)]);
+  const header = new Uint32Array([start, end, ...streams.map((stream) => stream.length)]);
   return new Uint8Array([...new Uint8Array(header.buffer), ...streams.flat()]);
 }
 
 export function join(packed: ArrayBuffer): Uint8Array<ArrayBuffer> {
-  const [start = 0, end = 0, ...lengths] = new Uint32Array(packed, 0, HEADER / 4);
+  const [start = 0, end = 0, ...lengths] = new Int32Array(packed, 0, HEADER / 4);
   const [source, wasm] = [new Uint8Array(packed, HEADER), new Uint8Array(packed.byteLength - HEADER)];
-  const next = lengths.map((_, stream) => lengths.slice(0, stream).reduce((sum, length) => sum + length, 0));
-  walk(wasm.length, start, end, (stream, at) => {
+  const next = Int32Array.from(lengths, (_, stream) => lengths.slice(0, stream).reduce((sum, n) => sum + n, 0));
+  wasm.set(source.subarray(0, start));
+  wasm.set(source.subarray(start, lengths[OUTSIDE]), end);
+  walk(start, end, (stream, at) => {
     const from = next[stream] ?? 0;
     next[stream] = from + 1;
     wasm[at] = source[from] ?? 0;

@@ -1,6 +1,7 @@
 //! Snapshots of the flux, thinned in time and space to a fixed budget.
 
-use steadyline_model::{Plant, Setup, Transport};
+use steadyline_model::fast::{self, Cells};
+use steadyline_model::{Plant, Setup};
 
 const MOST_FRAMES: usize = 4096;
 const MOST_POINTS: usize = 200;
@@ -23,20 +24,17 @@ impl Frames {
         let points = (MOST_POINTS / setup.processors()).max(4).min(setup.cells());
         let width = points * setup.processors();
         let stride = setup.steps().div_ceil((budget / width).clamp(2, MOST_FRAMES) - 1);
-        let values = Vec::with_capacity(width * (setup.steps().div_ceil(stride) + 1));
+        let values = vec![0.0; width * (setup.steps().div_ceil(stride) + 1)];
         let cells = (0..points).map(|i| (2 * i + 1) * setup.cells() / (2 * points)).collect();
         Self { points, cells, stride, last: setup.steps(), width, values }
     }
 
     /// Keeps the plant's present state if it is due. Returns the steps until the next one is.
-    pub(crate) fn offer(&mut self, plant: &Plant<impl Transport>) -> usize {
+    pub(crate) fn offer(&mut self, plant: &Plant<Cells>) -> usize {
         let k = plant.steps_taken();
-        if self.values.len() == k.div_ceil(self.stride) * self.width
-            && (k.is_multiple_of(self.stride) || k == self.last)
-        {
-            for e in 0..plant.setup().processors() {
-                self.values.extend(self.cells.iter().map(|j| plant.flux(e, *j) as f32));
-            }
+        if k.is_multiple_of(self.stride) || k == self.last {
+            let frame = &mut self.values[k.div_ceil(self.stride) * self.width..][..self.width];
+            fast::sample(plant, &self.cells, frame);
         }
         self.stride - k % self.stride
     }

@@ -43,6 +43,16 @@ impl Cells {
         }
     }
 
+    /// Sets `fluxes` to `steady` plus the cells at these places. The form is looked at once, and not for each.
+    #[inline(never)]
+    pub(super) fn sample(&self, steady: f64, places: &[usize], fluxes: &mut [f32]) {
+        let pairs = fluxes.iter_mut().zip(places);
+        match &self.form {
+            Form::Shift(shift) => pairs.for_each(|(flux, j)| *flux = (steady + shift.cell(*j)) as f32),
+            _ => pairs.for_each(|(flux, j)| *flux = (steady + self.cell(*j)) as f32),
+        }
+    }
+
     #[cold]
     fn advance_overfull(&mut self, inflow: f64) -> f64 {
         let Form::Overfull(state) = &mut self.form else { unreachable!() };

@@ -46,6 +46,13 @@ pub(crate) fn fold(plant: &mut Plant<Cells>, law: Linear) -> bool {
     is_linear
 }
 
+/// The flux at these places in each processor, one processor after the other.
+pub fn sample(plant: &Plant<Cells>, places: &[usize], fluxes: &mut [f32]) {
+    for (e, fluxes) in fluxes.chunks_mut(places.len()).enumerate() {
+        plant.processors[e].sample(plant.setup().coefficients()[e].steady, places, fluxes);
+    }
+}
+
 /// The cells that a step may have to rewrite: those of processors that are slower than the grid, or start overfull.
 pub fn cell_updates(setup: &Setup) -> usize {
     let rewritten = setup.parameters().processors.iter().zip(setup.coefficients()).filter(|(p, own)| {
