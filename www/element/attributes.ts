@@ -12,8 +12,8 @@ export class Attributes {
   /** The words of `show`. */
   readonly parts: string[];
   readonly fault: Fault | null;
-  /** `theme` and `controls`, read by the core. */
-  private readonly keys: Inspection;
+  /** `theme` and `controls`, read by the core, if either is given. */
+  private readonly keys: Inspection | null;
 
   constructor(
     private readonly host: HTMLElement,
@@ -21,11 +21,12 @@ export class Attributes {
   ) {
     const value = (name: string) => host.getAttribute(name) ?? undefined;
     const show = value("show");
-    this.keys = inspect(JSON.stringify({ theme: value("theme"), controls: value("controls") }));
+    const keys = JSON.stringify({ theme: value("theme"), controls: value("controls") });
+    this.keys = keys === "{}" ? null : inspect(keys);
     this.parts = show === undefined ? PARTS : (show.toLowerCase().match(/[^\s,]+/g) ?? []);
     const unknown = this.parts.some((part) => part !== "none" && !PARTS.includes(part));
     const message = `show = ${show}: must be none, or a list of ${PARTS.join(", ")}.`;
-    this.fault = this.keys.fault ?? (unknown ? { message, key: "show" } : null);
+    this.fault = this.keys?.fault ?? (unknown ? { message, key: "show" } : null);
   }
 
   get scenario(): string {
@@ -35,8 +36,8 @@ export class Attributes {
 
   /** The attribute wins over the scenario's key of the same name. */
   setting(name: "theme" | "controls", scenario: Inspection): string[] {
-    const own = field(this.keys, name);
-    return (own.given ? own : field(scenario, name)).items;
+    const own = this.keys && field(this.keys, name);
+    return (own?.given ? own : field(scenario, name)).items;
   }
 
   /** The address of the full page. */

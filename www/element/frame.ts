@@ -6,7 +6,7 @@ import { Consent, explain, Problem, Progress } from "../controls/status";
 import { ZoomButtons } from "../controls/zoom";
 import { button, fill, h, set } from "../dom";
 import { portable } from "../engine/portable";
-import { catalog, changed } from "../engine/scenario";
+import { catalog, changed, field } from "../engine/scenario";
 import type { Fault, StudyReport } from "../engine/types";
 import type { Model } from "../state/model";
 import type { Attributes } from "./attributes";
@@ -97,7 +97,10 @@ export class Frame {
     if (fault) set(this.root, { "data-blank": !keep, "data-stale": false });
 
     const elsewhere = page !== null && page !== pageAddress(location.href);
-    const whole = () => (facts.link === null ? "" : changed(text, { controls: undefined }));
+    const whole = () =>
+      facts.link !== null && field(facts, "controls").given
+        ? changed(text, { controls: undefined })
+        : (facts.link ?? "");
     set(this.fullPage, { hidden: !elsewhere, href: elsewhere ? portable(`${page}#${whole()}`) : undefined });
   }
 

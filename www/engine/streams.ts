@@ -23,23 +23,22 @@ const OPERANDS = Uint8Array.from({ length: 256 }, (_, opcode) => {
   return others[opcode] ?? 0;
 });
 
-/**
- * Takes the bytes of the code from `start` to `end` in turn. `move` copies one to or from its stream, and returns it.
- * Both directions take the same way, so an instruction that is misread here costs a little space, and never a byte.
- */
-function walk(start: number, end: number, move: (stream: number, at: number) => number): void {
-  let [operands, raw] = [0, 0];
-  for (let at = start; at < end; at++) {
-    const next = operands & 15;
-    const byte = move(raw > 0 || next === EIGHT ? FLOATS : next === 0 || next === VECTOR ? OPCODES : next, at);
-    if (raw > 0) raw--;
-    else if (next === 0) operands = OPERANDS[byte] ?? 0;
-    else if (next === EIGHT || next === VECTOR) {
-      raw = next === EIGHT ? 7 : byte === 12 || byte === 13 ? 16 : 0;
-      operands = next === EIGHT ? 0 : byte < 12 ? PLACE : byte > 127 ? OPCODES : 0;
-    } else if (byte < 128) operands >>= 4;
-    else if (next === INTEGERS) operands = HIGH_BYTES;
-  }
+/** A state of the reader is the operands to come, or this plus the number of bytes left of a constant. */
+const RAW = 128;
+
+/** For each state, the stream of the next byte. */
+const STREAM = Uint8Array.from({ length: 256 }, (_, state) => {
+  const next = state & 15;
+  return state > RAW || next === EIGHT ? FLOATS : next === 0 || next === VECTOR ? OPCODES : next;
+});
+
+/** Both directions go through the same states, so a misread instruction costs a little space, and never a byte. */
+function after(state: number, byte: number): number {
+  if (state === 0) return OPERANDS[byte] ?? 0;
+  if (state > RAW) return state === RAW + 1 ? 0 : state - 1;
+  if (state === EIGHT) return RAW + 7;
+  if (state === VECTOR) return byte < 12 ? PLACE : byte < 14 ? RAW + 16 : byte > 127 ? OPCODES : 0;
+  return byte < 128 ? state >> 4 : state === INTEGERS ? HIGH_BYTES : state;
 }
 
 /** Where a module's code section starts and ends. */
@@ -60,10 +59,10 @@ function codeOf(wasm: Uint8Array): [start: number, end: number] {
 export function split(wasm: Uint8Array): Uint8Array {
   const [[start, end], streams] = [codeOf(wasm), Array.from({ length: STREAMS }, (): number[] => [])];
   streams[OUTSIDE] = [...wasm.subarray(0, start), ...wasm.subarray(end)];
-  walk(start, end, (stream, at) => {
-    streams[stream]?.push(wasm[at] ?? 0);
-    return wasm[at] ?? 0;
-  });
+  wasm.subarray(start, end).reduce((state, byte) => {
+    streams[STREAM[state] ?? 0]?.push(byte);
+    return after(state, byte);
+  }, 0);
   const header = new Uint32Array([start, end, ...streams.map((stream) => stream.length)]);
   return new Uint8Array([...new Uint8Array(header.buffer), ...streams.flat()]);
 }
@@ -74,11 +73,13 @@ export function join(packed: ArrayBuffer): Uint8Array<ArrayBuffer> {
   const next = Int32Array.from(lengths, (_, stream) => lengths.slice(0, stream).reduce((sum, n) => sum + n, 0));
   wasm.set(source.subarray(0, start));
   wasm.set(source.subarray(start, lengths[OUTSIDE]), end);
-  walk(start, end, (stream, at) => {
+  for (let at = start, state = 0; at < end; at++) {
+    const stream = STREAM[state] ?? 0;
     const from = next[stream] ?? 0;
+    const byte = source[from] ?? 0;
     next[stream] = from + 1;
-    wasm[at] = source[from] ?? 0;
-    return source[from] ?? 0;
-  });
+    wasm[at] = byte;
+    state = after(state, byte);
+  }
   return wasm;
 }

@@ -28,9 +28,11 @@ fn at_encoded_hash(text: &str) -> Option<(&str, &str)> {
 /// Whether `path` names a page, and is not a mistyped pair such as `kappa:0.5`, which must be reported.
 fn is_address(path: &str, has_keys: bool) -> bool {
     let start = path.split('=').next().unwrap_or(path);
+    // `char::is_alphabetic` would add its tables to the download.
+    let is_letter = |c: char| c.is_ascii_alphabetic() || !c.is_ascii();
     let is_host_or_file = |part: &str| {
         let ending = part.rsplit_once('.').map_or("", |(_, ending)| ending);
-        part == "localhost" || part.split('.').count() == 4 || ending.starts_with(char::is_alphabetic)
+        part == "localhost" || part.split('.').count() == 4 || ending.starts_with(is_letter)
     };
     // Keys that lost their `#` must be reported too.
     if path.contains('\n') || (start != path && !has_keys) {
