@@ -56,6 +56,7 @@ function instrument() {
   const stamp = (/** @type {string} */ name) =>
     setTimeout(() => {
       page.seen[name] ??= performance.now();
+      if (name === "live") console.debug(name);
     });
   page.drawn = () => requestAnimationFrame(() => stamp("live"));
   addEventListener("steadyline-result", page.drawn);
@@ -82,8 +83,9 @@ export async function measureLoad() {
     await devtools.send("Network.enable");
     await devtools.send("Network.emulateNetworkConditions", NETWORK);
     await devtools.send("Emulation.setCPUThrottlingRate", { rate: SLOWDOWN });
-    await page.goto(server.url + path);
-    await page.waitForFunction("seen.live", null, { polling: 500 });
+    // To poll, Playwright would run a script of its own in the page, while that is being timed.
+    const live = page.waitForEvent("console", (message) => message.text() === "live");
+    await Promise.all([live, page.goto(server.url + path)]);
     // Shifts that follow the first drawing count too.
     await page.waitForTimeout(500);
     const seen = /** @type {any} */ (await page.evaluate("seen"));

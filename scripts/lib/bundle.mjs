@@ -12,6 +12,9 @@ import { buildWasm } from "./wasm.mjs";
 /** The most that one embedded figure may download, gzipped, in bytes. */
 export const DOWNLOAD_LIMIT = 230_000;
 
+/** As the first line of a script, it has Chromium compile the script off the main thread. */
+const EAGER = "//# allFunctionsCalledOnLoad\n";
+
 /** The gzipped size of what an embedded figure downloads. @param {Buffer[]} files */
 export function checkedDownload(files) {
   const size = files.reduce((sum, file) => sum + gzipSync(file).length, 0);
@@ -48,9 +51,9 @@ async function assemble() {
   const [engine, light] = [await withEngine(), await withEngine("light")];
   const notices = `/*! Steadyline\n${read("LICENSE-THIRD-PARTY")}*/`;
   /** @type {(entry: string, options?: import("./compile.mjs").Options) => Promise<string>} */
-  const script = (entry, options) => compile(entry, { ...engine, banner: { js: notices }, ...options });
+  const script = (entry, options) => compile(entry, { ...engine, banner: { js: EAGER + notices }, ...options });
   // The page can save a copy of itself because it can read this function's text.
-  const named = { banner: { js: `(function pageBundle(){${notices}` }, footer: { js: "})()" } };
+  const named = { banner: { js: `${EAGER}(function pageBundle(){${notices}` }, footer: { js: "})()" } };
   /** @type {typeof import("../../www/page/offline")} */
   const { offlinePage } = await imported("www/page/offline.ts");
   /** @type {typeof import("../../www/page/still")} */

@@ -6,8 +6,8 @@ import type { Model } from "../state/model";
 import { NumberControl } from "./number";
 import { duration, isLong } from "./status";
 
-/** The search waits for a slider to rest. */
-const REST_MS = 120;
+/** The search waits for a slider to rest, and lets the figures be drawn first. */
+const REST_MS = 250;
 /** A search that costs more nanoseconds than this starts only on request. */
 const COSTLY = 2e9;
 
