@@ -36,7 +36,7 @@ export async function measureSpeed() {
   for (let i = 0; i < 20; i++) await table(1).then(() => table(1, released.simulate));
   for (const cfl of [1, 0.9]) {
     const time = (/** @type {typeof simulate} */ compute) => () => timed(() => table(cfl, compute));
-    await compare(`speed against ${BASELINE} at cfl = ${cfl}`, 41, time(released.simulate), time(simulate));
+    await compare(`speed against ${BASELINE} at cfl = ${cfl}`, 201, time(released.simulate), time(simulate));
   }
   for (const [name, start, rounds] of /** @type {const} */ ([
     ["C", startC, 61],

@@ -9,7 +9,7 @@ import { BASELINE, baselineDist } from "./baseline.mjs";
 import { compare, timed } from "./report.mjs";
 
 const SCENARIO = "preset=stability-map";
-const ROUNDS = 7;
+const ROUNDS = 21;
 
 /** @param {string} folder */
 async function inNode(folder) {
