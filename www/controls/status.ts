@@ -3,10 +3,13 @@ import { button, fill, h, set } from "../dom";
 import type { Fault } from "../engine/types";
 
 const PATIENCE_MS = 200;
+/** Each move of the bar is painted, by a core that could be computing. */
+const BAR_MS = 150;
 
 /** A progress bar that appears only if the work takes a while. */
 export class Progress {
   private readonly bar: HTMLProgressElement;
+  private movedAt = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
   readonly element: HTMLElement;
 
@@ -24,7 +27,10 @@ export class Progress {
   /** The first call starts the wait. */
   show(share?: number): void {
     this.timer ??= setTimeout(() => set(this.element, { hidden: false }), PATIENCE_MS);
-    if (share !== undefined) this.bar.value = share;
+    const now = performance.now();
+    if (share === undefined || (this.bar.position >= 0 && now - this.movedAt < BAR_MS)) return;
+    this.bar.value = share;
+    this.movedAt = now;
   }
 
   hide(): void {
