@@ -30,7 +30,9 @@ class Sink {
   }
 
   close(facts: RunFacts): void {
-    this.runs.push({ ...facts, ...this.named, queues: this.queues } as Run);
+    // A spread would give each run a hidden class of its own in V8, which only a full collection frees.
+    const run: object = Object.assign(facts, this.named, { queues: this.queues });
+    this.runs.push(run as Run);
     this.named = {};
     this.queues = [];
   }
