@@ -35,8 +35,14 @@ export async function measureSpeed() {
   ];
   for (let i = 0; i < 20; i++) await table(1).then(() => table(1, released.simulate));
   for (const cfl of [1, 0.9]) {
-    const time = (/** @type {typeof simulate} */ compute) => () => timed(() => table(cfl, compute));
-    await compare(`speed against ${BASELINE} at cfl = ${cfl}`, 201, time(released.simulate), time(simulate));
+    // One short call either meets the garbage collector or misses it. A batch pays its share.
+    const calls = cfl === 1 ? 12 : 2;
+    const time = (/** @type {typeof simulate} */ compute) => async () => {
+      let total = 0;
+      for (let i = 0; i < calls; i++) total += await timed(() => table(cfl, compute));
+      return total / calls;
+    };
+    await compare(`speed against ${BASELINE} at cfl = ${cfl}`, 61, time(released.simulate), time(simulate));
   }
   for (const [name, start, rounds] of /** @type {const} */ ([
     ["C", startC, 61],

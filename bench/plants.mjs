@@ -1,6 +1,6 @@
 // What the fast paths gain, and what the guarded law and plants cost.
 import { fresh } from "./engine.mjs";
-import { compare, timed } from "./report.mjs";
+import { compare } from "./report.mjs";
 
 /** Pairs of parallel processors between single ones, with a rework loop at the end. @param {number} processors */
 function network(processors) {
@@ -15,13 +15,12 @@ const series = (processors) => `laws=mf&capacity=${Array(processors).fill(6)}&fl
 
 export async function measurePlants() {
   const { simulate } = await fresh();
-  /** The time for 100,000 steps, from enough runs to last a few milliseconds. @param {string} scenario */
+  /** The time for 100,000 steps, from enough runs to meet the garbage collector. @param {string} scenario */
   const perStep = (scenario) => async () => {
+    const start = performance.now();
     let steps = 0;
-    const time = await timed(async () => {
-      while (steps < 30_000) steps += (await simulate(scenario)).runs[0]?.steps ?? Number.NaN;
-    });
-    return (time * 1e5) / steps;
+    while (performance.now() - start < 60) steps += (await simulate(scenario)).runs[0]?.steps ?? Number.NaN;
+    return ((performance.now() - start) * 1e5) / steps;
   };
   /** @type {(measure: string, first: string, second: string) => Promise<void>} */
   const steps = (measure, first, second) => compare(measure, 21, perStep(first), perStep(second));
