@@ -37,11 +37,7 @@ export async function measureSpeed() {
   for (const cfl of [1, 0.9]) {
     // One short call either meets the garbage collector or misses it. A batch pays its share.
     const calls = cfl === 1 ? 12 : 2;
-    const time = (/** @type {typeof simulate} */ compute) => async () => {
-      let total = 0;
-      for (let i = 0; i < calls; i++) total += await timed(() => table(cfl, compute));
-      return total / calls;
-    };
+    const time = (/** @type {typeof simulate} */ compute) => () => timed(() => table(cfl, compute), calls);
     await compare(`speed against ${BASELINE} at cfl = ${cfl}`, 61, time(released.simulate), time(simulate));
   }
   for (const [name, start, rounds] of /** @type {const} */ ([
@@ -73,11 +69,7 @@ export async function measureSpeed() {
 export async function measureMap() {
   const { simulate, stabilityMap } = await fresh();
   const perRun = async () => (await timed(() => stabilityMap())) / (2 * 64 * 64);
-  const perSimulatedRun = async () => {
-    let total = 0;
-    for (let i = 0; i < 512; i++) total += await timed(() => simulate());
-    return total / (2 * 512);
-  };
+  const perSimulatedRun = async () => (await timed(() => simulate(), 512)) / 2;
   await compare("time per run of a 64 × 64 map against `simulate`", 7, perRun, perSimulatedRun);
   const memory = async (/** @type {number} */ horizon) => {
     const api = await fresh();

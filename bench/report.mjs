@@ -14,11 +14,11 @@ export const spread = (ratios) =>
 /** @param {string[]} cells */
 export const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 
-/** @param {() => Promise<unknown>} work */
-export async function timed(work) {
+/** The mean time of some calls. @param {() => Promise<unknown>} work */
+export async function timed(work, calls = 1) {
   const start = performance.now();
-  await work();
-  return performance.now() - start;
+  for (let i = 0; i < calls; i++) await work();
+  return (performance.now() - start) / calls;
 }
 
 /**
