@@ -7,6 +7,7 @@ import { asFault, catalog, changed, edit, field, inspect, named } from "../engin
 import type { Fault, StudyReport } from "../engine/types";
 import type { Law } from "../public";
 import { Model } from "../state/model";
+import { english } from "../words";
 import { Attributes } from "./attributes";
 import { announce } from "./events";
 import { Downloads } from "./extras";
@@ -55,6 +56,7 @@ export class Plot {
     const column = h("div", { class: "column" });
     const model = new Model(
       kept ?? this.attributes.scenario,
+      english,
       () => this.refresh(),
       (settled) => this.announceEdit(settled),
     );

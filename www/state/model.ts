@@ -1,6 +1,7 @@
 // The scenario that an element shows, valid or not, and the reader's edits to it.
 import { edit, field, inspect } from "../engine/scenario";
 import type { Field, Inspection } from "../engine/types";
+import type { Words } from "../words";
 
 export class Model {
   text = "";
@@ -12,6 +13,7 @@ export class Model {
 
   constructor(
     text: string,
+    readonly words: Words,
     private readonly onChange: () => void,
     private readonly onEdit: (settled: boolean) => void,
   ) {

@@ -1,16 +1,16 @@
 //! One figure's own data as CSV: ASCII, no quotes, and numbers that read back exactly.
 
 use steadyline_analysis::CellClass;
-use steadyline_app::Task;
 use steadyline_model::laws::describe;
 use steadyline_scenario::text::{exact, round};
 use steadyline_scenario::{Error, Figure, Scenario, ScenarioMap};
+use steadyline_study::Quantity;
+use steadyline_study::Task;
+use steadyline_study::Track;
 
 use crate::curve::Curve;
 use crate::map::MapView;
-use crate::quantity::Quantity;
 use crate::results::Results;
-use crate::track::Track;
 use crate::view::StudyView;
 
 /// About this many values are written at a time.

@@ -5,12 +5,13 @@ use std::rc::Rc;
 
 use steadyline_analysis::CutoffReason;
 use steadyline_scenario::text::subscript;
+use steadyline_study::Quantity;
+use steadyline_study::Track;
+use steadyline_study::envelope::{NO_SPAN, Span, join};
 
-use crate::envelope::{NO_SPAN, Span, join};
 use crate::geometry::Point;
+use crate::ink::HasPen;
 use crate::ink::Pen;
-use crate::quantity::Quantity;
-use crate::track::Track;
 use crate::view::StudyView;
 
 /// Where some of a figure's curves come from.
@@ -112,9 +113,9 @@ impl Curve<'_> {
         match self.quantity {
             Quantity::Bound => Pen::BOUND,
             Quantity::Least => Pen::LEAST,
-            Quantity::Unguarded => Pen::solid(self.track.pen.ink.faded(55), 1.0),
-            Quantity::V2 => Pen { width: 1.25, ..self.track.pen },
-            _ => self.track.pen,
+            Quantity::Unguarded => Pen::solid(self.track.pen().ink.faded(55), 1.0),
+            Quantity::V2 => Pen { width: 1.25, ..self.track.pen() },
+            _ => self.track.pen(),
         }
     }
 

@@ -1,9 +1,10 @@
 //! Figures in words: titles, summaries and data tables.
 
 use serde::Serialize;
-use steadyline_app::Table;
 use steadyline_scenario::Figure;
 use steadyline_scenario::text::rounded;
+use steadyline_words::CaseWords;
+use steadyline_words::Table;
 
 use crate::curve::Curve;
 use crate::scene::Panel;

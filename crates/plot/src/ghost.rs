@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::envelope::Span;
+use steadyline_study::envelope::Span;
+
 use crate::geometry::Point;
 use crate::ink::Pen;
 

@@ -132,3 +132,13 @@ impl Pen {
         Self { ink: ink.shaded(0.85 * place), width: 2.25 - 1.25 * place, dash }
     }
 }
+
+pub trait HasPen {
+    fn pen(&self) -> Pen;
+}
+
+impl HasPen for steadyline_study::Track {
+    fn pen(&self) -> Pen {
+        Pen::of_law(self.case.plan.law, self.rank.0, self.rank.1)
+    }
+}

@@ -1,6 +1,6 @@
 //! Steadyline's figures.
 //!
-//! A [`Study`] or a stability map is laid out as a [`Scene`], a list of [`Mark`]s that can cross from a worker
+//! A study or a stability map is laid out as a [`Scene`], a list of [`Mark`]s that can cross from a worker
 //! to the page. [`paint`] draws marks through a plotters back end, so canvas and SVG share every line.
 //! `figures` has the table that says how each figure is drawn.
 
@@ -11,7 +11,6 @@ mod chart;
 mod csv;
 mod curve;
 mod describe;
-mod envelope;
 mod figures;
 mod flow;
 mod geometry;
@@ -20,16 +19,13 @@ mod ink;
 mod map;
 mod mark;
 mod paint;
-mod quantity;
 mod report;
 mod results;
 mod scene;
 mod sheet;
-mod study;
 mod svg;
 mod time_plot;
 mod trace;
-mod track;
 mod typeset;
 mod view;
 
@@ -44,7 +40,6 @@ pub use report::{Readout, StudyReport};
 pub use results::Results;
 pub use scene::{Handle, Panel, ProcessorArea, RouteArea, Scene};
 pub use sheet::{Sheet, SheetStyle};
-pub use study::Study;
 pub use svg::inline as inline_svg;
 pub use typeset::legend;
 pub use view::StudyView;

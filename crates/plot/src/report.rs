@@ -2,16 +2,19 @@
 
 use serde::Serialize;
 use steadyline_analysis::Verdict;
-use steadyline_app::words::{delivered, findings, grid_notes, notes};
-use steadyline_app::{Rung, Table};
 use steadyline_model::Law;
 use steadyline_model::laws::describe;
 use steadyline_scenario::Figure;
 use steadyline_scenario::text::{round, rounded};
+use steadyline_study::Rung;
+use steadyline_study::Track;
+use steadyline_words::CaseWords;
+use steadyline_words::Table;
+use steadyline_words::{delivered, findings, grid_notes, notes};
 
 use crate::curve::Curve;
+use crate::ink::HasPen;
 use crate::ink::{Pen, Theme};
-use crate::track::Track;
 use crate::view::StudyView;
 
 /// The most values that one figure reads out.
@@ -106,11 +109,11 @@ pub struct Readout {
 
 impl<'a> StudyView<'a> {
     pub fn report(&self) -> StudyReport<'a> {
-        let run = |Track { case, run, pen, .. }: &'a Track| RunReport {
+        let run = |track @ Track { case, run, .. }: &'a Track| RunReport {
             law: describe(run.law()).name,
             kappa: run.kappa(),
             legend: case.long_label(),
-            swatch: (*pen).into(),
+            swatch: track.pen().into(),
             summary: case.summary(&run.verdict, &run.diagnosis),
             delivered: delivered(run),
             notes: notes(run),

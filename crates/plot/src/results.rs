@@ -1,10 +1,10 @@
 //! All that a scenario's figures need, computed in one go for a file.
 
-use steadyline_app::Task;
 use steadyline_scenario::{Error, Figure, Scenario, ScenarioMap};
+use steadyline_study::Study;
+use steadyline_study::Task;
 
 use crate::map::MapView;
-use crate::study::Study;
 use crate::view::StudyView;
 
 pub struct Results {

@@ -1,7 +1,9 @@
 //! Figures for export, as one picture: with the verdicts and a link, or plain for a slide or a paper.
 
-use steadyline_app::words::{delivered, grid_notes, notes};
 use steadyline_scenario::Figure;
+use steadyline_study::Track;
+use steadyline_words::CaseWords;
+use steadyline_words::{delivered, grid_notes, notes};
 
 use crate::geometry::Area;
 use crate::ink::{Ink, Theme};
@@ -9,7 +11,6 @@ use crate::mark::{Anchor, Font};
 use crate::results::Results;
 use crate::scene::{Panel, Scene};
 use crate::svg::{self, Cover};
-use crate::track::Track;
 use crate::typeset::{legend, paragraph, table};
 use crate::view::StudyView;
 

@@ -4,18 +4,19 @@ use std::ops::Range;
 
 use steadyline_scenario::Figure;
 use steadyline_scenario::text::rounded;
+use steadyline_study::Quantity;
+use steadyline_study::Track;
+use steadyline_study::envelope::{NO_SPAN, Span, join};
 
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT};
 use crate::curve::Curve;
-use crate::envelope::{NO_SPAN, Span, join};
 use crate::geometry::{Area, Point};
 use crate::ghost::GhostCurve;
+use crate::ink::HasPen;
 use crate::ink::{Ink, Pen};
 use crate::mark::{Anchor, Font};
-use crate::quantity::Quantity;
 use crate::scene::Scene;
-use crate::track::Track;
 use crate::view::{NARROW, StudyView};
 
 /// Where the time axis has its title.
@@ -266,7 +267,8 @@ impl<'a> TimePlot<'a> {
         for (i, track) in tracks.iter().enumerate() {
             let top = bottom + 4.0 + pitch * i as f64;
             for [from, to] in self.queued(track) {
-                self.scene.rect(Area::new(from, top, to.max(from + 1.0), top + 0.75 * pitch), track.pen.ink);
+                self.scene
+                    .rect(Area::new(from, top, to.max(from + 1.0), top + 0.75 * pitch), track.pen().ink);
             }
         }
         self.scene.text((left - 6.0, 0.5 * (bottom + base) + 2.0), "queue", Font::SMALL.at(Anchor::End));

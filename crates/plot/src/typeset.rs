@@ -1,9 +1,11 @@
 //! What the page sets in HTML, as marks for a picture that stands alone: paragraphs, the legend and tables.
 
-use steadyline_app::Table;
 use steadyline_scenario::{Case, Figure};
+use steadyline_words::CaseWords;
+use steadyline_words::Table;
 
 use crate::flow::Flow;
+use crate::ink::HasPen;
 use crate::ink::{Ink, Pen};
 use crate::mark::{Anchor, Font};
 use crate::scene::Scene;
@@ -38,7 +40,7 @@ pub fn paragraph(scene: &mut Scene, text: &str, font: Font) {
 pub fn legend(view: &StudyView) -> Scene {
     let long: f64 = view.tracks.iter().map(|track| ENTRY + Font::PLAIN.width(&track.case.long_label())).sum();
     let name = |case: &Case| if long + 100.0 > view.width { case.label() } else { case.long_label() };
-    let mut entries: Vec<_> = view.tracks.iter().map(|track| (track.pen, name(&track.case))).collect();
+    let mut entries: Vec<_> = view.tracks.iter().map(|track| (track.pen(), name(&track.case))).collect();
     if view.shows(Figure::Ratio) || (view.shows(Figure::Lyapunov) && !view.shown.hide_bound) {
         entries.push((Pen::BOUND, "Bound V_up".into()));
     }

@@ -1,11 +1,11 @@
 //! A finished study as one scenario shows it: which runs, which times, and how large.
 
-use steadyline_app::{Table, run_table};
 use steadyline_scenario::{Figure, Scenario, View};
+use steadyline_study::Study;
+use steadyline_study::Track;
+use steadyline_words::{Table, convergence_tables, run_table};
 
 use crate::ghost::Ghost;
-use crate::study::Study;
-use crate::track::Track;
 
 /// Below this width, figures are laid out for a phone.
 pub const NARROW: f64 = 560.0;
@@ -94,6 +94,6 @@ impl<'a> StudyView<'a> {
         self.study
             .convergence
             .as_ref()
-            .map_or_else(|| vec![run_table(self.scenario, &runs)], |study| study.tables())
+            .map_or_else(|| vec![run_table(self.scenario, &runs)], convergence_tables)
     }
 }

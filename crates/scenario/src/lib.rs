@@ -5,8 +5,6 @@
 #![forbid(unsafe_code)]
 
 // Each module uses only those above it.
-pub mod text;
-
 mod error;
 
 pub mod spelling;
@@ -57,5 +55,6 @@ pub use map::{Axes, ScenarioMap};
 pub use presets::{PRESETS, Preset};
 pub use resolve::{default_flux, default_queue};
 pub use scenario::{Scenario, Variant};
+pub use steadyline_catalogue::text;
 pub use value::{Item, Target, Value, Values};
 pub use view::{MapValue, View};

@@ -6,6 +6,7 @@ use steadyline_analysis::{self as analysis, Depth, Diagnosis, Extras, Plan, Reco
 use steadyline_model::laws::Computed;
 use steadyline_model::{self as model, Fault, Law, Parameters};
 use steadyline_scenario::{Case, Error, Values, Variant, check_runs, checked_setup, explain};
+use steadyline_words::CaseWords;
 
 /// A line with every value resolved and checked. [`Scenario::setups`](crate::Scenario::setups) gives them.
 #[derive(Clone, Debug)]

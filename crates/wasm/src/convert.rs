@@ -23,7 +23,7 @@ pub struct Fault {
 impl From<&Error> for Fault {
     fn from(error: &Error) -> Self {
         Self {
-            message: error.to_string(),
+            message: steadyline_words::error(error),
             key: error.key().map(String::from),
             value: error.value().map(String::from),
             readings: steadyline_scenario::readings(error).to_vec(),

@@ -1,12 +1,13 @@
 //! What the controls need: the keys, a scenario's fields, and edits.
 
 use serde::Serialize;
-use steadyline_app::form::{self, Field, KeyInfo};
-use steadyline_app::plant_edit::{self, PlantEdit};
-use steadyline_app::{SafeGainTask, edit::edit as edit_field};
-use steadyline_plot::{Caption, Study, caption};
+use steadyline_editing::edit::edit as edit_field;
+use steadyline_editing::form::{self, Field, KeyInfo};
+use steadyline_editing::plant_edit::{self, PlantEdit};
+use steadyline_plot::{Caption, caption};
 use steadyline_scenario::spelling::number;
 use steadyline_scenario::{Draft, Figure, Key, Scenario, ScenarioMap, Target};
+use steadyline_study::{SafeGainTask, Study};
 use wasm_bindgen::prelude::*;
 
 use crate::convert::{Fault, parse, thrown, to_js};

@@ -1,9 +1,9 @@
 //! Long work that JavaScript advances in slices, and the questions it answers.
 
 use steadyline_analysis::SafeGain;
-use steadyline_app::{Csv, SafeGainTask, Task};
-use steadyline_plot::{FigureCsv, MapView, Results, Sheet, SheetStyle, Study, StudyView, legend};
+use steadyline_plot::{FigureCsv, MapView, Results, Sheet, SheetStyle, StudyView, legend};
 use steadyline_scenario::{Figure, Scenario, ScenarioMap};
+use steadyline_study::{Csv, SafeGainTask, Study, Task};
 use wasm_bindgen::prelude::*;
 
 use crate::answers::{CellReport, Drawn, DrawnStudy, Frame, MapGrid, Picture, Still, Stills};

@@ -5,5 +5,6 @@ mod canvas;
 mod convert;
 mod form;
 mod job;
+mod language;
 mod panic;
 mod simulation;

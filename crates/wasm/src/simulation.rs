@@ -3,9 +3,10 @@
 use serde::Serialize;
 use steadyline_analysis::scan::is_zero;
 use steadyline_analysis::{Depth, Event, Extras, Outcome, RunSequence, Verdict};
-use steadyline_app::Task;
 use steadyline_model::laws::describe;
 use steadyline_scenario::{Case, Error, Scenario};
+use steadyline_study::Task;
+use steadyline_words::CaseWords;
 use wasm_bindgen::prelude::*;
 
 use crate::convert::to_js;

@@ -2,6 +2,7 @@
 
 use steadyline_scenario::Figure;
 use steadyline_scenario::text::rounded;
+use steadyline_words::CaseWords;
 
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT, colour_bar};

@@ -1,18 +1,19 @@
 //! The log-log plot under the tables: the gap to the bound against N, or V(T)/V(0) against a varied key.
 
-use steadyline_app::Convergence;
 use steadyline_model::laws;
 use steadyline_scenario::{Key, Target};
+use steadyline_study::Convergence;
+use steadyline_study::Track;
+use steadyline_study::envelope::{NO_SPAN, join};
+use steadyline_words::CaseWords;
 
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT};
-use crate::envelope::{NO_SPAN, join};
 use crate::flow::Flow;
 use crate::geometry::{Area, Point, sort_by_x};
 use crate::ink::{Ink, Pen};
 use crate::mark::Font;
 use crate::scene::Scene;
-use crate::track::Track;
 use crate::view::StudyView;
 
 struct Line {

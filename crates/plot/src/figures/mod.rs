@@ -6,10 +6,10 @@ mod loglog;
 mod series;
 
 use steadyline_scenario::Figure;
+use steadyline_study::Quantity;
 
 use crate::curve::Source::{self, Bounds, Each, Least, Queues, Unguarded};
 use crate::ghost::{Ghost, GhostCurve};
-use crate::quantity::Quantity;
 use crate::scene::Scene;
 use crate::time_plot::Subject;
 use crate::view::StudyView;

@@ -2,6 +2,9 @@
 
 use std::rc::Rc;
 use steadyline_analysis::TOLERANCE;
+use steadyline_study::Quantity;
+use steadyline_study::envelope::join;
+use steadyline_words::CaseWords;
 
 use steadyline_model::Law;
 use steadyline_scenario::Figure;
@@ -10,11 +13,10 @@ use steadyline_scenario::text::rounded;
 use crate::axis::Axis;
 use crate::chart::Chart;
 use crate::curve::Curve;
-use crate::envelope::join;
 use crate::geometry::{Area, Point};
+use crate::ink::HasPen;
 use crate::ink::{Ink, Pen};
 use crate::mark::Font;
-use crate::quantity::Quantity;
 use crate::scene::Scene;
 use crate::time_plot::{Subject, TimePlot};
 use crate::trace::simplify;
@@ -114,7 +116,7 @@ fn magnify_rise(plot: &mut TimePlot, Curve { track, samples, .. }: &Curve) -> Op
     if !is_near || !is_slight || area.height() < 120.0 {
         return None;
     }
-    let (x, y) = plot.chart.marker(&mut plot.scene, (end as f64 * track.tau(), v[end]), track.pen.ink);
+    let (x, y) = plot.chart.marker(&mut plot.scene, (end as f64 * track.tau(), v[end]), track.pen().ink);
     let (width, height, is_high) = (130.0, (0.42 * area.height()).min(90.0), y < area.centre().1);
     let left = (x - width - 14.0).max(area.left + 6.0);
     let top = if is_high { area.bottom - height - 6.0 } else { area.top + 6.0 };
@@ -131,7 +133,7 @@ fn magnify_rise(plot: &mut TimePlot, Curve { track, samples, .. }: &Curve) -> Op
     // The inset is no place to point at, so its area goes to a scene of its own.
     let mut chart = Chart::new(&mut Scene::default(), Area { top: top + 16.0, ..inset }, across, up);
     let points = chart.pixels(&(first..=last).map(|k| (k as f64, v[k])).collect::<Vec<_>>());
-    chart.curve(&mut plot.scene, &points, Pen::solid(track.pen.ink, 2.0));
+    chart.curve(&mut plot.scene, &points, Pen::solid(track.pen().ink, 2.0));
     let font = Font::SMALL.inked(Ink::TEXT);
     let wordings = [format!("V rises by {}", rounded(rise, 2)), "V rises".into()];
     plot.scene.text((left + 5.0, top + 9.0), font.fitting(&wordings, width - 6.0), font);
@@ -181,7 +183,7 @@ fn name_peaks(subject: &Subject, plot: &mut TimePlot) {
         let point = (plot.chart.px(peak.t), plot.chart.py(height));
         // Among the curves of V, the words are better left out than written over one.
         if is_ratio || plot.chart.aside(&mut plot.scene, point, &text, Font::BOLD) {
-            plot.chart.marker(&mut plot.scene, (peak.t, height), track.pen.ink);
+            plot.chart.marker(&mut plot.scene, (peak.t, height), track.pen().ink);
         }
         if is_ratio {
             plot.note(point, &text, Font::BOLD);
@@ -225,7 +227,7 @@ fn shade_held_back(subject: &Subject, plot: &mut TimePlot) -> Option<(Point, Ink
         let edge = [&plot.paths[i - 1], &plot.paths[i]]
             .map(|path| simplify(&path.iter().map(inside).collect::<Vec<_>>()));
         let outline: Vec<Point> = edge[0].iter().chain(edge[1].iter().rev()).copied().collect();
-        plot.scene.polygon(&outline, curve.track.pen.ink.faded(22));
+        plot.scene.polygon(&outline, curve.track.pen().ink.faded(22));
         let run = &curve.track.run;
         for k in curve.columns(area.width()).map(|column| column.start) {
             let gap = (run.unguarded[k] - run.series.u[k]).abs();
@@ -233,7 +235,7 @@ fn shade_held_back(subject: &Subject, plot: &mut TimePlot) -> Option<(Point, Ink
                 let upper = run.unguarded[k].max(run.series.u[k]);
                 widest = (
                     gap,
-                    Some(((plot.chart.px(run.series.t[k]), plot.chart.py(upper)), curve.track.pen.ink)),
+                    Some(((plot.chart.px(run.series.t[k]), plot.chart.py(upper)), curve.track.pen().ink)),
                 );
             }
         }
@@ -257,7 +259,7 @@ pub fn control(subject: &Subject) -> Scene {
         let empty_from = track.run.verdict.queues_empty_from.filter(|t| *t > 0.0 && is_shown(subject, *t));
         let Some(t) = empty_from.filter(|_| track.run.law() == Law::Mixed) else { continue };
         let (x, y) =
-            plot.chart.marker(&mut plot.scene, (t, track.run.series.u[track.sample(t)]), track.pen.ink);
+            plot.chart.marker(&mut plot.scene, (t, track.run.series.u[track.sample(t)]), track.pen().ink);
         if std::mem::take(&mut is_first) {
             let top = plot.chart.area.top;
             if plot.note((x, top), "MF hands over to LF", Font::PLAIN)

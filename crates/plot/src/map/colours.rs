@@ -3,10 +3,10 @@
 use steadyline_analysis::{CellClass, MapCell};
 use steadyline_scenario::MapValue;
 use steadyline_scenario::text::rounded;
+use steadyline_study::envelope::{NO_SPAN, Span, join};
 
 use super::view::Cell;
 use crate::chart::colour_bar;
-use crate::envelope::{NO_SPAN, Span, join};
 use crate::flow::Flow;
 use crate::geometry::{Area, Point};
 use crate::ink::{AMOUNT, Ink, Pen, ramp};

@@ -1,6 +1,7 @@
 //! The map's squares.
 
 use steadyline_scenario::Figure;
+use steadyline_words::CaseWords;
 
 use super::colours::{Colours, here};
 use super::view::{Cell, MapView};

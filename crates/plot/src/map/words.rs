@@ -1,9 +1,10 @@
 //! The map in words: its summary, one cell, and tables.
 
 use steadyline_analysis::CellClass;
-use steadyline_app::Table;
 use steadyline_scenario::text::rounded;
-use steadyline_scenario::{Case, MapValue, Target};
+use steadyline_scenario::{MapValue, Target};
+use steadyline_words::CaseWords;
+use steadyline_words::Table;
 
 use super::view::{Cell, MapView};
 
@@ -39,7 +40,7 @@ impl MapView<'_> {
             Cell::Invalid => return "invalid".into(),
             Cell::Done(class, cell) => (class, cell),
         };
-        let by = cell.peak.map_or(String::new(), |peak| format!(" by {}", Case::excess(peak)));
+        let by = cell.peak.map_or(String::new(), |peak| format!(" by {}", steadyline_words::excess(peak)));
         let verdict = match class {
             CellClass::Holds => "holds".into(),
             CellClass::GridError => format!("exceeds the bound{by}, an error of the grid"),

@@ -1,8 +1,8 @@
 //! Any scenario can be drawn, and what is drawn stays in its place.
 
-use steadyline_app::Task;
 use steadyline_plot::{Pen, Results, Scene, Shape, Sheet, SheetStyle, Theme, pack, unpack};
 use steadyline_scenario::{Figure, PRESETS, Scenario};
+use steadyline_study::Task;
 
 use crate::support::*;
 

@@ -1,9 +1,9 @@
 //! The figures on the time axis, and the map.
 
-use steadyline_app::Task;
 use steadyline_model::{Law, laws};
 use steadyline_plot::{Ink, Pen, Results, Scene, Shape};
 use steadyline_scenario::{Figure, Scenario};
+use steadyline_study::Task;
 
 use crate::support::*;
 

@@ -1,7 +1,7 @@
-use steadyline_app::Task;
 use steadyline_model::Law;
-use steadyline_plot::{Area, Ink, Pen, SUBPIXELS, Scene, Shape, Study, StudyView};
+use steadyline_plot::{Area, Ink, Pen, SUBPIXELS, Scene, Shape, StudyView};
 use steadyline_scenario::{Figure, Scenario};
+use steadyline_study::{Study, Task};
 
 pub type Point = (f64, f64);
 

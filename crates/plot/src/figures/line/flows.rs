@@ -1,10 +1,12 @@
 //! What runs between processors: product on its routes, and the law's orders on their way back.
 
 use steadyline_scenario::text::rounded;
+use steadyline_words::CaseWords;
 
 use super::layout::{Layout, Route};
 use super::moment::Moment;
 use crate::geometry::{Area, Point, along, sort_by_x};
+use crate::ink::HasPen;
 use crate::ink::{Ink, Pen};
 use crate::mark::{Anchor, Font};
 use crate::scene::{RouteArea, Scene};
@@ -26,7 +28,7 @@ impl Flows<'_> {
     /// A route without flow is a grey hairline.
     fn pen(&self, flow: f64) -> Pen {
         let width = (THICKEST * flow / self.flux_scale).min(1.3 * THICKEST);
-        Pen::solid(if flow > 0.0 { self.moment.track.pen.ink } else { Ink::MUTED }, width.max(0.75))
+        Pen::solid(if flow > 0.0 { self.moment.track.pen().ink } else { Ink::MUTED }, width.max(0.75))
     }
 
     /// A path that ends level and to the right, with an arrowhead.
@@ -104,7 +106,7 @@ impl Flows<'_> {
         let (track, y, delay) =
             (moment.track, bottom + 0.5 * FEEDBACK, moment.track.run.setup().delay_steps());
         let (pen, name, order) =
-            (Pen { width: 1.25, ..track.pen }, track.case.label(), rounded(moment.order(0), 3));
+            (Pen { width: 1.25, ..track.pen() }, track.case.label(), rounded(moment.order(0), 3));
         let is_open = track.is_open_loop();
         let (name, verb) = match (is_open, delay) {
             (false, 0) => (name, "feeds in"),

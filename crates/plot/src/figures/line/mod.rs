@@ -6,15 +6,15 @@ mod moment;
 mod processor;
 
 use steadyline_scenario::text::rounded;
+use steadyline_study::Quantity;
+use steadyline_study::Track;
 
 use self::flows::{FEEDBACK, Flows};
 use self::layout::{Layout, Route};
 use self::moment::Moment;
 use self::processor::Processor;
 use crate::mark::Font;
-use crate::quantity::Quantity;
 use crate::scene::Scene;
-use crate::track::Track;
 use crate::view::StudyView;
 
 const ROW_GAP: f64 = 2.0;

@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use steadyline_model::signal::{constant, term};
-
-use crate::track::Track;
+use steadyline_study::Track;
 
 pub struct Moment<'a> {
     pub track: &'a Track,

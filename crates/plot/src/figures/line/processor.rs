@@ -8,6 +8,7 @@ use steadyline_scenario::text::rounded;
 use super::layout::{LABEL, Place};
 use super::moment::Moment;
 use crate::geometry::{Area, Point};
+use crate::ink::HasPen;
 use crate::ink::{Ink, Pen};
 use crate::mark::{Anchor, Font};
 use crate::scene::{Grip, Handle, ProcessorArea, Scene};
@@ -51,7 +52,7 @@ impl Processor<'_> {
             Area { top: lid, ..body },
             if is_down { Ink::ALARM.faded(14) } else { Ink::MUTED.faded(9) },
         );
-        self.product(scene, if is_down { Ink::MUTED } else { moment.track.pen.ink });
+        self.product(scene, if is_down { Ink::MUTED } else { moment.track.pen().ink });
 
         let (queue, width) = (moment.queue(self.e), pile.width() / PILE.len() as f64);
         // However short a queue is, it shows.
@@ -64,7 +65,7 @@ impl Processor<'_> {
                 left + width - (0.15 * width).min(1.0),
                 pile.bottom,
             );
-            self.stack(scene, stack, moment.track.pen.ink);
+            self.stack(scene, stack, moment.track.pen().ink);
         }
 
         let frame = if is_down { Ink::ALARM } else { Ink::MUTED };

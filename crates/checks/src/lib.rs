@@ -1,0 +1,5 @@
+//! What the tests in `tests/` share.
+
+pub mod oracle;
+pub mod random;
+pub mod support;

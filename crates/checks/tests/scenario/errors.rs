@@ -1,0 +1,198 @@
+//! A refusal names the key, the value and the rule.
+
+use steadyline::ErrorKind::{self, Conflict, NewerFormat, Syntax, UnknownKey, Value};
+use steadyline_scenario::Key;
+
+use steadyline_checks::support::{assert_mentions, parse, refusal};
+
+#[test]
+fn errors_name_key_value_and_rule() {
+    let cases: &[(&str, ErrorKind, &str)] = &[
+        ("cfl=1.5", Value, "at most 1"),
+        ("cfl=0", Value, "above 0"),
+        ("capacity=6,-4", Value, "above 0"),
+        ("capacity=6,,4", Value, "empty place"),
+        ("speed=0", Value, "above 0"),
+        ("speed=1,2,3", Conflict, "has 3 values, but capacity has 2"),
+        ("flux=5", Conflict, "capacity, which is 4 in processor 2"),
+        ("flux=-1", Value, "at least 0"),
+        ("flux=- 1", Value, "at least 0"),
+        ("queue=-1", Value, "at least 0"),
+        ("length=NaN", Value, "a number above 0"),
+        ("horizon=inf", Value, "a number above 0"),
+        ("cells=2.5", Value, "whole number"),
+        ("cells=1,000", Value, "thousands"),
+        ("eta=0", Value, "above 0"),
+        ("flux_weight=auto,1", Value, "cannot be part of a list"),
+        ("kappa=1/0", Value, "divide by 0"),
+        ("kappa=<b>x", Value, "at least 0 or auto"),
+        ("zeta=1", Value, "below 1"),
+        ("laws=custom:1", Value, "only lf, mf and guarded"),
+        ("laws=lf:-1", Value, "at least 0"),
+        ("epsilon=0.001&queue_model=smooth", Conflict, "τ = 0.01"),
+        ("vary=laws:1,2", Value, "numeric key"),
+        ("vary=kappa", Value, "with values"),
+        ("vary=capacity3:1", Value, "no processor 3"),
+        ("vary=cfl:1,2", Value, "at most 1"),
+        ("zoom=5,1", Value, "earlier one first"),
+        ("map_x=kappa:1,0", Value, "lower one first"),
+        ("map_size=129", Value, "2 to 128"),
+        ("format=2&hologram=1", NewerFormat, "newer"),
+        ("hologram=1", UnknownKey, "unknown key"),
+    ];
+    for (text, kind, rule) in cases {
+        let (key, value) = text.split('&').next().unwrap().split_once('=').unwrap();
+        let error = refusal(text);
+        assert_eq!((error.kind(), error.key(), error.value()), (kind, Some(key), Some(value)), "{text}");
+        assert_mentions(error, &[&format!("{key} = {value}: "), rule]);
+    }
+}
+
+#[test]
+fn a_typo_gets_the_nearest_name() {
+    for (text, nearest) in [
+        ("kapa=1", "kappa"),
+        ("capcaity=1", "capacity"),
+        ("eta_que=1", "eta_queue"),
+        ("preset=small-gian", "small-gain"),
+        ("laws=lf,continous", "continuous"),
+        ("queue_model=smoth", "smooth"),
+        ("vary=kapa:1,2", "kappa"),
+        ("flux=ful", "full"),
+        ("kappa=atuo", "auto"),
+        ("figures=ratios", "ratio"),
+    ] {
+        assert_mentions(refusal(text), &[&format!("Did you mean {nearest}?")]);
+    }
+}
+
+#[test]
+fn no_key_takes_an_empty_value() {
+    for key in Key::ALL.iter().map(|key| key.name()) {
+        for text in
+            [format!("{key}="), format!("#{key}"), format!("{key}=[ ]"), format!("{{\"{key}\": \"\"}}")]
+        {
+            assert_eq!(refusal(&text).key(), Some(key));
+            assert_mentions(refusal(&text), &["empty"]);
+        }
+    }
+}
+
+#[test]
+fn a_key_twice_with_two_meanings_is_refused() {
+    for text in
+        ["kappa=1&κ=2", "?kappa=1&kappa=2#cfl=1", "?kappa=1&kappa=2#kappa=3", r#"{"kappa": 1, "kappa": 2}"#]
+    {
+        assert_eq!(refusal(text).kind(), &Conflict);
+        assert_mentions(refusal(text), &["kappa = 2", "twice", "“1”"]);
+    }
+}
+
+#[test]
+fn a_split_decimal_comma_is_mentioned_once() {
+    for text in
+        ["eta=0,5", "laws=lf:0,5", "speed=1,5&capacity=4,4,4", "vary=cfl:0,5", "flux=2,5", "vary=flux:2,5"]
+    {
+        assert_eq!(refusal(text).to_string().matches("decimal comma").count(), 1, "{text}");
+    }
+    for text in ["eta=0", "flux=2;5", "cfl=1,5", "flux=5&capacity=6,4"] {
+        assert!(!refusal(text).to_string().contains("decimal comma"), "{text}");
+    }
+}
+
+#[test]
+fn a_mistyped_pair_is_not_taken_for_an_address() {
+    for text in
+        ["kappa:0.5", "kappa 0.5", "kappa0.5", "0.5", "cfl 1/2", "eta/2=3", "laws:lf", "capacity: 6.5, 4"]
+    {
+        assert_eq!(refusal(text).kind(), &UnknownKey, "{text}");
+    }
+}
+
+#[test]
+fn an_error_says_where_an_untyped_value_comes_from() {
+    assert_mentions(refusal("preset=eight-processors&capacity=6,4"), &["speed", "preset eight-processors"]);
+    assert_mentions(refusal("flux=4&vary=capacity2:4,3"), &["flux = 4", "vary sets capacity2 = 3"]);
+}
+
+#[test]
+fn a_broken_file_is_refused_with_its_line() {
+    for (text, line) in [
+        ("{", 1),
+        ("{\n\"cfl\": 1,\n,}", 3),
+        ("{\n/* cfl\n}", 2),
+        ("{\n\"cfl\": {}}", 2),
+        ("{'cfl': 1}", 1),
+        ("{}\n{}", 2),
+    ] {
+        assert_eq!(refusal(text).kind(), &Syntax);
+        assert_mentions(refusal(text), &[&format!("Line {line} ")]);
+    }
+    for value in ["null", "true", "[]", "[1, 1]"] {
+        assert_eq!(refusal(&format!("{{\"cfl\": {value}}}")).key(), Some("cfl"));
+    }
+}
+
+#[test]
+fn keys_are_never_dropped_as_part_of_an_address() {
+    assert_mentions(refusal("My file:\n{\"kappa\": 0.5}"), &["Line 1 ", "nothing before it but comments"]);
+    for text in ["https://example.org/kappa=0.5", "https://example.org/ kappa=0.5", "/notes\nkappa 0.5"] {
+        assert_eq!(refusal(text).kind(), &UnknownKey, "{text}");
+    }
+}
+
+#[test]
+fn a_file_may_have_trailing_commas_comments_and_a_fence() {
+    for text in [
+        r#"{"kappa": 0.5, "capacity": [7, 4,],}"#,
+        "// notes\n{\"kappa\": 0.5, // half\n\"capacity\": /* μ */ [7, 4] # wide\n}",
+        "/* notes */ {\"kappa\": 0.5/* half */, \"capacity\": [7, 4]}",
+        "```json\r\n{\"kappa\": 0.5, \"capacity\": [7, 4]}\r\n```\r\n",
+        "```\nkappa=0.5&capacity=7,4\n```",
+        "`https://example.org/#kappa=0.5&capacity=7,4`",
+    ] {
+        assert_eq!(parse(text), parse("kappa=0.5&capacity=7,4"), "{text}");
+    }
+}
+
+#[test]
+fn a_bad_plant_is_refused_with_its_route_or_processor() {
+    let many = |count, item: &str| vec![item; count].join(",");
+    for (text, words) in [
+        ("routes=1-2,2-3,3-1:0.5", "3-1:0.5 leads into processor 1"),
+        ("routes=1-2,2-4", "2-4 names processor 4"),
+        ("routes=0-2", "“0-2” names processor 0"),
+        ("routes=1-2,2-3,1-2", "from processor 1 to 2 is given twice"),
+        ("routes=1-2:0.7,1-3:0.6", "from processor 1 add up to 1.3"),
+        ("routes=1-2:1,1-3", "from processor 1 leave nothing for 1-3"),
+        ("routes=1-2:1.5,2-3", "1-2:1.5 from processor 1 must be above 0 and at most 1"),
+        ("routes=1-2:0,2-3", "above 0"),
+        ("routes=1-2", "can reach processor 3"),
+        ("routes=1-2,2-3,3-2", "never leave the plant from processor"),
+        (
+            "routes=1-2,2-3,3-2:0.9",
+            "processor 3 holds product longer than η allows. Lower eta or the loop's share",
+        ),
+        ("routes=1-2-3", "“1-2-3” must be one route"),
+        ("routes=1-2,2-3,3-2:0,25", "decimal comma"),
+        ("routes=serie", "Did you mean series?"),
+        ("routes=series,1-2", "cannot be part of a list"),
+        (&format!("routes={}", many(401, "1-2")), "401 routes"),
+        ("breakdowns=4:1:2", "there is no processor 4"),
+        ("breakdowns=2:3:3", "processor 2 must stop at 0 or later, and start again after that"),
+        ("breakdowns=2:-1:3", "at 0 or later"),
+        ("breakdowns=2:1", "“2:1” must be processor:from:to"),
+        ("breakdowns=2:1:2,5", "decimal comma"),
+        (&format!("breakdowns={}", many(101, "1:1:2")), "101 breakdowns"),
+        ("delay=-1", "at least 0"),
+        ("density=-1", "at least 0"),
+        ("density=1,none,2", "cannot be part of a list"),
+    ] {
+        let error = refusal(&format!("capacity=5,5,5&{text}"));
+        assert_eq!(error.key(), text.split('=').next(), "{text}");
+        assert_mentions(&error, &[words]);
+        assert_eq!(error.to_string().contains("decimal comma"), words == "decimal comma", "{error}");
+    }
+    let error = parse("density=1-4*x").simulate().unwrap_err();
+    assert_mentions(error, &["density = 1-4*x", "x = 0.255 in processor 1"]);
+}

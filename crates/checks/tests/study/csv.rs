@@ -1,0 +1,64 @@
+//! The CSV export, and the norm in its last column.
+
+use fastrand::Rng;
+use steadyline_analysis::Extras;
+use steadyline_study::{Csv, Task};
+
+use steadyline_checks::support::{keys, parse, record, run};
+use steadyline_checks::{oracle, random};
+
+const NORM: Extras = Extras { norm: true, frames: None };
+
+fn csv(text: &str) -> String {
+    Csv::new(&keys(text)).complete().unwrap().text
+}
+
+#[test]
+fn every_number_reads_back_exactly() {
+    let link = "laws=lf:1e-9,mf&vary=capacity1:6,7.5&cells=8&cfl=0.9&horizon=40";
+    let text = csv(link);
+    assert!(text.is_ascii() && text.ends_with("\r\n"));
+    let mut lines = text.split_terminator("\r\n");
+    assert_eq!(
+        lines.next(),
+        Some("run,law,kappa,vary_capacity1,t,V,V1,V2,bound,u,outflow,residual,q1,q2,norm")
+    );
+    for (index, run) in parse(link).simulate().unwrap().iter().enumerate() {
+        let s = &run.series;
+        let columns =
+            [&s.t, &s.v, &s.v1, &s.v2, &s.bound, &s.u, &s.outflow, &s.residual, &s.queues[0], &s.queues[1]];
+        for k in 0..s.t.len() {
+            let fields: Vec<_> = lines.next().unwrap().split(',').collect();
+            let values: Vec<f64> = fields[2..].iter().map(|field| field.parse().unwrap()).collect();
+            assert_eq!((fields.len(), fields[0].parse(), fields[1]), (15, Ok(index + 1), run.law().name()));
+            assert_eq!(values[..2], [run.kappa(), run.setup().varied().unwrap().1]);
+            assert_eq!(values[2..12], columns.map(|column| column[k]));
+        }
+    }
+    assert_eq!(lines.next(), None);
+}
+
+#[test]
+fn the_last_column_is_the_norm() {
+    let text = csv("laws=mf&horizon=3");
+    let norm: Vec<f64> =
+        text.lines().skip(1).map(|line| line.rsplit(',').next().unwrap().parse().unwrap()).collect();
+    assert_eq!(norm, record("laws=mf&horizon=3", NORM).norm);
+    assert!((norm[0] - 17_f64.sqrt()).abs() < 1e-14);
+}
+
+#[test]
+fn the_norm_agrees_with_the_oracle_and_changes_nothing_else() {
+    let mut rng = Rng::with_seed(50);
+    for _ in 0..200 {
+        let law = random::pick(&mut rng, &["lf", "mf", "custom"]);
+        let text = random::any_plant(&mut rng, 400).with("laws", law).text();
+        let mut recorded = record(&text, NORM);
+        let (norm, expected) = (std::mem::take(&mut recorded.norm), oracle::simulate(&text).remove(0));
+        let noise = if recorded.setup().steady_state() > 0.0 { 1e-12 } else { 1e-150 };
+        assert_eq!(norm.len(), expected.norm.len());
+        assert!(norm.iter().zip(&expected.norm).all(|(a, b)| (a - b).abs() <= 1e-8 * b + noise), "{text}");
+        let plain = run(&text);
+        assert!(recorded.series == plain.series && recorded.verdict == plain.verdict, "{text}");
+    }
+}

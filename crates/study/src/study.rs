@@ -1,0 +1,174 @@
+//! All of a scenario's runs, computed in slices.
+
+use std::rc::Rc;
+
+use steadyline_analysis::{Depth, Event, Extras, Plan, Recording, RunSequence, Schedule};
+use steadyline_model::Fault;
+use steadyline_scenario::{Case, Error, Figure, Key, Scenario};
+
+use crate::convergence::Convergence;
+use crate::ladder::Ladder;
+use crate::task::Task;
+use crate::track::{Derived, Track};
+
+/// The flux values that a study keeps for the moving line and the heat map, whatever N and K are.
+const FRAME_BUDGET: usize = 1 << 21;
+/// A study of more work builds all envelopes as it goes.
+const LITTLE_WORK: f64 = 2e7;
+
+/// What a view needs beyond the series.
+#[derive(Clone, Copy)]
+struct Wants {
+    norm: bool,
+    frames: bool,
+    convergence: bool,
+    /// V_min, even where some law can hold the bound.
+    least: bool,
+}
+
+impl Wants {
+    fn of(scenario: &Scenario) -> Self {
+        let view = scenario.view();
+        let shown = |figure| view.figures.contains(&figure);
+        let refines = scenario.variants()[0].varied.is_some_and(|(target, _)| target.key == Key::Cells);
+        Self {
+            norm: shown(Figure::Norm),
+            frames: shown(Figure::Heat) || shown(Figure::Line),
+            convergence: shown(Figure::Table) && refines,
+            least: shown(Figure::Lyapunov) && view.least == Some(true),
+        }
+    }
+
+    fn flags(self) -> [bool; 4] {
+        [self.norm, self.frames, self.convergence, self.least]
+    }
+}
+
+/// The runs with u = 0 that give V_min.
+struct LeastRuns {
+    runs: RunSequence,
+    /// For each run, the index of its plant among the scenario's variants.
+    variants: Vec<usize>,
+    values: Vec<f64>,
+}
+
+/// Any view of the same [`identity`](Self::identity) can be drawn from a finished study.
+pub struct Study {
+    scenario: Scenario,
+    cases: Vec<Case>,
+    schedule: Schedule,
+    wants: Wants,
+    eager: bool,
+    current: Option<(Recording, Derived)>,
+    least: Option<LeastRuns>,
+    pub tracks: Vec<Track>,
+    pub convergence: Option<Convergence>,
+    pub ladder: Option<Ladder>,
+}
+
+impl Study {
+    pub fn new(scenario: &Scenario) -> Self {
+        let wants = Wants::of(scenario);
+        Self {
+            scenario: scenario.clone(),
+            cases: scenario.cases(),
+            schedule: Schedule::new(scenario.plans()),
+            wants,
+            eager: Self::work(scenario) > LITTLE_WORK,
+            current: None,
+            least: None,
+            tracks: vec![],
+            convergence: if wants.convergence { Convergence::new(scenario) } else { None },
+            ladder: Ladder::new(scenario),
+        }
+    }
+
+    /// A text that two scenarios share if one study serves both.
+    pub fn identity(scenario: &Scenario) -> String {
+        let flags = Wants::of(scenario).flags().map(|flag| if flag { "1" } else { "0" });
+        flags.concat() + &scenario.link_of(&Key::is_model)
+    }
+
+    /// The cost, in the unit of [`Plan::cost`].
+    pub fn work(scenario: &Scenario) -> f64 {
+        let extras: f64 = Wants::of(scenario).flags().into_iter().map(f64::from).sum();
+        let cost = |plan: &Plan| (2.0 + extras + Depth::Causes.further_runs(&plan.setup)) * plan.cost();
+        scenario.plans().iter().map(cost).sum::<f64>()
+            + Ladder::new(scenario).map_or(0.0, |ladder| ladder.cost())
+    }
+
+    /// The number of runs on each plant.
+    pub fn laws(&self) -> usize {
+        self.cases.len() / self.scenario.variants().len()
+    }
+
+    /// Returns the share of the scenario's own runs that is done.
+    fn record(&mut self) -> Result<f64, Fault> {
+        if self.current.is_none()
+            && let Some(plan) = self.schedule.take()
+        {
+            let frames = self.wants.frames.then_some(FRAME_BUDGET / self.cases.len());
+            let extras = Extras { norm: self.wants.norm, frames };
+            self.current = Some((Recording::new(plan.clone(), extras, Depth::Causes)?, Derived::new(&plan)));
+        }
+        let Some((recording, derived)) = &mut self.current else { return Ok(1.0) };
+        let is_done = recording.advance()?;
+        derived.follow(recording, self.eager);
+        let progress = self.schedule.progress(recording.progress());
+        if let Some((recording, derived)) = self.current.take_if(|_| is_done) {
+            let (before, case) = (&self.cases[..self.tracks.len()], self.cases[self.tracks.len()].clone());
+            let alike = |cases: &[Case]| cases.iter().filter(|other| other.plan.law == case.plan.law).count();
+            let rank = (alike(before), alike(&self.cases));
+            self.tracks.push(Track { case, run: recording.finish()?, rank, derived, least: Rc::default() });
+        }
+        Ok(progress)
+    }
+
+    /// V_min exists where the target is the empty line. Unasked, it is computed where no law can hold the bound.
+    fn record_least(&mut self) -> Result<f64, Fault> {
+        let laws = self.laws();
+        let LeastRuns { runs, variants, values } = self.least.get_or_insert_with(|| {
+            let is_wanted = |track: &Track| {
+                track.run.verdict.avoidable == Some(false)
+                    || (self.wants.least && track.run.setup().steady_state() == 0.0)
+            };
+            let plants = 0..self.tracks.len() / laws;
+            let variants: Vec<usize> =
+                plants.filter(|i| self.tracks[i * laws..][..laws].iter().any(is_wanted)).collect();
+            let plans = variants.iter().map(|i| Plan::idle(&self.cases[i * laws].plan.setup)).collect();
+            LeastRuns {
+                runs: RunSequence::new(plans, Extras::default(), Depth::None),
+                variants,
+                values: vec![],
+            }
+        });
+        runs.advance(&mut |run, event| match event {
+            Event::Block(block) => values.extend_from_slice(&block.v[..block.len]),
+            Event::Done(_) => {
+                let least = Rc::new(std::mem::take(values));
+                self.tracks[variants[run] * laws..][..laws]
+                    .iter_mut()
+                    .for_each(|track| track.least = least.clone());
+            }
+        })
+    }
+}
+
+impl Task for Study {
+    fn advance(&mut self) -> Result<f64, Error> {
+        let own = if self.convergence.is_some() || self.ladder.is_some() { 0.5 } else { 0.95 };
+        let recorded = self.record().map_err(|fault| self.scenario.explain(fault))?;
+        if recorded < 1.0 {
+            return Ok(own * recorded);
+        }
+        // These come one after the other, and one that is done says so at once.
+        let mut shares = [self.record_least().map_err(|fault| self.scenario.explain(fault))?, 0.0, 0.0];
+        if shares[0] == 1.0 {
+            shares[1] = self.ladder.as_mut().map_or(Ok(1.0), Task::advance)?;
+        }
+        if shares[1] == 1.0 {
+            shares[2] = self.convergence.as_mut().map_or(Ok(1.0), Task::advance)?;
+        }
+        Ok(1.0 - (1.0 - own) * (1.0 - shares.iter().sum::<f64>() / 3.0))
+    }
+}

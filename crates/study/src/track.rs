@@ -1,0 +1,196 @@
+//! One run, with what drawing it needs.
+
+use std::cell::OnceCell;
+use std::ops::Range;
+use std::rc::Rc;
+
+use steadyline_analysis::{JUMP_TO_ZERO, LARGEST_RATIO, Plan, Recording, Run, Series};
+use steadyline_model::signal::{Term, Variable, term};
+use steadyline_model::{Law, Processor};
+use steadyline_scenario::Case;
+
+use crate::envelope::{Envelope, NO_SPAN, Span};
+use crate::quantity::Quantity;
+
+/// What is added to a run's series as they grow.
+pub struct Derived {
+    /// NaN where the run is not judged.
+    ratio: Vec<f64>,
+    waiting: Vec<f64>,
+    /// An empty one is built when it is first drawn.
+    envelopes: Vec<OnceCell<Envelope>>,
+    last_nonzero: f64,
+}
+
+/// `None` for what is known only once the run is done.
+fn growing<'a>(
+    series: &'a Series,
+    norm: &'a [f64],
+    derived: [&'a [f64]; 2],
+    quantity: Quantity,
+) -> Option<&'a [f64]> {
+    let [ratio, waiting] = derived;
+    Some(match quantity {
+        Quantity::V => &series.v,
+        Quantity::V1 => &series.v1,
+        Quantity::V2 => &series.v2,
+        Quantity::Bound => &series.bound,
+        Quantity::Control => &series.u,
+        Quantity::Outflow => &series.outflow,
+        Quantity::Residual => &series.residual,
+        Quantity::Norm => norm,
+        Quantity::Ratio => ratio,
+        Quantity::Waiting => waiting,
+        Quantity::Queue(e) => &series.queues[e],
+        Quantity::Least | Quantity::Unguarded => return None,
+    })
+}
+
+impl Derived {
+    pub fn new(plan: &Plan) -> Self {
+        let column = || Vec::with_capacity(plan.setup.steps() + 1);
+        let envelopes =
+            (0..Quantity::SINGLE.len() + plan.setup.processors()).map(|_| OnceCell::new()).collect();
+        Self { ratio: column(), waiting: column(), envelopes, last_nonzero: 0.0 }
+    }
+
+    /// Catches up with a run. If it is `eager`, so do the envelopes, and no drawing has to wait for one.
+    pub fn follow(&mut self, recording: &Recording, eager: bool) {
+        let (series, plan, start) = (recording.series(), recording.plan(), self.ratio.len());
+        let floor = plan.floor();
+        self.ratio.resize(series.v.len(), f64::NAN);
+        for ((ratio, &v), &bound) in
+            self.ratio[start..].iter_mut().zip(&series.v[start..]).zip(&series.bound[start..])
+        {
+            let true_zero = v == 0.0 && self.last_nonzero > JUMP_TO_ZERO;
+            if v != 0.0 {
+                self.last_nonzero = v;
+            }
+            if bound >= floor && (v >= floor || true_zero) {
+                *ratio = if v / bound < LARGEST_RATIO { v / bound } else { LARGEST_RATIO };
+            }
+        }
+        self.waiting.resize(series.v.len(), 0.0);
+        for queue in &series.queues {
+            for (sum, q) in self.waiting[start..].iter_mut().zip(&queue[start..]) {
+                *sum += q;
+            }
+        }
+        if !eager {
+            return;
+        }
+        for quantity in Quantity::SINGLE.into_iter().chain((0..series.queues.len()).map(Quantity::Queue)) {
+            if let Some(values) = growing(series, recording.norm(), [&self.ratio, &self.waiting], quantity) {
+                let cell = &mut self.envelopes[quantity.index()];
+                cell.get_or_init(|| Envelope::new(plan.setup.steps() + 1));
+                cell.get_mut().into_iter().for_each(|envelope| envelope.follow(values));
+            }
+        }
+    }
+}
+
+/// A finished run, ready to be drawn.
+pub struct Track {
+    pub case: Case,
+    pub run: Run,
+    /// Its place among the runs of the same law, counted from 0, and their number.
+    pub rank: (usize, usize),
+    pub derived: Derived,
+    /// V_min, which the runs on one plant share. Empty unless the study has computed it.
+    pub least: Rc<Vec<f64>>,
+}
+
+impl Track {
+    /// Empty if the run has no such series.
+    pub fn values(&self, quantity: Quantity) -> &[f64] {
+        let (run, derived) = (&self.run, [&self.derived.ratio[..], &self.derived.waiting]);
+        let late = if quantity == Quantity::Least { &self.least } else { &run.unguarded };
+        growing(&run.series, &run.norm, derived, quantity).unwrap_or(late)
+    }
+
+    pub fn span(&self, quantity: Quantity, samples: Range<usize>) -> Span {
+        let values = self.values(quantity);
+        if samples.end > values.len() {
+            return NO_SPAN;
+        }
+        let build = || {
+            let mut envelope = Envelope::new(values.len());
+            envelope.follow(values);
+            envelope
+        };
+        self.derived.envelopes[quantity.index()].get_or_init(build).span(values, samples)
+    }
+
+    /// The greatest value of the whole run.
+    pub fn greatest(&self, quantity: Quantity) -> f64 {
+        self.span(quantity, 0..self.run.series.t.len())[1]
+    }
+
+    pub fn processors(&self) -> &[Processor] {
+        &self.run.setup().parameters().processors
+    }
+
+    /// The time that product takes through a processor.
+    pub fn passage(&self, e: usize) -> f64 {
+        self.run.setup().parameters().length / self.processors()[e].speed
+    }
+
+    /// The share of a processor's outflow that leaves the plant.
+    pub fn exit(&self, e: usize) -> f64 {
+        self.run.setup().routes().exits().iter().find(|link| link.from == e).map_or(0.0, |link| link.share)
+    }
+
+    /// Whether u is given in advance, and reads nothing of the plant.
+    pub fn is_open_loop(&self) -> bool {
+        let reads_plant = |part: &Term| matches!(part, Term::Variable(name) if *name != Variable::Coordinate);
+        self.run.law() == Law::Custom && term(&self.run.setup().parameters().inflow).count(&reads_plant) == 0
+    }
+
+    pub fn tau(&self) -> f64 {
+        self.run.setup().tau()
+    }
+
+    pub fn end(&self) -> f64 {
+        self.run.setup().steps() as f64 * self.tau()
+    }
+
+    /// The sample nearest to `t`.
+    pub fn sample(&self, t: f64) -> usize {
+        ((t / self.tau() + 0.5) as usize).min(self.run.setup().steps())
+    }
+
+    /// The samples that cover a window of time.
+    pub fn samples(&self, [from, to]: [f64; 2]) -> Range<usize> {
+        let count = self.run.setup().steps() + 1;
+        ((from / self.tau() + 1e-6) as usize).min(count)
+            ..(((to / self.tau() - 1e-6).ceil() as usize).saturating_add(1)).min(count)
+    }
+}
+
+#[test]
+fn envelopes_are_the_same_whenever_they_are_built() {
+    use steadyline_analysis::{Depth, Extras};
+
+    let case = steadyline_scenario::Scenario::parse("cells=100").unwrap().cases().remove(0);
+    let [late, early] = [false, true].map(|eager| {
+        let mut recording =
+            Recording::new(case.plan.clone(), Extras { norm: true, frames: None }, Depth::None).unwrap();
+        let (mut derived, mut is_done) = (Derived::new(&case.plan), false);
+        while !is_done {
+            is_done = recording.advance().unwrap();
+            derived.follow(&recording, eager);
+        }
+        Track {
+            case: case.clone(),
+            run: recording.finish().unwrap(),
+            rank: (0, 1),
+            derived,
+            least: Rc::default(),
+        }
+    });
+    for quantity in Quantity::SINGLE.into_iter().take(10).chain([Quantity::Queue(1)]) {
+        let is_built = |track: &Track| track.derived.envelopes[quantity.index()].get().is_some();
+        assert!(is_built(&early) && !is_built(&late));
+        assert_eq!(late.span(quantity, 7..5000), early.span(quantity, 7..5000));
+    }
+}
