@@ -1,6 +1,6 @@
 // What the build supplies.
 
-/** The wasm, split into streams and gzipped, in base 64. */
+/** The wasm, gzipped, in base 64. */
 declare const PACKED_WASM: string;
 /** The text of worker.ts, bundled. */
 declare const WORKER_SOURCE: string;

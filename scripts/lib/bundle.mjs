@@ -10,7 +10,7 @@ import { dist, root, Stop, say } from "./shell.mjs";
 import { buildWasm } from "./wasm.mjs";
 
 /** The most that one embedded figure may download, gzipped, in bytes. */
-export const DOWNLOAD_LIMIT = 230_000;
+export const DOWNLOAD_LIMIT = 360_000;
 
 /** As the first line of a script, it has Chromium compile the script off the main thread. */
 const EAGER = "//# allFunctionsCalledOnLoad\n";
@@ -48,7 +48,7 @@ const read = (/** @type {string} */ path) => readFileSync(join(root, path), "utf
 
 /** The part of the build that needs no Rust: each file's text by its name. */
 async function assemble() {
-  const [engine, light] = [await withEngine(), await withEngine("light")];
+  const engine = await withEngine();
   const notices = `/*! Steadyline\n${read("LICENSE-THIRD-PARTY")}*/`;
   /** @type {(entry: string, options?: import("./compile.mjs").Options) => Promise<string>} */
   const script = (entry, options) => compile(entry, { ...engine, banner: { js: EAGER + notices }, ...options });
@@ -76,7 +76,7 @@ async function assemble() {
     const stills = new Stills();
     const html = await withElementPictures(await withMarkedPictures(read("learn.html"), stills), stills);
     const css = (await compile("www/page/still.css")) + (await compile("www/learn/learn.css")) + stills.css;
-    const js = await script("www/learn/main.ts", light);
+    const js = await script("www/learn/main.ts");
     const alone = html.replaceAll('href="index.html', 'href="steadyline-offline.html');
     return {
       "learn.html": withInlineHead(html, css, first),
@@ -91,8 +91,8 @@ async function assemble() {
     "first.js": first,
     "icon.svg": read("www/page/icon.svg"),
     "embed.html": read("www/embed.html"),
-    "embed.js": await script("www/embed.ts", light),
-    "steadyline.js": await script("www/steadyline.ts", { ...light, format: "esm" }),
+    "embed.js": await script("www/embed.ts"),
+    "steadyline.js": await script("www/steadyline.ts", { format: "esm" }),
     "command.mjs": await script("command/main.ts", { ...FOR_NODE, banner: { js: `#!/usr/bin/env node\n${notices}` } }),
     "steadyline.d.ts": read("www/public.d.ts"),
     ...Object.fromEntries(["LICENSE-MIT", "LICENSE-APACHE", "LICENSE-THIRD-PARTY"].map((name) => [name, read(name)])),

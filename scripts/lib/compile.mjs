@@ -31,10 +31,10 @@ const asText = {
   },
 };
 
-/** The options for a script that carries the wasm. @type {(engine?: "whole" | "light") => Promise<Options>} */
-export async function withEngine(engine = "whole") {
+/** The options for a script that carries the wasm. @returns {Promise<Options>} */
+export async function withEngine() {
   const define = {
-    PACKED_WASM: JSON.stringify(readFileSync(join(root, "build", `engine.${engine}.wasm.gz`), "base64")),
+    PACKED_WASM: JSON.stringify(readFileSync(join(root, "build", "engine.wasm.gz"), "base64")),
     WORKER_SOURCE: JSON.stringify(await compile("www/worker.ts")),
   };
   return { define, plugins: [asText] };

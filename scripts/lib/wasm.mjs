@@ -1,30 +1,27 @@
-// Rust to build/engine.js, and the two packed modules that it fits.
+// Rust to build/engine.js and the gzipped module that it fits.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
-import { imported } from "./compile.mjs";
+import { throughCache } from "./cache.mjs";
 import { TARGET, wasmToolchain } from "./setup.mjs";
 import { output, root, run, say } from "./shell.mjs";
 
-const [STREAMS, POWERS] = ["www/engine/streams.ts", "www/engine/powers.ts"];
-const RECIPE = ["scripts/lib/wasm.mjs", STREAMS, POWERS];
+const RECIPE = "scripts/lib/wasm.mjs";
+const SOURCES = ["crates", "Cargo.toml", "Cargo.lock"];
+/** Files and folders among the sources that never reach the wasm. */
+const UNUSED = /^(tests|tests\.rs|checks|examples|README\.md)$/;
+const PRODUCTS = ["engine.js", "engine.d.ts", "engine_bg.wasm", "engine.wasm.gz"];
 // The lowest addresses are the far end of the stack, so offsets can move into the loads of the hot loops.
-const OPTIMISE = ["--low-memory-unused", "-Oz", "--gufa", "-Oz", "--strip-debug", "--strip-producers"];
-/** Only the full page edits a plant and draws pictures for a snippet, so the light module goes without. */
-const LIGHTEN = [
-  ...["editPlant", "job_stills"].map((name) => `--remove-exports=${name}`),
-  ...["--low-memory-unused", "-Oz"],
-];
-const ENGINES = /** @type {const} */ (["whole", "light"]);
+const OPTIMISE = ["--low-memory-unused", "-Oz", "--strip-debug", "--strip-producers"];
 
 /** A digest of these files, and of all in these folders. @param {string[]} paths */
 function digest(paths) {
   const hash = createHash("sha256");
   const add = (/** @type {string} */ path) => {
     if (statSync(path).isFile()) hash.update(basename(path)).update(readFileSync(path));
-    else for (const name of readdirSync(path).sort()) add(join(path, name));
+    else for (const name of readdirSync(path).sort()) if (!UNUSED.test(name)) add(join(path, name));
   };
   for (const path of paths) add(resolve(root, path));
   return hash.digest("hex");
@@ -32,7 +29,7 @@ function digest(paths) {
 
 /**
  * Does `work` unless the stamp says that it was last done for this `input`. A full build serves as a draft too.
- * @type {(stamp: string, input: string, draft: boolean, work: () => Promise<void>) => Promise<void>}
+ * @type {(stamp: string, input: string, draft: boolean, work: () => unknown) => Promise<void>}
  */
 async function unlessDone(stamp, input, draft, work) {
   const [path, wanted] = [join(root, "build", stamp), draft ? `${input} draft` : input];
@@ -42,56 +39,56 @@ async function unlessDone(stamp, input, draft, work) {
   writeFileSync(path, wanted);
 }
 
-/** Builds what is out of date. A draft is larger, and takes a fraction of the time. @param {boolean} draft */
+/** Builds what is out of date. A draft is larger and slower, and takes a fraction of the time. @param {boolean} draft */
 export async function buildWasm(draft) {
-  const sources = output("rustc", ["--version"]) + digest(["crates", "Cargo.toml", "Cargo.lock", ...RECIPE]);
+  const sources = `${output("rustc", ["--version"]).split(" ")[1]}-${digest([...SOURCES, RECIPE])}`;
   await unlessDone("engine.sources", sources, draft, () => {
-    const compiled = compile();
-    // Many changes, such as to tests or comments, leave the wasm as it was.
-    return unlessDone("engine.sha256", digest([compiled, "crates/xtask", ...RECIPE]), draft, () =>
-      pack(compiled, draft),
+    const cache = process.env.STEADYLINE_CACHE;
+    if (draft && cache) {
+      rmSync(join(root, "build", "engine.sha256"), { force: true });
+      const make = (/** @type {string} */ workspace) => pack(workspace, compile(workspace, true), true);
+      return throughCache(cache, { key: sources, sources: SOURCES, products: PRODUCTS, make });
+    }
+    const compiled = compile(root, draft);
+    // Many changes, such as to comments, leave the wasm as it was.
+    return unlessDone("engine.sha256", digest([compiled, "crates/xtask", RECIPE]), draft, () =>
+      pack(root, compiled, draft),
     );
   });
 }
 
-/** Returns the path of the wasm. */
-function compile() {
+/** Returns the path of the wasm. @type {(workspace: string, draft: boolean) => string} */
+function compile(workspace, draft) {
   const { cargo, args, env } = wasmToolchain();
-  const targets = JSON.parse(output("cargo", ["metadata", "--no-deps", "--format-version=1"])).target_directory;
+  const targets = join(resolve(workspace, process.env.CARGO_TARGET_DIR ?? "target"), "wasm");
   const flags = [
     "-Ctarget-feature=+simd128",
     // Keeps the builder's folders out of what readers download.
     `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}/registry/src=`,
-    `--remap-path-prefix=${root}=`,
+    `--remap-path-prefix=${workspace}=`,
   ];
-  say("compiling the wasm; the first time, its last step takes about half a minute");
-  const build = ["build", "--locked", "-p", "steadyline-wasm", "--profile", "web", "--target", TARGET];
-  run(cargo, [...build, "--target-dir", join(targets, "wasm"), ...args], {
+  say(draft ? "compiling the wasm" : "compiling the wasm; the last step takes about half a minute");
+  const profile = draft ? "draft" : "web";
+  const build = ["build", "--locked", "-p", "steadyline-wasm", "--profile", profile, "--target", TARGET];
+  run(cargo, [...build, "--target-dir", targets, ...args], {
+    cwd: workspace,
     env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") },
   });
-  return join(targets, "wasm", TARGET, "web", "steadyline_wasm.wasm");
+  return join(targets, TARGET, profile, "steadyline_wasm.wasm");
 }
 
-/** @type {(compiled: string, draft: boolean) => Promise<void>} */
-async function pack(compiled, draft) {
-  // Unoptimised, the tool compiles several times as fast, and still does its work in under a second.
-  const unoptimised = ["opt-level=0", "debug=false"].flatMap((setting) => ["--config", `profile.dev.${setting}`]);
-  const xtask = ["run", "--locked", ...unoptimised, "-p", "xtask", "--"];
+/** @type {(workspace: string, compiled: string, draft: boolean) => void} */
+function pack(workspace, compiled, draft) {
+  const inBuild = (/** @type {string} */ name) => join(workspace, "build", name);
   say("writing the JavaScript bindings; the first time, this compiles wasm-bindgen");
-  run("cargo", [...xtask, "bindgen", compiled, "build"]);
-  const [{ split }, { blankPowers }] = [await imported(STREAMS), await imported(POWERS)];
-  const streams = (/** @type {string} */ name) => split(blankPowers(readFileSync(join(root, "build", name))));
-  if (draft) {
-    const packed = gzipSync(streams("engine_bg.wasm"));
-    for (const name of ENGINES) writeFileSync(join(root, "build", `engine.${name}.wasm.gz`), packed);
-    return;
+  // Unoptimised, the tool compiles several times as fast, and still does its work in two seconds.
+  const unoptimised = ["opt-level=0", "debug=false"].flatMap((setting) => ["--config", `profile.dev.${setting}`]);
+  const bindgen = ["run", "--locked", ...unoptimised, "-p", "xtask", "--", "bindgen", compiled, "build"];
+  run("cargo", bindgen, { cwd: workspace });
+  const wasm = inBuild("engine_bg.wasm");
+  if (!draft) {
+    say("shrinking the wasm, which takes about half a minute");
+    run(process.execPath, [join(root, "node_modules", "binaryen", "bin", "wasm-opt"), ...OPTIMISE, wasm, "-o", wasm]);
   }
-  say("shrinking the wasm, which takes up to a minute");
-  const optimiser = join(root, "node_modules", "binaryen", "bin", "wasm-opt");
-  run(process.execPath, [optimiser, ...OPTIMISE, "build/engine_bg.wasm", "-o", "build/engine.whole.wasm"]);
-  run(process.execPath, [optimiser, ...LIGHTEN, "build/engine.whole.wasm", "-o", "build/engine.light.wasm"]);
-  for (const name of ENGINES) {
-    writeFileSync(join(root, "build", "engine.streams"), streams(`engine.${name}.wasm`));
-    run("cargo", [...xtask, "gzip", "build/engine.streams", `build/engine.${name}.wasm.gz`]);
-  }
+  writeFileSync(inBuild("engine.wasm.gz"), gzipSync(readFileSync(wasm), { level: draft ? 1 : 9 }));
 }

@@ -21,7 +21,7 @@ test("a download past the limit fails the build", () => {
 
 test("the built files name no folder of the builder", () => {
   const files = readdirSync(dist).map((name) => readFileSync(join(dist, name), "latin1"));
-  const wasm = readFileSync(join(root, "build", "engine.whole.wasm"), "latin1");
+  const wasm = readFileSync(join(root, "build", "engine_bg.wasm"), "latin1");
   for (const text of [...files, wasm]) assert.ok(![root, `${homedir()}/.`].some((folder) => text.includes(folder)));
 });
 

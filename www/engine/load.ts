@@ -1,8 +1,6 @@
 // The wasm travels inside the script, so no host can lose it, mislabel it or forbid fetching it.
 import init from "../../build/engine.js";
 import { listenForPanics } from "./panic";
-import { restorePowers } from "./powers";
-import { join } from "./streams";
 
 let loading: Promise<WebAssembly.Module> | undefined;
 
@@ -19,7 +17,7 @@ function decode(base64: string): Uint8Array<ArrayBuffer> {
 async function compile(): Promise<WebAssembly.Module> {
   try {
     const stream = new Response(decode(PACKED_WASM)).body?.pipeThrough(new DecompressionStream("gzip"));
-    const module = await WebAssembly.compile(restorePowers(join(await new Response(stream).arrayBuffer())));
+    const module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
     await init({ module_or_path: module });
     listenForPanics();
     return module;
