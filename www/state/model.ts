@@ -1,15 +1,84 @@
-// The scenario that an element shows, valid or not, and the reader's edits to it.
-import { edit, field, inspect } from "../engine/scenario";
-import type { Field, Inspection } from "../engine/types";
+// The scenario that an element shows, and the reader's edits to it.
+//
+// An edit is a whole gesture. Each of its steps starts again from the scenario at the gesture's start, so a value that
+// is passed on the way leaves no trace. A step that would give an invalid scenario is not taken: typed text is kept as
+// an unfinished field, and anything else is refused with a notice. So only a text from outside can be invalid.
+import { asFault, catalog, edit, field, inspect, named } from "../engine/scenario";
+import type { Fault, Field, Inspection, KeyInfo } from "../engine/types";
 import type { Words } from "../words";
+import { review } from "./core";
+import { History, type Step } from "./history";
+import { listenForKeys } from "./keys";
+
+/** One step of a gesture. */
+export interface Edit {
+  /** Steps with the same name belong to one gesture. */
+  name: string;
+  /** The key that it sets, or one processor's value of it; "" for a change of several. */
+  key: string;
+  /** The link after the step, from the link at the gesture's start. It throws to refuse. */
+  make(base: string): string;
+  /** The text of the field, if the step is a keystroke. */
+  typed?: string;
+}
+
+/** A field whose text cannot be used as it stands. */
+export interface Unfinished {
+  edit: Edit;
+  fault: Fault;
+}
+
+/** What else the latest edit changed, or why it was refused. */
+export interface Notice {
+  name: string;
+  key: string;
+  sentences: string[];
+  refused: boolean;
+}
+
+interface Gesture {
+  edit: Edit;
+  /** Whether it has changed the scenario or marked its field. */
+  begun: boolean;
+  /** Whether the host has heard of a change, and not yet that it has settled. */
+  unsettled: boolean;
+  /** Between two taps of an arrow key. */
+  resting: boolean;
+  /** It has one step, so the host hears only of its end. */
+  whole: boolean;
+}
+
+type Attempt = { link: string; effects: string[] } | { fault: Fault };
+
+/** Half-typed text keeps the preview of the keystroke before for this long, so that the figures do not flicker. */
+const PATIENCE_MS = 600;
 
 export class Model {
   text = "";
   facts: Inspection;
+  /** The text that was last given from outside. */
+  opened: string;
   /** If the reader made the last change: the key that they edited, or "" for a change of several. */
   edited: string | undefined;
-  /** Each step of a gesture edits the text at its start, so a value passed on the way leaves no trace. */
-  private gesture: { name: string; base: string; moved?: boolean } | undefined;
+  history: History;
+  /** By the name of their edit. */
+  readonly unfinished = new Map<string, Unfinished>();
+  notice: Notice | undefined;
+  /** Whether the safe gain and other help towards a solution may be shown. */
+  showsAnswers = true;
+  /** Whether the last key was one that is tapped many times, so that its gesture goes on after it is let go. */
+  tapping = false;
+  /** Counts the changes that watchers hear of. */
+  version = 0;
+  private gesture: Gesture | undefined;
+  /** The edit that made the present step, until the reader does something else. */
+  private latest: Edit | undefined;
+  /** Whether leaving a field unfinished is the last thing that the reader did. */
+  private markedLast = false;
+  /** A drag that Escape has ended, whose pointer may still be down. */
+  private abandoned: string | undefined;
+  private patience: ReturnType<typeof setTimeout> | undefined;
+  private readonly watchers = new Set<() => void>();
 
   constructor(
     text: string,
@@ -18,51 +87,93 @@ export class Model {
     private readonly onEdit: (settled: boolean) => void,
   ) {
     this.facts = inspect(text);
-    this.text = this.facts.link ?? text;
+    this.text = this.opened = this.facts.link ?? text;
+    this.history = new History(this.step);
   }
 
   field(name: string): Field {
     return field(this.facts, name);
   }
 
-  /** Whether a gesture is under way. */
-  get isEditing(): boolean {
-    return this.gesture !== undefined;
+  key(name: string): KeyInfo {
+    return named(catalog().keys, name);
   }
 
-  /** A change from outside. */
+  /** Whether the reader may change a key, or one processor's value of it. */
+  mayEdit(_target: string): boolean {
+    return true;
+  }
+
+  /** Whether a gesture is under way. */
+  get isEditing(): boolean {
+    return this.gesture?.resting === false;
+  }
+
+  /** The name of the gesture that is under way, or that the next tap of a key would continue. */
+  get gestureName(): string | undefined {
+    return this.gesture?.edit.name;
+  }
+
+  /** Whether there is something to take back that is not yet a step of the history. */
+  get isAhead(): boolean {
+    return this.markedLast || Boolean(this.gesture?.begun);
+  }
+
+  get canUndo(): boolean {
+    return this.isAhead || this.unfinished.size > 0 || this.history.reaches(-1);
+  }
+
+  get canRedo(): boolean {
+    return !this.gesture?.begun && this.history.reaches(1);
+  }
+
+  /** `listener` hears of every change: of the scenario, the history, the unfinished fields and the notice. */
+  watch(listener: () => void, signal?: AbortSignal): void {
+    this.watchers.add(listener);
+    signal?.addEventListener("abort", () => this.watchers.delete(listener));
+  }
+
+  /** Takes Undo, Redo, Escape and runs of arrow keys from the events that pass `root`. */
+  listen(root: EventTarget, signal?: AbortSignal): void {
+    listenForKeys(this, root, signal);
+  }
+
+  /** A change from outside. Another scenario starts a history of its own. */
   open(text: string): void {
+    if ((inspect(text).link ?? text) !== this.text) {
+      this.show(text, undefined);
+      this.startAfresh();
+    } else this.onChange();
+  }
+
+  /** Makes the present scenario the one that was given, with nothing to undo. */
+  startAfresh(): void {
     this.gesture = undefined;
-    this.take(text, text === this.text ? this.edited : undefined);
+    this.opened = this.text;
+    this.history = new History(this.step);
+    this.clear();
+    this.tell();
   }
 
   /** One step of the gesture `name`; `settle` ends it. Without a value, the key goes back to its preset. */
-  slide(key: string, value: string | undefined, name = key): void {
-    if (this.gesture?.name !== name) this.settle();
-    this.gesture ??= { name, base: this.facts.link ?? "" };
-    if (!this.take(edit(this.gesture.base, key, value), key)) return;
-    this.gesture.moved = true;
-    this.onEdit(false);
+  slide(key: string, value: string | undefined, name = key): boolean {
+    return this.attempt({ name, key, make: (base) => edit(base, key, value) });
   }
 
-  /** Ends the gesture; given a name, only that one. */
-  settle(name?: string): void {
-    if (name && name !== this.gesture?.name) return;
-    const moved = this.gesture?.moved;
-    this.gesture = undefined;
-    if (moved) this.onEdit(true);
-  }
-
-  /** A whole gesture. */
-  set(name: string, value?: string): void {
+  /** A whole gesture. Like `replace`, it returns whether it was taken. */
+  set(key: string, value?: string): boolean {
+    if (!this.tapping) this.end();
+    const taken = this.attempt({ name: key, key, make: (base) => edit(base, key, value) }, true);
     this.settle();
-    this.replace(edit(this.facts.link ?? "", name, value), name);
+    return taken;
   }
 
-  /** A whole gesture that gives the text. */
-  replace(text: string, key = ""): void {
-    this.settle();
-    if (this.take(text, key)) this.onEdit(true);
+  /** A whole gesture that gives the text. It also starts work again that was cancelled. */
+  replace(text: string, key = ""): boolean {
+    const before = this.text;
+    const taken = this.apply({ name: key, key, make: () => text });
+    if (taken && this.text === before) this.onChange();
+    return taken;
   }
 
   /** Adds a word to a list, or takes it out. */
@@ -71,12 +182,235 @@ export class Model {
     this.set(name, (words.includes(word) ? words.filter((item) => item !== word) : [...words, word]).join() || "none");
   }
 
-  private take(text: string, edited: string | undefined): boolean {
-    this.edited = edited;
-    const before = this.text;
-    this.facts = inspect(text);
-    this.text = this.facts.link ?? text;
+  /** An edit of one step. */
+  apply(change: Edit): boolean {
+    this.end();
+    const taken = this.attempt(change, true);
+    this.end();
+    return taken;
+  }
+
+  /** One step of a gesture, which ends any other. */
+  attempt(change: Edit, whole = false): boolean {
+    if (this.abandoned === change.name) return false;
+    if (this.gestureName !== change.name) this.end();
+    this.gesture ??= { edit: change, begun: false, unsettled: false, resting: false, whole };
+    Object.assign(this.gesture, { edit: change, resting: false });
+    clearTimeout(this.patience);
+    const result = this.judge(change, this.base);
+    if ("fault" in result) {
+      this.refuse(change, result.fault);
+      if (change.typed !== undefined) this.patience = setTimeout(() => this.withdraw(), PATIENCE_MS);
+    } else {
+      this.forgetFieldsOf(change);
+      this.say(change, result.effects);
+      this.preview(result.link);
+    }
+    this.tell();
+    return !("fault" in result);
+  }
+
+  /** Ends the gesture; given a name, only that one. In a run of taps it only rests. */
+  settle(name?: string): void {
+    if (!name || name === this.abandoned) this.abandoned = undefined;
+    const { gesture } = this;
+    if (!gesture || (name && name !== gesture.edit.name)) return;
+    if (this.tapping && gesture.edit.typed === undefined) {
+      gesture.resting = true;
+      this.announceEnd(gesture);
+      this.tell();
+    } else this.end();
+  }
+
+  /** The reader has turned to something else. */
+  endTapping(): void {
+    this.tapping = false;
+    this.abandoned = undefined;
+    if (this.gesture?.resting) this.end();
+  }
+
+  /** Takes back the gesture that is under way. Returns whether there was one. */
+  abandon(): boolean {
+    const { gesture } = this;
+    if (!gesture) return false;
+    if (!gesture.resting && gesture.edit.typed === undefined) this.abandoned = gesture.edit.name;
+    this.unfinished.delete(gesture.edit.name);
+    this.withdraw();
+    this.end();
+    return true;
+  }
+
+  /** Gives an unfinished field its value back. Returns whether it was unfinished. */
+  discard(name: string): boolean {
+    if (!this.unfinished.delete(name)) return false;
+    this.markedLast &&= this.unfinished.size > 0;
+    this.tell();
+    return true;
+  }
+
+  undo(): void {
+    this.end();
+    const back = !this.markedLast && this.history.reaches(-1);
+    this.goTo(this.history.at - Number(back));
+  }
+
+  redo(): void {
+    this.end();
+    if (this.canRedo) this.goTo(this.history.at + 1);
+  }
+
+  /** Moves to a step of the history. Unfinished fields get that step's values. */
+  goTo(index: number): void {
+    this.end();
+    if (this.history.goTo(index)) this.clear();
+    this.restore();
+    this.tell();
+  }
+
+  /** The present scenario has stopped in mid-run. Returns whether an edit caused that, which is then taken back. */
+  reject(fault: Fault): boolean {
+    const { gesture, latest, history } = this;
+    if (gesture && this.text !== history.present.text) {
+      if (history.present.broken) return false;
+      this.withdraw();
+      this.refuse(gesture.edit, fault);
+    } else if (latest && history.reaches(-1)) {
+      history.drop();
+      this.latest = undefined;
+      this.restore();
+      this.refuse(latest, fault);
+      this.markedLast = latest.typed !== undefined;
+    } else {
+      history.present.broken = true;
+      return false;
+    }
+    this.tell();
+    return true;
+  }
+
+  private get step(): Step {
+    return { text: this.text, broken: this.facts.fault !== null };
+  }
+
+  /** A text that cannot even be split into keys leaves nothing to build on. */
+  private get base(): string {
+    const { text, broken } = this.history.present;
+    return broken ? (inspect(text).link ?? "") : text;
+  }
+
+  private judge({ key, make }: Edit, base: string): Attempt {
+    try {
+      const link = make(base);
+      // A broken scenario may need several edits, so those are taken as they come.
+      if (this.history.present.broken) return { link, effects: [] };
+      const { fault, effects } = review(base, link, key, this.words);
+      return fault ? { fault } : { link, effects };
+    } catch (thrown) {
+      return { fault: asFault(thrown) };
+    }
+  }
+
+  private refuse(change: Edit, fault: Fault): void {
+    if (change.typed === undefined) {
+      this.say(change, [fault.message], true);
+      return;
+    }
+    this.unfinished.set(change.name, { edit: change, fault });
+    this.notice = undefined;
+    if (this.gesture) this.gesture.begun = true;
+  }
+
+  private say({ name, key }: Edit, sentences: string[], refused = false): void {
+    this.notice = sentences.length > 0 ? { name, key, sentences, refused } : undefined;
+  }
+
+  /** A value that is set in another way replaces what was typed for it. */
+  private forgetFieldsOf({ name, key, typed }: Edit): void {
+    for (const [own, { edit: waiting }] of this.unfinished) {
+      const covered =
+        typed === undefined && (key === "" || [waiting.key, waiting.key.replace(/\d+$/, "")].includes(key));
+      if (own === name || covered) this.unfinished.delete(own);
+    }
+  }
+
+  private preview(link: string): void {
+    const { gesture } = this;
+    if (!gesture || !this.show(link, gesture.edit.key)) return;
+    gesture.begun = gesture.unsettled = true;
+    if (!gesture.whole) this.onEdit(false);
+  }
+
+  /** Takes the gesture's preview back, and leaves it open. */
+  private withdraw(): void {
+    this.notice = undefined;
+    this.preview(this.history.present.text);
+    this.tell();
+  }
+
+  private end(): void {
+    const { gesture, history } = this;
+    if (!gesture) return;
+    clearTimeout(this.patience);
+    const marked = this.unfinished.has(gesture.edit.name);
+    if (marked) this.withdraw();
+    if (this.text !== history.present.text) {
+      this.retry(gesture.edit);
+      history.add(this.step);
+      this.latest = gesture.edit;
+      this.markedLast = false;
+    } else this.markedLast = marked || (this.markedLast && this.unfinished.size > 0);
+    this.gesture = undefined;
+    this.announceEnd(gesture);
+    this.tell();
+  }
+
+  /** An edit can make an unfinished field right, or wrong in another way. */
+  private retry(cause: Edit): void {
+    const processors = (text: string) => field(inspect(text), "capacity").items.length;
+    const renumbered = this.unfinished.size > 0 && processors(this.text) !== processors(this.base);
+    for (const [name, waiting] of this.unfinished) {
+      // A field of one processor may now stand for another.
+      const result = renumbered && /\d/.test(name) ? undefined : this.judge(waiting.edit, this.text);
+      if (result && "fault" in result) {
+        waiting.fault = result.fault;
+        continue;
+      }
+      this.unfinished.delete(name);
+      if (!result) continue;
+      const applied = this.words.say("“{text}” fits now, and is applied.", { text: waiting.edit.typed ?? "" });
+      this.say(cause, [...(this.notice?.sentences ?? []), applied, ...result.effects]);
+      this.preview(result.link);
+    }
+  }
+
+  private announceEnd(gesture: Gesture): void {
+    if (!gesture.unsettled) return;
+    gesture.unsettled = false;
+    this.onEdit(true);
+  }
+
+  /** Shows the present step of the history. */
+  private restore(): void {
+    if (this.show(this.history.present.text, "")) this.onEdit(true);
+  }
+
+  private clear(): void {
+    this.unfinished.clear();
+    this.notice = this.latest = undefined;
+    this.markedLast = false;
+  }
+
+  /** Returns whether the scenario has changed. */
+  private show(text: string, edited: string | undefined): boolean {
+    const facts = inspect(text);
+    if ((facts.link ?? text) === this.text) return false;
+    Object.assign(this, { facts, edited, text: facts.link ?? text });
     this.onChange();
-    return this.text !== before;
+    return true;
+  }
+
+  private tell(): void {
+    this.version++;
+    for (const listener of this.watchers) listener();
   }
 }

@@ -83,9 +83,9 @@ export class Timeline {
     this.clickTimer = setTimeout(() => this.model.settle("time"), DOUBLE_CLICK_MS);
   }
 
-  /** Resets the zoom in place of what its two clicks did. */
-  doubleClick(): void {
-    this.model.slide("zoom", "all", "time");
+  /** Goes to `zoom` in place of what its two clicks did. */
+  doubleClick(zoom = "all"): void {
+    this.model.slide("zoom", zoom, "time");
     this.model.settle();
   }
 
@@ -117,7 +117,7 @@ export class Timeline {
     const room = 0.2 * Math.max(this.to - t, t - this.from);
     const [from, to] = [Math.min(this.from, Math.max(t - room, 0)), Math.max(this.to, Math.min(t + room, this.end))];
     this.onPin?.();
-    this.model.replace(changed(this.model.text, { zoom: this.window(from, to - from), time: this.sample(t) }));
+    this.model.replace(changed(this.model.text, { zoom: this.window(from, to - from), time: this.sample(t) }), "time");
   }
 
   pan(share: number): void {
