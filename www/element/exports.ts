@@ -4,14 +4,17 @@ import { compute, cost } from "../engine/compute";
 import { checkSize, csvPieces, type Size } from "../engine/files";
 import { paint } from "../engine/paint";
 import { changed, json } from "../engine/scenario";
+import type { Inspection } from "../engine/types";
 import { workbook } from "../engine/workbook";
 import type { Options } from "../public";
+import type { Words } from "../words";
 
 export type Format = "png" | "svg" | "csv" | "xlsx" | "json";
 
 export interface FileOptions extends Options, Size {
   /** Only this figure, or its own data. */
-  figure?: string;
+  figure?: string | undefined;
+  words: Words;
 }
 
 /** PNG pixels to one of a figure whose size is not chosen: enough for print. */
@@ -20,6 +23,22 @@ const PNG_SCALE = 2.5;
 const PIECE = 1e6;
 
 const only = (text: string, figure?: string): string => (figure ? changed(text, { figures: figure }) : text);
+
+/** Letters and digits alone, which every file system and LaTeX take. */
+export const slug = (text: string): string =>
+  (text.normalize("NFC").match(/[\p{L}\p{N}]+/gu) ?? []).join("-").slice(0, 60);
+
+/** A file is named after the scenario's title, or else after its preset. */
+export function fileName(facts: Inspection, ending: string, part?: string): string {
+  const name = slug(authorsText(facts, "title")).toLowerCase() || facts.preset;
+  return `${["steadyline", name, part].filter(Boolean).join("-")}.${ending}`;
+}
+
+/** A key that holds the author's own words, or "" if the scenario has none. */
+export function authorsText({ fields }: Inspection, key: "title" | "text"): string {
+  const text = fields.find(({ name }) => name === key)?.text ?? "none";
+  return text === "none" ? "" : text;
+}
 
 /** What a file costs, in rough nanoseconds. */
 export function effort(format: Format, text: string, figure?: string): number {
@@ -59,12 +78,28 @@ export async function exported(
     );
     return new Blob([svg], { type: "image/svg+xml" });
   }
+  return png(only(text, figure), link, dark, options);
+}
+
+/** A size that is asked for is met exactly, or refused. */
+async function png(text: string, link: string | undefined, dark: boolean, options: FileOptions): Promise<Blob> {
+  const { width, height, words } = options;
+  if (![width, height].every((side) => side === undefined || Number.isInteger(side))) {
+    throw new RangeError(words.say("The width and the height of a PNG must be whole numbers of pixels."));
+  }
+  const picture = await compute("sheet", text, options, (job) => job.ask("picture", link, width, height));
+  const scale = width ? width / picture.width : height ? height / picture.height : PNG_SCALE;
   const canvas = h("canvas");
-  const picture = await compute("sheet", only(text, figure), options, (computation) =>
-    computation.ask("picture", link, width, height),
-  );
-  paint(canvas, picture, { scale: width ? width / picture.width : PNG_SCALE, dark, family: "system-ui, sans-serif" });
-  const png = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
-  if (!png) throw new Error("The picture is too large for this browser. Save it as SVG.");
-  return png;
+  try {
+    paint(canvas, picture, { scale, dark, family: "system-ui, sans-serif" });
+    const fits = canvas.width === (width ?? canvas.width) && canvas.height === (height ?? canvas.height);
+    const file = fits && (await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve)));
+    if (file) return file;
+    throw new RangeError(
+      words.say("A PNG can have 16 million pixels at most. Choose a smaller size, or save the picture as SVG."),
+    );
+  } finally {
+    // Browsers hold on to a canvas's pixels for long after it is gone.
+    canvas.width = canvas.height = 0;
+  }
 }

@@ -2,6 +2,7 @@
 // as a microtask in between, so this is done at once and on the page's own thread.
 import { answer } from "../engine/jobs";
 import type { Kind, Need, Questions } from "../engine/types";
+import type { Words } from "../words";
 
 /** The nanoseconds that one figure, and all figures of one printing, may hold up the page. */
 const [EACH, ALL] = [5e9, 20e9];
@@ -28,5 +29,29 @@ export function answerNow<Q extends keyof Questions>(
     return answer(JOB, question, args) as ReturnType<Questions[Q]>;
   } finally {
     answer(JOB, "close", []);
+  }
+}
+
+type Ask = <Q extends keyof Questions>(question: Q, ...args: Parameters<Questions[Q]>) => ReturnType<Questions[Q]>;
+
+/** Does a whole job and reads its result, or gives nothing if that would take too long. */
+export function computeNow<T>(
+  kind: Kind,
+  text: string,
+  { work: cost }: Need,
+  words: Words,
+  read: (ask: Ask) => T,
+): T | undefined {
+  if (cost > Math.min(EACH, ALL - spent)) return;
+  if (spent === 0) setTimeout(() => (spent = 0));
+  spent += cost;
+  const ask: Ask = (question, ...args) => answer(JOB, question, args) as never;
+  words.use();
+  try {
+    ask("open", kind, text);
+    // The estimate may be far off on a slow machine.
+    return ask("advance", (3 * EACH) / 1e6) === 1 ? read(ask) : undefined;
+  } finally {
+    ask("close");
   }
 }

@@ -1,7 +1,15 @@
 // Text to copy. Where the clipboard is forbidden, it is selected instead.
 import { button, h } from "../dom";
+import type { Words } from "../words";
 
-export function copyable(label: string, rows: number): { element: HTMLElement; text: HTMLTextAreaElement } {
+export interface Copyable {
+  element: HTMLElement;
+  text: HTMLTextAreaElement;
+  /** Holds the button, and has room for more. */
+  actions: HTMLElement;
+}
+
+export function copyable(words: Words, label: string, rows: number): Copyable {
   const text: HTMLTextAreaElement = h("textarea", {
     readonly: true,
     rows,
@@ -12,15 +20,16 @@ export function copyable(label: string, rows: number): { element: HTMLElement; t
   const copy = async (): Promise<void> => {
     try {
       await navigator.clipboard.writeText(text.value);
-      status.textContent = "Copied.";
+      status.textContent = words.say("Copied.");
     } catch {
       text.focus();
-      status.textContent = "This page may not use the clipboard. The text is selected: copy it yourself.";
+      status.textContent = words.say("This page may not use the clipboard. The text is selected: copy it yourself.");
     }
   };
-  const action = button("Copy", copy, { "aria-label": `Copy: ${label}`, blur: () => status.replaceChildren() });
-  return {
-    element: h("div", { class: "stack" }, h("label", {}, label, text), h("div", { class: "row" }, action, status)),
-    text,
-  };
+  const action = button(words.say("Copy"), copy, {
+    "aria-label": words.say("Copy: {what}", { what: label }),
+    blur: () => status.replaceChildren(),
+  });
+  const actions = h("div", { class: "row" }, action, status);
+  return { element: h("div", { class: "stack" }, h("label", {}, label, text), actions), text, actions };
 }

@@ -1,216 +1,153 @@
-// The share dialog.
-import html from "../../index.html";
-import { pageAddress } from "../api";
-import { arrange, button, download, h, set } from "../dom";
-import { exported } from "../element/exports";
-import { portable } from "../engine/portable";
-import { asFault, changed, field, inspect } from "../engine/scenario";
-import { copyable } from "./copyable";
+// The share dialog. It hands out only what is valid, and follows the page's figure while it is open.
+import { adopt, arrange, button, h, set, styleSheet } from "../dom";
+import { Saving } from "../element/saving";
+import { changed, inspect } from "../engine/scenario";
+import type { SteadylinePlot } from "../public";
+import { pageWords as words } from "../words/page";
 import { EmbedOptions } from "./embed-options";
-import { offlinePage } from "./offline";
-import css from "./page.css";
-import { qrCode } from "./qr";
-import { elementSnippet, iframeSnippet, imageSnippet, latexSnippet, markdownSnippet, PLACEHOLDER } from "./snippets";
+import { Home } from "./home";
+import css from "./share.css";
+import { asElement, asIframe, asImage, asLatex, asLink, asOneFile, type Way } from "./ways";
 
-const IMAGE = "steadyline.png";
-const UNDESCRIBED = "Steadyline figure";
-const WAYS = ["Link", "Iframe", "Element", "Image", "LaTeX", "One file"] as const;
+/** What a figure last said about its scenario: its verdicts, or why a run stopped. */
+class Outcome {
+  private last: { scenario: string; summary?: string; fault?: string } | undefined;
 
-const hint = (text: string): HTMLElement => h("p", { class: "note" }, text);
+  constructor(plot: SteadylinePlot, onChange: () => void) {
+    plot.addEventListener("steadyline-result", ({ detail: { scenario, runs } }) => {
+      this.last = { scenario, summary: runs.map((run) => run.summary).join(" ") };
+      onChange();
+    });
+    plot.addEventListener("steadyline-error", ({ detail: { message, key } }) => {
+      // Work that was cancelled names no key, and its link is sound.
+      this.last = key === null ? undefined : { scenario: plot.scenario, fault: message };
+      onChange();
+    });
+  }
 
-const isDark = (scenario: string): boolean => field(inspect(scenario), "theme").text === "dark";
-
-function dataAddress(file: Blob): Promise<string> {
-  return new Promise((resolve) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result));
-    reader.readAsDataURL(file);
-  });
+  of(scenario: string): Outcome["last"] {
+    return this.last?.scenario === scenario ? this.last : undefined;
+  }
 }
 
 export class ShareDialog {
-  private readonly preview = h("steadyline-plot", { page: "none" });
-  private readonly previewBox = h("div", { class: "stack" }, h("h3", {}, "Preview"));
-  private readonly home = h("input", {
-    type: "url",
-    placeholder: PLACEHOLDER,
-    input: () => this.update(),
-  });
-  private readonly options = new EmbedOptions(() => this.update());
-  private readonly link = copyable("Link", 2);
-  private readonly iframe = copyable("Iframe snippet", 3);
-  private readonly element = copyable("Element snippet", 5);
-  private readonly image = copyable("Image with a link, in HTML", 3);
-  private readonly markdown = copyable("Image with a link, in Markdown", 2);
-  private readonly latex = copyable("LaTeX snippet", 6);
-  private readonly withPicture = h("input", { type: "checkbox", change: () => this.write() });
-  private readonly qr = h("div");
-  private readonly failure = h("p", { class: "bad", role: "alert" });
-  private readonly body = h("div", { class: "stack" });
-  private readonly tabs = WAYS.map((way) => button(way, () => this.show(way)));
-  private readonly dialog: HTMLDialogElement;
-  private way: (typeof WAYS)[number] = "Link";
-  private scenario = "";
-  private description = UNDESCRIBED;
-  /** The element snippet's picture, and what it is to show. Its source comes once it is drawn. */
-  private picture: { wanted: string; drawing: AbortController; source?: string } | undefined;
+  private readonly outcome: Outcome;
+  /** It is built when it is first opened. */
+  private sheet: Sheet | undefined;
 
-  constructor() {
-    // Only the one-file page has a home, and wherever it is, it has no other files beside it.
-    const { home } = document.body.dataset;
-    const hosted = home === undefined && location.protocol.startsWith("http");
-    this.home.value = home ?? "";
+  constructor(private readonly plot = document.getElementById("plot") as SteadylinePlot) {
+    const follow = () => this.sheet?.dialog.open && this.sheet.start(plot.scenario);
+    this.outcome = new Outcome(plot, follow);
+    // Back and Forward change the figure behind the dialog, and its state changes with each new scenario.
+    new MutationObserver(follow).observe(plot, { attributeFilter: ["scenario", "state"] });
+  }
+
+  open(_scenario?: string): void {
+    this.sheet ??= new Sheet(this.outcome);
+    this.sheet.dialog.showModal();
+    this.sheet.start(this.plot.scenario);
+  }
+}
+
+class Sheet {
+  readonly dialog: HTMLDialogElement;
+  private readonly refresh = () => this.show();
+  private readonly saving = new Saving(words);
+  private readonly home = new Home(this.refresh);
+  private readonly options = new EmbedOptions(this.refresh);
+  private readonly preview = h("steadyline-plot", { page: "none", "data-preview": true });
+  private readonly previewBox = h("div", { class: "stack" }, h("h3", {}, words.say("Preview")), this.preview);
+  private readonly previewed = new Outcome(this.preview, this.refresh);
+  private readonly embedded = [asIframe(this.refresh), asElement(this.refresh, this.saving)];
+  private readonly ways = [asLink(), ...this.embedded, asImage(this.saving), asLatex(this.saving), asOneFile()];
+  private readonly tabs = this.ways.map((way) => button(way.label, () => this.choose(way)));
+  private readonly hint = h("p", { class: "note" });
+  private readonly refusal = h("p", { class: "bad", role: "alert" });
+  private readonly body = h("div", { class: "stack" });
+  private way = this.ways[0] as Way;
+  /** The page's scenario, and the same with what was changed in the preview. */
+  private original: string | undefined;
+  private scenario = "";
+
+  constructor(private readonly outcome: Outcome) {
     const heading = h(
       "div",
       { class: "row spread" },
-      h("h2", { id: "share-title" }, "Share this scenario"),
-      button("Close", () => this.dialog.close()),
+      h("h2", { id: "share-title" }, words.say("Share this scenario")),
+      button(words.say("Close"), () => this.dialog.close()),
     );
-    const local =
-      !hosted &&
-      h(
-        "label",
-        { class: "stack" },
-        "This copy stands alone. For links and snippets that work elsewhere, give the address of a hosted Steadyline:",
-        this.home,
-      );
-    const tabs = h("div", { class: "row", role: "group", "aria-label": "Way to share" }, ...this.tabs);
+    const tabs = h("div", { class: "ways", role: "group", "aria-label": words.say("Way to share") }, ...this.tabs);
     this.dialog = h(
       "dialog",
-      { "aria-labelledby": "share-title", close: () => this.release() },
-      h("div", { class: "stack" }, heading, local, tabs, this.body, this.failure),
+      { class: "share", "aria-labelledby": "share-title", close: () => this.release() },
+      h("div", { class: "stack" }, heading, tabs, this.body),
     );
-    this.preview.addEventListener("steadyline-result", ({ detail }) => {
-      this.description = `${detail.runs.map((run) => run.summary).join(" ")} Follow the link for the interactive figure.`;
-      this.write();
-    });
-    // What the reader changes in the preview is what gets shared.
     this.preview.addEventListener("steadyline-change", ({ detail }) => {
-      this.scenario = changed(detail.scenario, { controls: field(inspect(this.scenario), "controls").text });
-      this.write();
+      this.scenario = detail.scenario;
+      this.show();
     });
+    adopt(document, styleSheet(css));
     document.body.append(this.dialog);
   }
 
-  open(scenario: string): void {
-    this.scenario = inspect(scenario).link ?? encodeURIComponent(scenario);
-    this.description = UNDESCRIBED;
-    this.options.read(this.scenario);
-    this.dialog.showModal();
-    this.show(this.way);
+  start(scenario: string): void {
+    if (scenario !== this.original) {
+      this.saving.cancel();
+      this.original = this.scenario = this.preview.scenario = scenario;
+      if (!inspect(scenario).fault) this.options.read(scenario);
+    }
+    this.show();
   }
 
-  /** The typed address, with the scheme and the folder's closing slash that people leave out; or else this page's. */
-  private get page(): string {
-    const typed = this.home.value.trim();
-    const given = pageAddress(typed.includes("://") ? typed : `https://${typed}`);
-    return given?.replace(/(?<!\/|\.html?)$/, "/") ?? pageAddress(location.href) ?? PLACEHOLDER;
-  }
-
-  private get embedded(): boolean {
-    return this.way === "Iframe" || this.way === "Element";
-  }
-
-  private show(way: (typeof WAYS)[number]): void {
+  private choose(way: Way): void {
+    this.way.leave?.();
     this.way = way;
-    WAYS.forEach((name, i) => {
-      set(this.tabs[i] as HTMLElement, { "aria-pressed": String(name === way) });
+    this.saving.cancel();
+    this.show();
+  }
+
+  private show(): void {
+    if (!this.dialog.open) return;
+    const { way, scenario, home } = this;
+    const outcome = this.previewed.of(scenario) ?? this.outcome.of(scenario);
+    const fault = inspect(scenario).fault?.message ?? outcome?.fault;
+    const page = way.needs === "page" ? home.page : home.site;
+    const isEmbedded = this.embedded.includes(way) && !fault;
+    const isReady = !fault && (page !== null || !way.needs);
+    this.tabs.forEach((tab, i) => {
+      set(tab, { "aria-pressed": String(this.ways[i] === way) });
     });
-    const save = (label: string, action: () => Promise<void>) => {
-      const attempt = () =>
-        action().catch((thrown) => this.failure.replaceChildren(`Nothing was saved. ${asFault(thrown).message}`));
-      return h("div", {}, button(label, attempt));
-    };
-    const parts = {
-      Link: [this.link.element, this.qr],
-      Iframe: [
-        hint("For most sites, and for Moodle and Canvas where they allow iframes."),
-        this.options.element,
-        this.iframe.element,
-      ],
-      Element: [
-        hint("For pages that may load scripts. It takes the page's font, theme and width."),
-        this.options.element,
-        h("label", {}, this.withPicture, " With a picture, which shows at once and without scripts"),
-        this.element.element,
-      ],
-      Image: [
-        hint("For hosts that strip scripts and iframes. Upload the image beside your notes."),
-        save("Download the image", () => this.saveImage(this.link.text.value)),
-        this.image.element,
-        this.markdown.element,
-      ],
-      LaTeX: [
-        hint("For papers and slides: a plain image in large type. The link also compiles in a footnote."),
-        save("Download the image", () => this.saveImage(undefined)),
-        this.latex.element,
-      ],
-      "One file": [
-        hint("The whole app with this scenario. It works without a network."),
-        save("Download this scenario as one HTML file", () => this.saveFile()),
-      ],
-    }[way];
-    arrange(this.body, [...parts, this.previewBox]);
-    this.failure.replaceChildren();
-    this.update();
+    const refusal = fault
+      ? words.say("This scenario has a mistake, so it cannot be shared yet. {reason}", { reason: fault })
+      : words.say("Give the address above, or share it as one file.");
+    if (this.refusal.textContent !== refusal) this.refusal.textContent = refusal;
+    this.hint.textContent = way.hint;
+    // These are attributes of the preview, not keys of its scenario, so they stay out of the link and survive Reset.
+    set(this.preview, this.options.chosen);
+    const parts = [
+      !fault && this.hint,
+      !fault && home.element,
+      isEmbedded && this.options.element,
+      isReady ? way.element : this.refusal,
+      this.saving.element,
+      isEmbedded && this.previewBox,
+    ];
+    arrange(
+      this.body,
+      parts.filter((part) => part !== false),
+    );
+    if (!isReady) return;
+    const handedOut = changed(scenario, isEmbedded ? this.options.chosen : {});
+    way.show({ scenario: handedOut, page: page ?? "", summary: outcome?.summary ?? "" });
   }
 
-  private update(): void {
-    const { scenario } = this;
-    this.preview.scenario = this.embedded ? this.options.applyTo(scenario) : changed(scenario, { controls: "none" });
-    if (!this.preview.isConnected) this.previewBox.append(this.preview);
-    this.write();
-  }
-
-  private write(): void {
-    const [{ page }, dressed] = [this, this.options.applyTo(this.scenario)];
-    const link = portable(`${page}#${this.scenario}`);
-    const { description } = this;
-    const source = this.pictureOf(link);
-    if (this.link.text.value !== link) this.qr.replaceChildren(qrCode(link));
-    this.link.text.value = link;
-    this.iframe.text.value = iframeSnippet(page, dressed, Math.ceil(this.preview.offsetHeight / 10) * 10 + 50);
-    this.element.text.value = elementSnippet(page, dressed, source ? { source, description } : undefined);
-    this.image.text.value = imageSnippet(link, { source: IMAGE, description });
-    this.markdown.text.value = markdownSnippet(link, { source: IMAGE, description });
-    this.latex.text.value = latexSnippet(link, IMAGE);
-  }
-
-  /** The picture as a `data:` address, if one is wanted and has been drawn. Otherwise this starts drawing it. */
-  private pictureOf(link: string): string | undefined {
-    const dressed = this.options.applyTo(this.scenario);
-    const wanted = this.dialog.open && this.way === "Element" && this.withPicture.checked ? link + dressed : undefined;
-    if (wanted === this.picture?.wanted) return this.picture?.source;
-    this.picture?.drawing.abort();
-    this.picture = wanted === undefined ? undefined : { wanted, drawing: new AbortController() };
-    const { picture } = this;
-    if (!picture) return;
-    const { signal } = picture.drawing;
-    exported("svg", dressed, link, isDark(dressed), { signal })
-      .then(dataAddress)
-      .then((source) => {
-        picture.source = source;
-        this.write();
-      })
-      .catch(
-        (thrown) => signal.aborted || this.failure.replaceChildren(`There is no picture. ${asFault(thrown).message}`),
-      );
-  }
-
+  /** Frees the preview's memory, and forgets what was changed in it. */
   private release(): void {
-    this.preview.remove();
-    this.picture?.drawing.abort();
-    this.picture = undefined;
-  }
-
-  /** Without a link, the image is plain. */
-  private async saveImage(link: string | undefined): Promise<void> {
-    download(IMAGE, await exported("png", this.scenario, link, isDark(this.scenario), {}));
-  }
-
-  private async saveFile(): Promise<void> {
-    const home = this.page.startsWith("http") ? this.page : "";
-    const page = offlinePage(html, css, `(${pageBundle})()`, this.scenario, home);
-    download(`steadyline-${inspect(this.scenario).preset}.html`, new Blob([page], { type: "text/html" }));
+    // The event comes late, so the dialog may have been opened again.
+    if (this.dialog.open) return;
+    this.way.leave?.();
+    this.saving.cancel();
+    this.body.replaceChildren();
+    this.original = undefined;
   }
 }
