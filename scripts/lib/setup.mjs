@@ -13,7 +13,7 @@ function readJson(path) {
 }
 
 /** What a draft needs: a twentieth of the download of all the packages. */
-const FOR_A_DRAFT = ["esbuild", "uqr"];
+const FOR_A_DRAFT = ["esbuild", "fflate", "uqr"];
 
 export function npmPackages(draft = false) {
   const lock = readJson("package-lock.json");
@@ -27,7 +27,7 @@ export function npmPackages(draft = false) {
     say("installing the npm packages");
     return run("npm", ["ci", ...flags]);
   }
-  say(`installing the npm packages ${FOR_A_DRAFT.join(" and ")}`);
+  say(`installing the npm packages ${FOR_A_DRAFT.join(", ")}`);
   // npm installs a lock file whole, or else the part that the manifest beside it asks for.
   const cwd = join(root, "build", "packages");
   const devDependencies = Object.fromEntries(FOR_A_DRAFT.map((name) => [name, all[name]]));
