@@ -1,7 +1,8 @@
-// Every figure prints, whether or not the reader has scrolled to it.
+// Every figure prints legibly and whole, whether or not the reader has scrolled to it.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { reaches, useBrowser } from "../support/browser.mjs";
+import { printed } from "./pdf.mjs";
 import { ENDLESS, frames, HEAVY, openNotes } from "./support.mjs";
 
 const site = useBrowser();
@@ -14,10 +15,10 @@ function watch() {
     canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.filter(Boolean).length > 1000;
   const look = ({ shadowRoot }) => ({
     figures: [...shadowRoot.querySelectorAll("figure:not([data-stale])")]
-      .filter((figure) => inked(figure.querySelector("canvas")))
+      .filter((figure) => [...figure.querySelectorAll(".paper canvas")].some(inked))
       .map((figure) => figure.dataset.figure),
     verdicts: shadowRoot.querySelector(".verdicts").textContent,
-    unprinted: shadowRoot.querySelector(".unprinted").textContent,
+    unprinted: shadowRoot.querySelector(".paper .unprinted")?.textContent ?? "",
     fallback: shadowRoot.querySelector("slot") !== null,
     theme: shadowRoot.querySelector(".root").dataset.theme,
   });
@@ -26,8 +27,8 @@ function watch() {
   });
 }
 
-async function open(t, body) {
-  const page = await openNotes(t, site, body);
+async function open(t, body, options) {
+  const page = await openNotes(t, site, body, options);
   await page.waitForFunction(() =>
     [...document.querySelectorAll("steadyline-plot")].every((plot) => plot.shadowRoot?.querySelector(".root")),
   );
@@ -96,4 +97,72 @@ test("an iframe far down the page prints its figure", async (t) => {
   await frame.evaluate(watch);
   await page.pdf();
   assert.deepEqual((await frame.evaluate(() => window.paper))[0].figures, ["lyapunov", "queues", "control"]);
+});
+
+const CM = 72 / 2.54;
+
+function assertLegible({ pieces }) {
+  assert.deepEqual(
+    pieces.filter(({ size, roomToTheRight }) => size < 7 || roomToTheRight < 2 * CM - 1),
+    [],
+  );
+}
+
+const count = (text, word) => text.split(word).length - 1;
+
+for (const width of [360, 1280, 1920]) {
+  test(`from a window of ${width} px, figures on and off the screen print alike and legibly`, async (t) => {
+    const one = plot("figures=lyapunov,line,heat,map&map_size=6&horizon=8");
+    const page = await open(t, one + FAR.replace("9000", "2500") + one + plot(HEAVY), {
+      viewport: { width, height: 800 },
+    });
+    await reaches(page);
+    const paper = await printed(page);
+    assertLegible(paper);
+    // The labels inside the pictures are text in the PDF, or the check above would pass on any picture.
+    assert.ok(paper.pieces.filter(({ text }) => /^\d+$/.test(text)).length > 60);
+    assert.equal(count(paper.text, "LF exceeds"), 3);
+    assert.equal(await page.locator(".paper").count(), 0, "what was added for the printer goes again");
+  });
+}
+
+for (const [name, options, style] of [
+  ["A5", { format: "A5" }, ""],
+  ["landscape", { landscape: true }, ""],
+  ["a narrow column", {}, "@media print { body { width: 7.5cm } }"],
+]) {
+  test(`figures and tables are laid out for ${name}`, async (t) => {
+    const plots = ["preset=eight-processors&figures=line,queues", "preset=branches", "figures=table&horizon=3"];
+    const page = await open(t, plots.map((scenario) => plot(scenario)).join(""), { head: `<style>${style}</style>` });
+    await reaches(page);
+    assertLegible(await printed(page, options));
+  });
+}
+
+test("every cell of a wide table is on the paper, to its last digit", async (t) => {
+  const page = await site.open(t, "preset=gain-table", { viewport: { width: 1920, height: 1000 } });
+  const cells = await page.locator("figure[data-figure=table] td").allTextContents();
+  assert.ok(cells.includes("5.718"));
+  for (const format of ["A4", "A5"]) {
+    const paper = await printed(page, { format });
+    assertLegible(paper);
+    const bare = (text) => text.normalize("NFKC").replace(/\s/g, "");
+    assert.deepEqual(
+      cells.filter((cell) => !bare(paper.text).includes(bare(cell))),
+      [],
+    );
+  }
+});
+
+test("the values of the controls are printed, and so is the reader's formula", async (t) => {
+  const page = await open(t, plot("laws=lf,custom&horizon=5", 'controls="kappa,inflow,capacity"'));
+  await reaches(page);
+  assert.match((await printed(page)).text, /Gain κ auto \(0\.7788\)/);
+  await page.locator("[data-key=kappa] input[type=text]").fill("0.4321");
+  await page.locator("[data-key=inflow] :is(input[type=text], textarea)").fill("0.37*f2+0.01");
+  await reaches(page);
+  const { text } = await printed(page);
+  assert.match(text, /Gain κ 0\.4321/);
+  assert.match(text, /0\.37\*f2\+0\.01/);
+  assert.match(text, /Capacity μ 6; 4/);
 });

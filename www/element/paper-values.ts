@@ -29,7 +29,7 @@ export function controlValues(root: HTMLElement, model: Model, given: string): H
     const hasControl = controls.some((name) => name === field.name || name?.replace(/\d+$/, "") === field.name);
     const isChanged = original.fields.find(({ name }) => name === field.name)?.text !== field.text;
     const counts = key?.model !== false && (isChanged || (hasAll && field.given && model.mayEdit(field.name)));
-    if (!(hasControl || counts) || field.name === "preset" || field.name === "format" || field.text === "") return [];
+    if (!(hasControl || counts) || field.name === "preset" || field.name === "format" || field.items.length === 0) return [];
     const label = key ? `${key.label} ${key.symbol}`.trim() : field.name;
     return [h("div", {}, h("dt", {}, label), h("dd", {}, spelled(field, key, words)))];
   });

@@ -14,7 +14,7 @@ import { controlValues } from "./paper-values";
 import { computeNow } from "./printing";
 
 /** In CSS pixels. print.css has a rule for each. */
-const WIDTHS = [260, 330, 420, 530, 660];
+const WIDTHS = [260, 330, 410, 500, 600];
 /** Canvas pixels to one CSS pixel, for browsers that print a canvas as an image. */
 const DENSITY = 2.5;
 /** How long a scenario must stand before its heavy work is asked for layouts, so that a drag pays for none. */
