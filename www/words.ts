@@ -23,8 +23,11 @@ export class Words {
   private readonly group: string = ",";
   private plurals: { rules: Intl.PluralRules; forms: string[] } | undefined;
 
-  /** Throws `BrokenLine` if the catalogue cannot be read. */
-  constructor(readonly source: Source) {
+  /** `problem` says why this is English though another language was asked for. Throws `BrokenLine` for a bad file. */
+  constructor(
+    readonly source: Source,
+    readonly problem?: string,
+  ) {
     if (source.po === undefined) return;
     this.entries = readPo(source.po);
     // Fields read a point or a comma, so no other decimal sign is shown.
@@ -93,7 +96,4 @@ export class Words {
 
 export const english = new Words({ tag: "en" });
 
-/** The words of an element, given its scenario's key `lang`. */
-export async function wordsFor(_element: Element, _lang = "auto"): Promise<Words> {
-  return english;
-}
+export { wordsFor } from "./words/host";

@@ -1,4 +1,50 @@
 // The language of the demo page and of the lesson.
+import { h, options, set } from "../dom";
 import { english, type Words } from "../words";
+import { linkedCatalogues, lookBeside, wordsIn } from "./load";
+import { translateMarkup } from "./markup";
+import { chooseLanguage, namedLanguage, wantedLanguages } from "./reader";
+import { primary, SHIPPED } from "./tags";
 
-export const pageWords: Words = english;
+/** English until `translatePage` has finished. It then stays: another language opens the page anew. */
+export let pageWords: Words = english;
+
+async function readersWords(): Promise<Words> {
+  const [named, { lang }, saved] = [namedLanguage(), document.documentElement, document.body.dataset.lang];
+  // A page that was translated or saved in a language keeps it, unless the reader names another.
+  const own = lang === "en" ? saved : lang;
+  for (const tag of !named && own ? [own] : wantedLanguages()) {
+    const words = await wordsIn(tag, tag === named);
+    if (words !== english || primary(tag) === "en") return words;
+  }
+  return english;
+}
+
+/** The languages on offer. A one-file copy has only English and the one that it was saved in. */
+function offerChoice(select: HTMLSelectElement, isOneFile: boolean): void {
+  const others = isOneFile ? [document.body.dataset.lang ?? "en"] : Object.keys(SHIPPED);
+  const tags = new Set(["en", ...others, ...linkedCatalogues(document).keys(), pageWords.tag].filter(Boolean));
+  const name = (tag: string): string => SHIPPED[tag] ?? new Intl.DisplayNames(tag, { type: "language" }).of(tag) ?? tag;
+  select.replaceChildren(...options([...tags].map((tag) => [tag, name(tag)])));
+  for (const option of select.options) option.lang = option.value;
+  select.value = pageWords.tag;
+  set(select, { translate: "no", change: () => chooseLanguage(select.value) });
+}
+
+/** Puts the page into the reader's language, and fills its `<select id="language">`. Call it while the script starts. */
+export async function translatePage(): Promise<void> {
+  const script = (document.currentScript as HTMLScriptElement | null)?.src;
+  const [page, named] = [document.documentElement, namedLanguage()];
+  lookBeside(script);
+  pageWords = await readersWords();
+  if (page.lang !== pageWords.tag) translateMarkup(page, (message) => pageWords.find(message));
+  page.lang = pageWords.tag;
+  const select = document.querySelector<HTMLSelectElement>("select#language");
+  if (select) offerChoice(select, !script);
+  if (pageWords.problem)
+    document.querySelector("main")?.prepend(h("p", { class: "bad", role: "alert" }, pageWords.problem));
+  addEventListener("hashchange", () => {
+    const now = namedLanguage();
+    if (now && now !== named && now !== pageWords.tag) location.reload();
+  });
+}
