@@ -1,6 +1,7 @@
 // Progress, the question before long work, and error messages.
 import { button, fill, h, set } from "../dom";
 import type { Fault } from "../engine/types";
+import { english, type Words } from "../words";
 
 const PATIENCE_MS = 200;
 /** Each move of the bar is painted, by a core that could be computing. */
@@ -13,14 +14,14 @@ export class Progress {
   private timer: ReturnType<typeof setTimeout> | undefined;
   readonly element: HTMLElement;
 
-  constructor(label: string, cancel: () => void) {
+  constructor(label: string, cancel: () => void, words: Words = english) {
     this.bar = h("progress", { "aria-label": label });
     this.element = h(
       "div",
       { class: "notice progress", hidden: true },
       `${label}…`,
       this.bar,
-      button("Cancel", cancel),
+      button(words.say("Cancel"), cancel),
     );
   }
 
@@ -47,30 +48,33 @@ const LONG = 60e9;
 export const isLong = (nanoseconds: number): boolean => nanoseconds > LONG;
 
 /** "about 30 minutes", with no more digits than an estimate has. */
-export function duration(nanoseconds: number): string {
+export function duration(nanoseconds: number, words: Words = english): string {
   const minutes = nanoseconds / 60e9;
-  const [count, unit] = minutes < 100 ? [minutes, "minute"] : [minutes / 60, "hour"];
+  const count = minutes < 100 ? minutes : minutes / 60;
   const rough = count < 10 ? Math.round(count) : Number(count.toPrecision(count < 100 ? 1 : 2));
-  return `about ${rough} ${unit}${rough === 1 ? "" : "s"}`;
+  return minutes < 100
+    ? words.count(rough, "about {count} minute", "about {count} minutes")
+    : words.count(rough, "about {count} hour", "about {count} hours");
 }
 
 /** States the estimate for long work, and waits for a click. */
 export class Consent {
   private readonly estimate = h("span", { role: "status" });
   private answer: ((agreed: boolean) => void) | undefined;
-  readonly element = h(
-    "div",
-    { class: "notice consent", hidden: true },
-    this.estimate,
-    button("Start", () => this.close(true)),
-  );
+  readonly element = h("div", { class: "notice consent", hidden: true }, this.estimate);
+
+  constructor(private readonly words: Words = english) {
+    this.element.append(button(words.say("Start"), () => this.close(true)));
+  }
 
   /** True at once for short work. A newer question, or `dismiss`, answers false. */
   ask(nanoseconds: number): true | Promise<boolean> {
     this.dismiss();
     if (!isLong(nanoseconds)) return true;
     this.element.hidden = false;
-    this.estimate.textContent = `This will take ${duration(nanoseconds)} to compute.`;
+    this.estimate.textContent = this.words.say("This will take {duration} to compute.", {
+      duration: duration(nanoseconds, this.words),
+    });
     return new Promise((resolve) => {
       this.answer = resolve;
     });
@@ -101,7 +105,7 @@ export class Problem {
   private readonly text = h("textarea", { rows: 2, spellcheck: "false" });
   readonly element: HTMLElement;
 
-  constructor(apply: (text: string) => void, reset: () => void) {
+  constructor(apply: (text: string) => void, reset: () => void, words: Words = english) {
     this.text.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || event.shiftKey) return;
       event.preventDefault();
@@ -110,14 +114,14 @@ export class Problem {
     const actions = h(
       "div",
       { class: "row" },
-      button("Run this", () => apply(this.text.value)),
-      button("Start again", reset),
+      button(words.say("Run this"), () => apply(this.text.value)),
+      button(words.say("Start again"), reset),
     );
     this.element = h(
       "div",
       { class: "problem", hidden: true },
       this.message,
-      h("label", {}, "Scenario", this.text),
+      h("label", {}, words.say("Scenario"), this.text),
       actions,
     );
   }
