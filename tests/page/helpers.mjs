@@ -2,34 +2,12 @@
 import assert from "node:assert/strict";
 import { setTimeout as pause } from "node:timers/promises";
 import axe from "axe-core";
+import { imported } from "../../scripts/lib/compile.mjs";
 import { reaches } from "../support/browser.mjs";
 
-export const PRESETS = [
-  "start",
-  "comparison",
-  "small-gain",
-  "three-processors",
-  "growing-queue",
-  "capacity-gap",
-  "convergence",
-  "gain-table",
-  "smooth-queues",
-  "steady-state",
-  "empty-line",
-  "surge",
-  "wave",
-  "open-loop",
-  "eight-processors",
-  "look-ahead",
-  "stability-map",
-  "branches",
-  "rework",
-  "breakdown",
-  "late-orders",
-  "overfull",
-  "order-up-to",
-  "exercise",
-];
+/** The page's list of experiments, in its order. */
+export const { EXPERIMENTS, GROUPS } = await imported("www/page/experiments.ts");
+export const PRESETS = EXPERIMENTS.map(({ name }) => name);
 export const FIGURES = [
   "lyapunov",
   "ratio",
@@ -56,6 +34,30 @@ export const slider = (page, key, row = 0) => control(page, key).locator("input[
 export const message = (page) => page.locator("#plot .problem [role=alert]");
 export const verdicts = (page) => page.locator("#plot .brief").innerText();
 export const entries = (page) => page.evaluate(() => history.length);
+
+/** Presses a button that opens something, unless that is open already. */
+async function expand(opener) {
+  if ((await opener.getAttribute("aria-expanded")) !== "true") await opener.click();
+}
+
+/** Opens and returns a figure's options: its zoom, scale, curves, exports and data, and the line's speed and editor. */
+export async function tray(scope, name) {
+  const shown = scope.locator(`figure[data-figure=${name}]`).first();
+  await expand(shown.locator(".options"));
+  return shown.locator(".tray");
+}
+
+/** Opens and returns the page's menu, which has the theme, the language and files. */
+export async function menu(page) {
+  await expand(page.locator("#menu .opener"));
+  return page.locator("#menu .menu-list");
+}
+
+/** Adds a figure through the figures menu, or takes it away. */
+export async function toggleFigure(scope, name) {
+  await expand(scope.locator(".chooser .opener").first());
+  await scope.locator(`.chooser [data-name=${name}]`).first().click();
+}
 
 /** Repeats `check` until it stops throwing. */
 export async function eventually(check) {
@@ -129,7 +131,9 @@ export async function unfold(page) {
       fold.addEventListener("toggle", () => resolve(), { once: true });
       fold.open = true;
     });
-  for (const fold of await page.locator("#plot details").all()) await fold.evaluate(open);
+  // A fold can hold further folds, which exist only once it is open.
+  const closed = page.locator("#plot details:not([open])");
+  while ((await closed.count()) > 0) await closed.first().evaluate(open);
 }
 
 /** A checksum of the pixels of each figure. */

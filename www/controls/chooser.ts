@@ -1,24 +1,51 @@
-// The row of buttons that add and remove figures.
+// The menu that adds and removes figures.
 import { button, h, rich, set } from "../dom";
+import { Menu } from "../element/menu";
 import { catalog } from "../engine/scenario";
 import type { Model } from "../state/model";
 
 export class FigureChooser {
-  readonly element = h("div", { class: "chips chooser", role: "group", "aria-label": "Figures" });
-  private readonly buttons = new Map<string, HTMLElement>();
+  readonly element = h("div", { class: "menu chooser" });
+  private readonly list = h("div", { class: "menu-list", role: "group" });
+  private readonly menu: Menu;
 
-  constructor(private readonly model: Model) {
+  /** `onAdd` gets the name of a figure that is about to appear. */
+  constructor(
+    private readonly model: Model,
+    private readonly onAdd: (name: string) => void,
+  ) {
+    const label = model.words.say("Figures");
+    const opener = h("button", { type: "button", class: "opener" }, label);
+    set(this.list, { "aria-label": label });
+    this.element.append(opener, this.list);
+    this.menu = new Menu(this.element, opener, this.list, () => this.build());
+  }
+
+  private build(): void {
+    if (this.list.childElementCount > 0) return;
     // The thing itself comes before its measures.
     const figures = [...catalog().figures].sort((a, b) => Number(b.name === "line") - Number(a.name === "line"));
-    for (const { name, short, title } of figures) {
-      const toggle = () => model.toggle("figures", name);
-      this.buttons.set(name, button(rich(short), toggle, { title: rich(title).textContent }));
+    for (const { name, short, title: about } of figures) {
+      const entry = button(h("b", {}, rich(short)), () => this.toggle(name), { "data-name": name });
+      entry.append(" ", h("span", { class: "note" }, rich(about)));
+      this.list.append(entry);
     }
-    this.element.append(...this.buttons.values());
+    this.update();
+  }
+
+  private isShown(name: string): boolean {
+    return this.model.field("figures").items.includes(name);
+  }
+
+  private toggle(name: string): void {
+    if (!this.isShown(name)) this.onAdd(name);
+    this.menu.close();
+    this.model.toggle("figures", name);
   }
 
   update(): void {
-    const shown = this.model.field("figures").items;
-    for (const [name, element] of this.buttons) set(element, { "aria-pressed": String(shown.includes(name)) });
+    for (const entry of this.list.querySelectorAll("button")) {
+      set(entry, { "aria-pressed": String(this.isShown(entry.dataset.name ?? "")) });
+    }
   }
 }

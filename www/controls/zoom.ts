@@ -1,20 +1,25 @@
 // The buttons that zoom and pan the time axis.
 import { button, h, set, signButton } from "../dom";
 import type { Timeline } from "../state/timeline";
+import type { Words } from "../words";
 
 export class ZoomButtons {
   readonly element: HTMLElement;
   private readonly whenZoomed: HTMLElement[];
 
-  constructor(private readonly timeline: Timeline) {
+  constructor(
+    private readonly timeline: Timeline,
+    words: Words,
+  ) {
     this.whenZoomed = [
-      signButton("−", "Zoom out", () => timeline.scale(2)),
-      signButton("‹", "Earlier", () => timeline.pan(-0.5)),
-      signButton("›", "Later", () => timeline.pan(0.5)),
-      button("All", () => timeline.reset(), { "aria-label": "Reset zoom: show all times", title: "Reset zoom" }),
+      signButton("−", words.say("Zoom out"), () => timeline.scale(2)),
+      signButton("‹", words.say("Earlier"), () => timeline.pan(-0.5)),
+      signButton("›", words.say("Later"), () => timeline.pan(0.5)),
+      button(words.say("All times"), () => timeline.reset()),
     ];
-    const zoomIn = signButton("+", "Zoom in", () => timeline.scale(0.5));
-    this.element = h("div", { class: "joined", role: "group", "aria-label": "Zoom" }, zoomIn, ...this.whenZoomed);
+    const zoomIn = signButton("+", words.say("Zoom in"), () => timeline.scale(0.5));
+    const group = { class: "joined", role: "group", "aria-label": words.say("Zoom") };
+    this.element = h("div", group, zoomIn, ...this.whenZoomed);
   }
 
   update(): void {

@@ -2,6 +2,7 @@
 import { pageAddress } from "../api";
 import { edit, field, inspect } from "../engine/scenario";
 import type { Fault, Inspection } from "../engine/types";
+import type { Words } from "../words";
 
 export const OBSERVED = ["scenario", "figures", "theme", "controls", "page", "show", "autoplay"];
 
@@ -18,6 +19,7 @@ export class Attributes {
   constructor(
     private readonly host: HTMLElement,
     private readonly home: string | null,
+    words: Words,
   ) {
     const value = (name: string) => host.getAttribute(name) ?? undefined;
     const show = value("show");
@@ -25,7 +27,10 @@ export class Attributes {
     this.keys = keys === "{}" ? null : inspect(keys);
     this.parts = show === undefined ? PARTS : (show.toLowerCase().match(/[^\s,]+/g) ?? []);
     const unknown = this.parts.some((part) => part !== "none" && !PARTS.includes(part));
-    const message = `show = ${show}: must be none, or a list of ${PARTS.join(", ")}.`;
+    const message = words.say("show = {show}: must be none, or a list of {parts}.", {
+      show: show ?? "",
+      parts: PARTS.join(", "),
+    });
     this.fault = this.keys?.fault ?? (unknown ? { message, key: "show" } : null);
   }
 

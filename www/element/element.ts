@@ -1,19 +1,24 @@
 // <steadyline-plot>: the public face. Everything else lives in a Plot, which exists only while connected.
 import { adopt, h, set, styleSheet, viewOf } from "../dom";
 import { load } from "../engine/load";
-import { asFault, asText } from "../engine/scenario";
+import { asFault, asText, inspect } from "../engine/scenario";
 import type { Scenario, SteadylinePlot } from "../public";
+import { english, type Words, wordsFor } from "../words";
 import { OBSERVED } from "./attributes";
 import css from "./element.css";
 import { announce } from "./events";
-import type { LineAddition } from "./figures";
-import { Plot } from "./plot";
+import { type Kept, type PageAdditions, Plot } from "./plot";
+
+const languageOf = (scenario: string): string | undefined =>
+  inspect(scenario).fields.find(({ name }) => name === "lang")?.text;
+
+const isSame = ({ source: a }: Words, { source: b }: Words): boolean => a.tag === b.tag && a.po === b.po;
 
 /**
  * `home` is the full page that elements link to unless their `page` attribute names another. `additions` is what
- * that page adds to the moving line of an element of its own.
+ * that page adds to an element of its own.
  */
-export function defineElement(home: string | null, additions?: Map<Element, LineAddition>): void {
+export function defineElement(home: string | null, additions?: Map<Element, PageAdditions>): void {
   if (customElements.get("steadyline-plot")) return;
   const sheets = new WeakMap<Document, CSSStyleSheet>();
 
@@ -21,11 +26,14 @@ export function defineElement(home: string | null, additions?: Map<Element, Line
     static observedAttributes = OBSERVED;
     readonly #shadow = this.attachShadow({ mode: "open" });
     #plot: Plot | undefined;
-    /** The reader's state while the element is out of the document. */
-    #kept: string | undefined;
+    #words = english;
+    /** The reader's state while the element is out of the document, or starts anew in another language. */
+    #kept: Kept | undefined;
+    /** Counts the requests for words, of which only the last may start a Plot. */
+    #requests = 0;
 
     get scenario(): string {
-      return this.#plot?.text ?? this.#kept ?? this.getAttribute("scenario") ?? "";
+      return this.#plot?.text ?? this.#kept?.text ?? this.getAttribute("scenario") ?? "";
     }
 
     set scenario(value: Scenario) {
@@ -33,7 +41,8 @@ export function defineElement(home: string | null, additions?: Map<Element, Line
     }
 
     async connectedCallback(): Promise<void> {
-      if (this.#plot) return;
+      // An element that was moved may now stand in text of another language.
+      if (this.#plot) return this.#start();
       // JupyterLab sees keys before the element does, and leaves them alone only under this attribute.
       set(this, { state: "loading", "data-lm-suppress-shortcuts": "true" });
       this.#shadow.replaceChildren(h("slot"));
@@ -44,18 +53,53 @@ export function defineElement(home: string | null, additions?: Map<Element, Line
         // A script can set the property before the element is defined.
         const early = Object.getOwnPropertyDescriptor(this, "scenario");
         if (early && Reflect.deleteProperty(this, "scenario")) this.scenario = early.value;
-        await load();
-        if (this.isConnected) this.#plot ??= new Plot(this, this.#shadow, home, this.#kept, additions?.get(this));
       } catch (thrown) {
-        const { message, key } = asFault(thrown);
-        this.#shadow.replaceChildren(h("slot"), h("p", { class: "broken", role: "alert" }, message));
-        this.setAttribute("state", "error");
-        announce(this, "steadyline-error", { message, key });
+        return this.#break(thrown);
+      }
+      await this.#start();
+    }
+
+    /** Starts the Plot, or starts it anew in the reader's state if its language is no longer the right one. */
+    async #start(): Promise<void> {
+      const request = ++this.#requests;
+      try {
+        await load();
+        const words = await wordsFor(this, languageOf(this.scenario));
+        if (request !== this.#requests || !this.isConnected || (this.#plot && isSame(words, this.#words))) return;
+        this.#close();
+        this.#words = words;
+        this.#plot = new Plot(this, this.#shadow, { home, words, kept: this.#kept, page: additions?.get(this) });
+        this.#followLanguage(this.#plot);
+      } catch (thrown) {
+        this.#break(thrown);
       }
     }
 
+    /** The language can change with the scenario's key, or with a `lang` attribute anywhere around the element. */
+    #followLanguage(plot: Plot): void {
+      let named = languageOf(plot.text);
+      plot.model.watch(() => {
+        if (named === languageOf(plot.text)) return;
+        named = languageOf(plot.text);
+        this.#start();
+      }, plot.signal);
+      const observer = new MutationObserver((changes) => {
+        if (changes.some(({ target }) => target.contains(this))) this.#start();
+      });
+      observer.observe(this.getRootNode(), { subtree: true, attributeFilter: ["lang"] });
+      plot.signal.addEventListener("abort", () => observer.disconnect());
+    }
+
+    #break(thrown: unknown): void {
+      const { message, key } = asFault(thrown);
+      this.#close();
+      this.#shadow.replaceChildren(h("slot"), h("p", { class: "broken", role: "alert" }, message));
+      this.setAttribute("state", "error");
+      announce(this, "steadyline-error", { message, key });
+    }
+
     disconnectedCallback(): void {
-      // An element that is only being moved is back by then.
+      // An element that is only being moved is connected again before this microtask runs.
       queueMicrotask(() => this.isConnected || this.#close());
     }
 
@@ -67,8 +111,7 @@ export function defineElement(home: string | null, additions?: Map<Element, Line
 
     #close(): void {
       if (!this.#plot) return;
-      this.#kept = this.#plot.text;
-      this.#plot.close();
+      this.#kept = this.#plot.close();
       this.#plot = undefined;
       this.#shadow.replaceChildren();
     }
@@ -76,8 +119,10 @@ export function defineElement(home: string | null, additions?: Map<Element, Line
     attributeChangedCallback(name: string): void {
       if (name === "scenario" || name === "figures") this.#kept = undefined;
       if (this.#plot) this.#plot.attributeChanged(name);
-      // One that could not start tries again.
+      // An element that could not start tries again.
       else if (this.isConnected && this.#shadow.querySelector(".broken")) this.connectedCallback();
+      // The words that are on their way were chosen for the scenario before.
+      else if (this.#requests > 0 && this.isConnected && name === "scenario") this.#start();
     }
   }
 

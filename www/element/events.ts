@@ -24,7 +24,7 @@ export function keepUsedInput(root: HTMLElement): void {
   for (const type of ["keydown", "keypress", "keyup"] as const) {
     root.addEventListener(type, (event) => usesKey(event) && event.stopPropagation());
   }
-  // A click gives the focus to the keyboard's way to the same thing. Safari gives none to buttons and sliders.
+  // After a click the arrow keys should go on from there, but Safari does not focus a clicked button or slider.
   const quietly = { preventScroll: true, focusVisible: false };
   const focus = (element: Element | null) => (element as HTMLElement | null)?.focus(quietly);
   root.addEventListener(
@@ -32,6 +32,7 @@ export function keepUsedInput(root: HTMLElement): void {
     ({ target, detail }) => detail && focus((target as Element).closest("button, [type=range]")),
     true,
   );
+  // A canvas takes no focus, so a click on it focuses the control that does the same by keys.
   root.addEventListener("mousedown", (event) => {
     const figure = (event.target as Element).closest(".stage")?.closest("figure");
     if (!figure) return;
@@ -40,7 +41,7 @@ export function keepUsedInput(root: HTMLElement): void {
   });
   for (const type of ["pointerdown", "pointermove", "touchstart", "touchmove"]) {
     const stop = (event: Event) =>
-      (event.target as Element).closest(".stage, .chooser, input") && event.stopPropagation();
+      (event.target as Element).closest(".stage, .menu-list, input") && event.stopPropagation();
     root.addEventListener(type, stop, { passive: true });
   }
 }

@@ -5,12 +5,15 @@ import { catalog, named } from "../engine/scenario";
 import type { Drawn, DrawnStudy, StudyReport } from "../engine/types";
 import type { Model } from "../state/model";
 import { Timeline } from "../state/timeline";
+import type { Downloads } from "./downloads";
 import { Grips } from "./grips";
+import type { FigureHost } from "./host";
 import { MapView } from "./map";
-import { type FigureHost, Panel, type PanelActions } from "./panel";
+import { Panel } from "./panel";
 import { Player } from "./player";
 import { Pointing } from "./pointing";
 import { table } from "./texts";
+import { firstZoom, ViewTools } from "./view-tools";
 
 const PUBLISHED = "Published values are from Baumgärtner, Göttlich and Knapp (2019). All others are computed here.";
 
@@ -29,54 +32,92 @@ export interface Shown {
   ghost: Uint8Array | undefined;
 }
 
+interface Entry {
+  panel: Panel;
+  overlays: Overlay[];
+  /** Only a figure with a time axis has these. */
+  pointing?: Pointing;
+  tools?: ViewTools;
+}
+
 export class Figures {
   readonly element = h("div", { class: "figures" });
   readonly timeline: Timeline;
   map: MapView | undefined;
   private readonly player: Player;
-  private readonly panels = new Map<string, { panel: Panel; pointing?: Pointing; overlays: Overlay[] }>();
+  private readonly panels = new Map<string, Entry>();
   private shown: Shown | undefined;
   /** The time at which the moving line is drawn. */
   private lineTime = 0;
   private asking = false;
   private moved = false;
+  /** The figure that the reader added last, and whether it has yet to come into view. */
+  private added: { name: string; unseen: boolean } | undefined;
 
   constructor(
     private readonly model: Model,
     private readonly host: FigureHost,
+    private readonly downloads: Downloads,
     private readonly addition?: LineAddition,
   ) {
     this.timeline = new Timeline(model, () => this.moveCursor());
-    this.player = new Player(this.timeline, host);
+    this.player = new Player(this.timeline, host, model.words);
+    this.element.addEventListener("painted", ({ target }) => this.scrollToAdded(target as HTMLElement));
   }
 
   get names(): string[] {
     return [...new Set(this.model.field("figures").items)].filter((name) => name !== "none");
   }
 
+  /** Whether any figure has a time axis. */
+  get isTimed(): boolean {
+    return catalog().figures.some(({ name, timed }) => timed && this.names.includes(name));
+  }
+
+  /** The picture that matters most: the one just added, else `watched`, else the first that is not the moving line. */
+  inFocus(watched: string | undefined): Panel | undefined {
+    const names = [this.added?.name, watched, ...this.names.filter((name) => name !== "line"), "line"];
+    return names.map((name) => this.panels.get(name ?? "")?.panel).find((panel) => panel?.picture?.height);
+  }
+
+  /** Scrolls to a figure as soon as it is drawn. */
+  bringIntoView(name: string): void {
+    this.added = { name, unseen: true };
+  }
+
+  private scrollToAdded(figure: HTMLElement): void {
+    if (!this.added?.unseen || figure.dataset.figure !== this.added.name) return;
+    this.added.unseen = false;
+    // The figures before it change their heights to make room, and may be drawn after it.
+    this.host.view.requestAnimationFrame(() => figure.scrollIntoView({ block: "nearest" }));
+  }
+
   private add(name: string): Panel {
     const { model, timeline, host } = this;
-    const data: PanelActions["data"] = async () =>
+    const data = async () =>
       (await (name === "map" ? this.map?.data() : this.shown?.work.ask("data", this.shown.text, name))) ?? [];
-    const panel = new Panel(named(catalog().figures, name), { save: host.save, data });
+    const exports = () => this.downloads.menu(name);
+    const panel = new Panel(named(catalog().figures, name), model.words, { exports, data });
     const overlays: Overlay[] = [];
     if (name === "map") this.map = new MapView(panel, model, host);
     if (name === "line") {
       panel.beside.append(this.player.element);
+      panel.tools.append(this.player.pace);
       overlays.push(new Grips(panel, model, timeline, host.offers));
       if (this.addition) overlays.push(this.addition(panel, model, timeline));
     }
-    this.panels.set(name, {
-      panel,
-      overlays,
-      pointing: panel.caption.timed ? new Pointing(panel, timeline) : undefined,
-    });
+    const timed = panel.caption.timed && {
+      pointing: new Pointing(panel, timeline, model.words, () => firstZoom(host)),
+      tools: new ViewTools(panel, model, timeline, host),
+    };
+    this.panels.set(name, { panel, overlays, ...timed });
     return panel;
   }
 
   private remove(name: string): void {
     this.panels.get(name)?.panel.release();
     this.panels.delete(name);
+    if (name === this.added?.name) this.added = undefined;
     if (name === "line") this.player.stop();
     if (name !== "map") return;
     this.map?.close();
@@ -84,8 +125,8 @@ export class Figures {
   }
 
   /** Gives each figure of the scenario a panel, and lets the others go. */
-  private prepare({ tables }: StudyReport): void {
-    const { names } = this;
+  private prepare(report: StudyReport): void {
+    const [{ names }, { tables }] = [this, report];
     for (const name of this.panels.keys()) if (!names.includes(name)) this.remove(name);
     arrange(
       this.element,
@@ -94,6 +135,7 @@ export class Figures {
     const place = this.panels.get("table")?.panel.above;
     const credit = tables[0]?.head.includes("published") && h("p", { class: "note" }, PUBLISHED);
     if (place) fill(place, tables, () => [...tables.map(table), credit]);
+    for (const { tools } of this.panels.values()) tools?.show(report);
   }
 
   private drawPanel({ figure, picture, summary }: Drawn): void {
@@ -128,11 +170,6 @@ export class Figures {
     return this.shown?.work.ask("snapshot", this.shown.text, this.host.width()).catch(() => undefined);
   }
 
-  /** The same pictures in the present theme and resolution. */
-  repaint(): void {
-    for (const { panel } of this.panels.values()) panel.repaint(this.host.finish());
-  }
-
   playOnce(): void {
     const line = this.panels.get("line")?.panel;
     if (line) this.player.playOnce(line.stage);
@@ -165,12 +202,12 @@ export class Figures {
     this.asking = false;
   }
 
-  /** Ends all that runs. With `keep`, a finished map stays. */
-  halt(keep = false): void {
+  /** Ends all that runs. */
+  halt(): void {
     this.shown = undefined;
     this.player.stop();
     set(this.element, { "data-playing": false });
-    if (!keep || !this.map?.finished) this.map?.close();
+    this.map?.close();
   }
 
   close(): void {

@@ -2,100 +2,84 @@
 import { pageAddress } from "../api";
 import { FigureChooser } from "../controls/chooser";
 import { Form } from "../controls/form";
-import { Consent, explain, Problem, Progress } from "../controls/status";
-import { ZoomButtons } from "../controls/zoom";
-import { button, fill, h, set } from "../dom";
+import { Consent, Problem, Progress } from "../controls/status";
+import { h, set } from "../dom";
 import { portable } from "../engine/portable";
-import { catalog, changed, field } from "../engine/scenario";
+import { changed, field } from "../engine/scenario";
 import type { Fault, StudyReport } from "../engine/types";
 import type { Model } from "../state/model";
-import type { Attributes } from "./attributes";
+import type { Downloads } from "./downloads";
 import { keepUsedInput } from "./events";
-import type { Downloads } from "./extras";
 import type { Figures } from "./figures";
+import type { FigureHost } from "./host";
 import { Legend } from "./legend";
 import { Verdicts } from "./verdicts";
 
 export interface FrameActions {
-  whenVisible(): Promise<void>;
   cancel(): void;
   reset(): void;
-  undo(): void;
 }
 
 export class Frame {
   readonly root = h("div", { class: "root", "data-fresh": true });
-  readonly consent = new Consent();
+  /** The controls and the folds: beside the figures where there is room, and else below them. */
+  readonly side = h("div", { class: "side" });
+  readonly consent: Consent;
   readonly progress: Progress;
   readonly form: Form;
+  readonly verdicts: Verdicts;
   private readonly problem: Problem;
   private readonly chooser: FigureChooser;
   private readonly legend: Legend;
-  private readonly verdicts: Verdicts;
-  private readonly zoom: ZoomButtons;
-  private readonly logAxis = button("Log axis", () => this.model.set("scale", this.isLog ? "linear" : "log"));
-  private readonly fullPage = h("a", { target: "_blank", rel: "noopener", class: "open" }, "Open in Steadyline ↗");
-  /** Over the last good figures. It has the message only where no control does. */
-  private readonly outdated = h("div", { class: "notice outdated", hidden: true });
-  private readonly mistake = h("span", { role: "alert" });
-  private readonly unprinted = h("p", { class: "unprinted" });
+  private readonly fullPage = h("a", { target: "_blank", rel: "noopener", class: "open" });
 
   constructor(
-    column: HTMLElement,
+    readonly column: HTMLElement,
     private readonly model: Model,
+    private readonly host: FigureHost,
     private readonly figures: Figures,
-    downloads: Downloads,
-    { whenVisible, cancel, reset, undo }: FrameActions,
+    readonly downloads: Downloads,
+    { cancel, reset }: FrameActions,
   ) {
-    this.progress = new Progress("Computing", cancel);
+    const { words } = model;
+    this.consent = new Consent();
+    this.progress = new Progress(words.say("Computing"), cancel);
     this.problem = new Problem((text) => model.replace(text), reset);
-    this.form = new Form(model, whenVisible, reset);
-    this.chooser = new FigureChooser(model);
+    this.form = new Form(model, host.whenVisible, reset);
+    this.chooser = new FigureChooser(model, (name) => figures.bringIntoView(name));
     this.legend = new Legend(model);
-    this.verdicts = new Verdicts(figures.timeline);
-    this.zoom = new ZoomButtons(figures.timeline);
+    this.verdicts = new Verdicts(figures.timeline, words);
+    this.fullPage.append(words.say("Open in Steadyline"), " ↗");
 
-    this.outdated.append(h("span", {}, this.mistake, "These are the last valid figures."), button("Undo", undo));
-    const over = [this.problem.element, this.outdated, this.consent.element, this.progress.element];
-    const bar = h(
-      "div",
-      { class: "bar" },
-      this.legend.element,
-      h("div", { class: "view" }, this.logAxis, this.zoom.element),
-    );
-    const results = h("div", { class: "results" }, this.chooser.element, figures.element, bar, this.verdicts.brief);
+    const over = h("div", { class: "over" }, this.problem.element, this.consent.element, this.progress.element);
+    const results = h("div", { class: "results" }, figures.element, this.legend.element, this.verdicts.brief);
+    const onward = h("div", { class: "onward screen-only" }, this.chooser.element);
     const foot = h("div", { class: "foot" }, this.verdicts.full, this.fullPage);
-    const under = h("div", { class: "under" }, foot, h("div", { class: "more" }, downloads.buttons), downloads.status);
-    column.append(h("div", { class: "over" }, ...over), results);
-    const main = h("div", { class: "main" }, column, under);
-    this.root.append(h("div", { class: "layout" }, main, this.form.element), this.unprinted);
+    const under = h("div", { class: "under" }, onward, foot, h("div", { class: "more" }, downloads.buttons));
+    column.append(over, results);
+    this.side.append(this.form.element, under, downloads.status);
+    this.root.append(h("div", { class: "layout" }, column, this.side));
     keepUsedInput(this.root);
   }
 
-  private get isLog(): boolean {
-    return this.model.field("scale").text === "log";
-  }
-
-  /**
-   * Shows the controls, and the fault if there is one: in place of the figures, or with `keep` beside the last
-   * good ones.
-   */
-  showControls(attributes: Attributes, fault: Fault | null, keep = false): void {
-    const { text, facts, edited } = this.model;
-    const [controls, { page, parts }] = [attributes.setting("controls", facts), attributes];
+  /** Shows the controls, and the fault in place of the figures if there is one. */
+  showControls(fault: Fault | null): void {
+    const [{ text, facts }, attributes] = [this.model, this.host.attributes()];
+    const controls = attributes.setting("controls", facts);
     set(this.root, {
       "data-controls": controls[0] === "all" || controls[0] === "none" ? controls[0] : "some",
-      "data-show": parts.join(" "),
+      "data-show": attributes.parts.join(" "),
     });
-    const said = this.form.update(controls, fault, keep ? edited : undefined);
+    this.form.update(controls, fault);
     this.chooser.update();
-    this.problem.show(keep ? null : fault, text);
-    const unsaid = keep && !said && fault;
-    fill(this.mistake, unsaid, () => (unsaid ? [...explain(unsaid), " "] : []));
-    set(this.outdated, { hidden: !keep });
-    set(this.root, { "data-outdated": keep });
-    if (fault) set(this.root, { "data-blank": !keep, "data-stale": false });
+    this.problem.show(fault, text);
+    if (fault) set(this.root, { "data-blank": true, "data-stale": false });
+    this.showLink(attributes.page);
+  }
 
+  /** The full page opens with all its controls, whichever this figure has. */
+  private showLink(page: string | null): void {
+    const { text, facts } = this.model;
     const elsewhere = page !== null && page !== pageAddress(location.href);
     const whole = () =>
       facts.link !== null && field(facts, "controls").given
@@ -105,23 +89,15 @@ export class Frame {
   }
 
   showReport(report: StudyReport): void {
-    const { names, timeline } = this.figures;
-    const timed = catalog().figures.some(({ name, timed }) => timed && names.includes(name));
-    timeline.take(report);
-    this.legend.show(report);
-    this.verdicts.show(report, timed);
-    this.zoom.update();
-    set(this.zoom.element, { hidden: !timed });
-    set(this.logAxis, {
-      "aria-pressed": String(this.isLog),
-      hidden: !names.includes("lyapunov") && !names.includes("norm"),
-    });
+    const { figures } = this;
+    figures.timeline.take(report);
+    // Two curves need no sorting out, so beside a whole form their switches stay in each figure's options.
+    this.legend.show(report, this.root.dataset.controls !== "all" || report.runs.length > 2 ? "switches" : "key");
+    this.verdicts.show(report, figures.isTimed);
   }
 
-  /** On paper, stands for the figures with these names. */
-  showUnprinted(names: string[], link: string): void {
-    const titles = catalog().figures.flatMap(({ name, title }) => (names.includes(name) ? [title] : []));
-    const summary = `Not printed, because it takes too long to compute: ${titles.join("; ").replaceAll("_", " ")}. See `;
-    this.unprinted.replaceChildren(...(titles.length > 0 ? [summary, h("a", { href: link }, link)] : []));
+  close(): void {
+    this.form.close();
+    this.downloads.cancel();
   }
 }

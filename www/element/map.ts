@@ -6,23 +6,21 @@ import { CachedComputation } from "../engine/cached";
 import type { CellReport, Drawn, Need, Table } from "../engine/types";
 import { coreCount } from "../engine/workers";
 import type { Model } from "../state/model";
-import type { FigureHost, Panel } from "./panel";
+import { msg } from "../words";
+import type { FigureHost } from "./host";
+import type { Panel } from "./panel";
 
 /** Each drawing takes time from a core that could be computing. */
 const REDRAW_MS = 250;
-const HINT = "Click a cell to open its scenario, or use the arrow keys and Enter.";
+const HINT = msg("Click a cell to open its scenario, or use the arrow keys and Enter.");
+const LOCKED_HINT = msg("Point at a cell to read its values, or use the arrow keys.");
 
 export class MapView {
-  private readonly progress = new Progress("Refining the map", () => this.halt());
-  private readonly consent = new Consent();
-  private readonly goOn = button("Go on", () => this.resume());
-  private readonly halted = h(
-    "div",
-    { class: "notice progress", hidden: true },
-    "Stopped: the map is still coarse.",
-    this.goOn,
-  );
-  private readonly caption = h("p", { class: "cell", "aria-live": "polite" }, HINT);
+  private readonly progress: Progress;
+  private readonly consent: Consent;
+  private readonly goOn = button(null, () => this.resume());
+  private readonly halted = h("div", { class: "notice progress", hidden: true });
+  private readonly caption = h("p", { class: "cell", "aria-live": "polite" });
   private readonly marks = h("div");
   private readonly cover = h("div", { class: "cover whole", role: "application", tabindex: 0 }, this.marks);
   private readonly cached: CachedComputation;
@@ -36,6 +34,12 @@ export class MapView {
     private readonly model: Model,
     private readonly host: FigureHost,
   ) {
+    const { words } = model;
+    this.progress = new Progress(words.say("Refining the map"), () => this.halt());
+    this.consent = new Consent();
+    this.goOn.append(words.say("Go on"));
+    this.halted.append(words.say("Stopped: the map is still coarse."), this.goOn);
+    this.caption.append(this.hint);
     const gate = async (): Promise<void> => {
       if (!this.halted.hidden) {
         await new Promise<void>((wake) => {
@@ -50,7 +54,7 @@ export class MapView {
       return performance.now() - this.drawnAt > REDRAW_MS && share < 1 && this.draw().catch(() => {});
     };
     this.cached = new CachedComputation("map", { gate, progress });
-    set(this.cover, { "aria-label": `Map cells. ${HINT}`, keydown: (event: KeyboardEvent) => this.key(event) });
+    set(this.cover, { "aria-label": words.say("Map cells"), keydown: (event: KeyboardEvent) => this.key(event) });
     set(panel.stage, {
       pointermove: (event: PointerEvent) => this.point(event),
       click: (event: MouseEvent) => this.point(event) && this.open(),
@@ -65,6 +69,16 @@ export class MapView {
     return Number(this.model.field("map_size").text);
   }
 
+  /** Opening a cell sets both keys of the map, and an assignment may lock either. */
+  private get opens(): boolean {
+    const key = (axis: string) => this.model.field(axis).text.split(":")[0] ?? "";
+    return ["map_x", "map_y"].every((axis) => this.model.mayEdit(key(axis)));
+  }
+
+  private get hint(): string {
+    return this.model.words.say(this.opens ? HINT : LOCKED_HINT);
+  }
+
   get finished(): boolean {
     return this.cached.finished;
   }
@@ -74,6 +88,7 @@ export class MapView {
     if (!this.cached.has(need)) {
       this.close();
       this.choose(undefined);
+      this.caption.textContent = this.hint;
       set(this.panel.element, { "data-stale": true });
       const agreed = this.consent.ask(need.work / coreCount());
       if (agreed !== true && !(await agreed)) return;
@@ -87,6 +102,7 @@ export class MapView {
     if (!this.cached.has(need)) return;
     this.progress.hide();
     await this.draw();
+    if (this.cached.finished && this.cached.started) this.host.finished("map", this.cached.started);
   }
 
   private async draw(): Promise<void> {
@@ -133,7 +149,7 @@ export class MapView {
   private point(event: MouseEvent): boolean {
     const [x, y] = this.panel.locate(event);
     const area = this.panel.picture?.areas.find((a) => x >= a.left && x < a.right && y > a.top && y <= a.bottom);
-    this.panel.stage.style.cursor = area ? "pointer" : "";
+    this.panel.stage.style.cursor = area && this.opens ? "pointer" : "";
     if (!area) return false;
     const index = (share: number) => Math.floor(share * this.size);
     this.choose([
@@ -168,11 +184,11 @@ export class MapView {
     this.cell = cell;
     this.mark();
     const answer = await this.ask();
-    if (this.cell === cell) this.caption.textContent = answer?.description ?? HINT;
+    if (this.cell === cell) this.caption.textContent = answer?.description ?? this.hint;
   }
 
   private async open(): Promise<void> {
-    const link = (await this.ask())?.link;
+    const link = this.opens && (await this.ask())?.link;
     if (link) this.model.replace(link);
   }
 

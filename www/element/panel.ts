@@ -1,59 +1,56 @@
-// One figure: its title, its menu, its canvas and its data table.
+// One figure: its title, its options, its canvas and its data table.
 import { button, fill, h, percent, rich, set, spoken } from "../dom";
 import { type Finish, paint } from "../engine/paint";
 import type { Area, Caption, Picture, Table } from "../engine/types";
-import type { Format } from "./exports";
+import type { Words } from "../words";
 import { table } from "./texts";
 
-export interface PanelActions {
-  save(format: Format, figure: string): void;
-  data(figure: string): Promise<Table[]>;
-}
+export type { FigureHost } from "./host";
 
-/** What figures need from the element around them. */
-export interface FigureHost {
-  view: typeof window;
-  width(): number;
-  finish(): Finish;
-  whenVisible(): Promise<void>;
-  redraw(): void;
-  /** Whether the reader has a control for a key, or for one processor's value of it. */
-  offers(target: string): boolean;
-  save: PanelActions["save"];
+export interface PanelActions {
+  /** The buttons that save this figure. */
+  exports(): HTMLElement;
+  data(): Promise<Table[]>;
 }
 
 export class Panel {
   readonly canvas = h("canvas", { role: "img" });
   /** The canvas with what is laid over it. */
   readonly stage = h("div", { class: "stage", hidden: true }, this.canvas);
-  /** Room for more: beside the title, and above and below the stage. */
+  /** Room for more: beside the title, among the options, and above and below the stage. */
   readonly beside = h("div", { class: "beside" });
-  readonly tools = h("span", { class: "tools" });
+  readonly tools = h("div", { class: "tools" });
   readonly above = h("div");
   readonly below = h("div");
   readonly element: HTMLElement;
   picture: Picture | undefined;
   private finish: Finish | undefined;
-  private readonly tables = h("div");
-  private readonly data = h("div", { class: "data", hidden: true }, this.tables);
-  private readonly dataButton = button("Data", () => this.toggleData());
+  /** The options open in the flow of the page, so that they never cover the picture that they change. */
+  private readonly tray = h("div", { class: "tray screen-only", hidden: true }, this.tools);
+  private readonly trayButton = button("⋯", () => this.toggleTray(), { class: "options", "aria-expanded": "false" });
+  private readonly data = h("div", { class: "data", hidden: true });
+  private readonly dataButton = button(null, () => this.toggleData(), { "aria-expanded": "false" });
 
   constructor(
     readonly caption: Caption,
+    words: Words,
     private readonly actions: PanelActions,
   ) {
-    const { name } = caption;
     const title = spoken(caption.title);
-    const save = (format: Format, label = format.toUpperCase()) =>
-      button(label, () => actions.save(format, name), { "aria-label": `Save as ${label}: ${title}` });
-    set(this.dataButton, { "aria-expanded": "false", "aria-label": `Data table: ${title}` });
-    this.data.append(h("div", { class: "chips" }, "Save this data as", save("xlsx", "Spreadsheet"), save("csv")));
-    this.tools.append(this.dataButton, save("png"), save("svg"));
-    const heading = h("figcaption", {}, h("strong", {}, rich(caption.title)), this.beside, this.tools);
-    this.element = h("figure", { "data-figure": name }, heading, this.above, this.stage, this.below, this.data);
-    set(this.element, { "data-timed": caption.timed });
+    const label = words.say("Options: {title}", { title });
+    set(this.trayButton, { "aria-label": label, title: words.say("Options, data and saving") });
+    set(this.tray, { role: "group", "aria-label": label, keydown: (event: KeyboardEvent) => this.escape(event) });
+    // The table figure is its own data.
+    set(this.dataButton, {
+      "aria-label": words.say("Data table: {title}", { title }),
+      hidden: caption.name === "table",
+    });
+    this.dataButton.append(words.say("Data table"));
+    const heading = h("figcaption", {}, h("strong", {}, rich(caption.title)), this.beside, this.trayButton);
+    this.element = h("figure", {}, heading, this.tray, this.above, this.stage, this.below, this.data);
+    set(this.element, { "data-figure": caption.name, "data-timed": caption.timed });
     // A canvas comes back blank when the graphics process has restarted.
-    set(this.canvas, { contextrestored: () => this.repaint(this.finish) });
+    set(this.canvas, { contextrestored: () => this.picture && this.finish && this.draw(this.picture, this.finish) });
   }
 
   draw(picture: Picture, finish: Finish, summary?: string): void {
@@ -61,13 +58,10 @@ export class Panel {
     this.finish = finish;
     set(this.stage, { hidden: picture.height === 0 });
     if (picture.height > 0) paint(this.canvas, picture, finish);
+    this.element.dispatchEvent(new Event("painted", { bubbles: true }));
     if (summary === undefined) return;
     set(this.canvas, { "aria-label": spoken(`${this.caption.title}. ${summary}`) });
     this.showData();
-  }
-
-  repaint(finish: Finish | undefined): void {
-    if (this.picture && finish) this.draw(this.picture, finish);
   }
 
   /** Lays `element` over an area of the picture. */
@@ -83,17 +77,34 @@ export class Panel {
     return [(clientX - box.left) * scale, (clientY - box.top) * scale];
   }
 
-  private toggleData(): void {
+  private toggleTray(): void {
+    // Most figures' options are never opened, so their buttons are made when they first are.
+    if (!this.dataButton.isConnected) {
+      this.tray.append(h("div", { class: "tools" }, this.actions.exports(), this.dataButton));
+    }
+    this.tray.hidden = !this.tray.hidden;
+    set(this.trayButton, { "aria-expanded": String(!this.tray.hidden) });
+    if (this.tray.hidden && !this.data.hidden) this.toggleData();
+  }
+
+  private escape(event: KeyboardEvent): void {
+    if (event.key !== "Escape") return;
+    event.preventDefault();
+    this.trayButton.focus();
+    this.toggleTray();
+  }
+
+  private async toggleData(): Promise<void> {
     this.data.hidden = !this.data.hidden;
     set(this.dataButton, { "aria-expanded": String(!this.data.hidden) });
-    this.showData();
+    await this.showData();
+    this.data.scrollIntoView({ block: "nearest" });
   }
 
   private async showData(): Promise<void> {
-    // The table figure is its own data.
-    if (this.data.hidden || this.caption.name === "table") return;
-    const tables = await this.actions.data(this.caption.name).catch(() => []);
-    fill(this.tables, tables, () => tables.map(table));
+    if (this.data.hidden) return;
+    const tables = await this.actions.data().catch(() => []);
+    fill(this.data, tables, () => tables.map(table));
   }
 
   /** Browsers hold on to a canvas's pixels for long after it is gone. */

@@ -1,7 +1,8 @@
 // Play, pause, speed and scrub for the moving line.
 import { button, clamp, h, options, range, set } from "../dom";
 import type { Timeline } from "../state/timeline";
-import type { FigureHost } from "./panel";
+import type { Words } from "../words";
+import type { FigureHost } from "./host";
 
 /** With reduced motion, the line advances in steps this far apart. */
 const STEP_MS = 500;
@@ -11,18 +12,12 @@ const [SHORTEST_S, LONGEST_S] = [4, 40];
 const IN_VIEW = 0.5;
 
 export class Player {
-  private readonly toggle = button("Play", () => (this.playing ? this.pause() : this.play()), { class: "play" });
-  private readonly scrub: HTMLInputElement = range(
-    "Time t",
-    () => this.timeline.pin(this.scrub.valueAsNumber),
-    () => this.timeline.settle(),
-  );
-  private readonly speed = h(
-    "select",
-    { "aria-label": "Playback speed" },
-    ...options(["0.1", "0.25", "0.5", "1", "2", "4"].map((x) => [x, `${x}×`])),
-  );
-  readonly element = h("div", { class: "player" }, this.toggle, this.scrub, this.speed);
+  private readonly toggle = button(null, () => (this.playing ? this.pause() : this.play()), { class: "play" });
+  private readonly scrub: HTMLInputElement;
+  private readonly speed = h("select");
+  readonly element: HTMLElement;
+  /** The choice of speed, which few need and which therefore stands among the figure's options. */
+  readonly pace: HTMLElement;
   private playing: { t: number; unasked: boolean } | undefined;
   /** Waits for the line to come into view, once in the element's life. */
   private lookout: IntersectionObserver | undefined;
@@ -30,7 +25,17 @@ export class Player {
   constructor(
     private readonly timeline: Timeline,
     private readonly host: FigureHost,
+    private readonly words: Words,
   ) {
+    this.scrub = range(
+      words.say("Time t"),
+      () => timeline.pin(this.scrub.valueAsNumber),
+      () => timeline.settle(),
+    );
+    this.toggle.append(words.say("Play"));
+    this.element = h("div", { class: "player" }, this.toggle, this.scrub);
+    this.pace = h("label", {}, words.say("Playback speed"), " ", this.speed);
+    this.speed.append(...options(["0.1", "0.25", "0.5", "1", "2", "4"].map((x) => [x, `${words.number(x)}×`])));
     this.speed.value = "1";
     timeline.onPin = () => this.stop();
   }
@@ -70,7 +75,7 @@ export class Player {
     const run = { t: start >= line.from && start < line.to - line.tau ? start : line.from, unasked };
     const pace = this.isCalm ? STEP_MS : 0;
     this.playing = run;
-    this.toggle.textContent = "Pause";
+    this.toggle.textContent = this.words.say("Pause");
     let [last, drawn] = [await frame(), 0];
     while (this.playing === run && run.t < line.to) {
       if (last - drawn >= pace) {
@@ -98,7 +103,7 @@ export class Player {
   stop(): void {
     if (!this.playing) return;
     this.playing = undefined;
-    this.toggle.textContent = "Play";
+    this.toggle.textContent = this.words.say("Play");
     this.timeline.play(null);
   }
 

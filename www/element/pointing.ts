@@ -3,6 +3,7 @@
 import { clamp, fill, h, percent, rich, set, spoken } from "../dom";
 import type { Readout } from "../engine/types";
 import type { Timeline } from "../state/timeline";
+import type { Words } from "../words";
 import type { Panel } from "./panel";
 import { swatch } from "./texts";
 
@@ -22,9 +23,11 @@ export class Pointing {
   constructor(
     private readonly panel: Panel,
     private readonly timeline: Timeline,
+    private readonly words: Words,
+    firstZoom: () => string,
   ) {
     set(this.cover, {
-      "aria-label": `Time cursor: ${spoken(panel.caption.title)}. Plus and minus zoom.`,
+      "aria-label": words.say("Time cursor: {title}. Plus and minus zoom.", { title: spoken(panel.caption.title) }),
       keydown: (event: KeyboardEvent) => this.key(event),
       keyup: () => timeline.settle(),
     });
@@ -35,7 +38,7 @@ export class Pointing {
       pointerup: (event: PointerEvent) => this.up(event, true),
       pointercancel: (event: PointerEvent) => this.up(event, false),
       pointerleave: () => timeline.pass(null),
-      dblclick: () => timeline.doubleClick(),
+      dblclick: () => timeline.doubleClick(firstZoom()),
     });
     panel.stage.append(this.cover);
   }
@@ -53,7 +56,7 @@ export class Pointing {
       "aria-valuenow": clamp(cursor?.t ?? from, from, to),
       "aria-valuetext": cursor
         ? spoken(`${cursor.label}: ${readings.map(({ name, value, run }) => `${run} ${name} ${value}`).join(", ")}`)
-        : "no cursor",
+        : this.words.say("no cursor"),
     });
     if (!cursor) return;
     this.line.style.left = percent(share);

@@ -1,8 +1,14 @@
-// Keeps the control in use where it is, and on a narrow screen keeps a plot and the verdicts in sight above it.
+// Keeps the control in use where it is, a figure and the verdicts in sight of it, and nothing on top of it.
 import { set } from "../dom";
+import type { Figures } from "./figures";
+import type { Frame } from "./frame";
+import { Glance } from "./glance";
+import type { FigureHost } from "./host";
 
-/** The most of the screen's height that the pinned plot and verdicts may take. */
-const PINNED = "56vh";
+/** On a lower screen, as on a phone with its keyboard up, all the room goes to the controls. */
+const LOWEST = 520;
+/** A control is uncovered with this much room above it, for its label. */
+const LABEL = 32;
 
 export class Sight {
   /** The control in use, and where its top was last seen. */
@@ -10,27 +16,34 @@ export class Sight {
   /** Room added above the controls, where the page could not scroll back far enough. */
   private padding = 0;
   private width = 0;
+  private readonly glance: Glance;
 
   constructor(
-    private readonly column: HTMLElement,
-    private readonly form: HTMLElement,
-    private readonly view: typeof window,
-    signal: AbortSignal,
+    private readonly frame: Frame,
+    figures: Figures,
+    private readonly host: FigureHost,
+    watched: () => string | undefined = () => undefined,
   ) {
-    const hold = ({ target }: Event) => this.hold(target as Element);
-    for (const type of ["pointerdown", "keydown", "input"]) form.addEventListener(type, hold, { capture: true });
-    set(form, { focusin: ({ target }: Event) => this.uncover(target as Element) });
-    column.addEventListener("pointerdown", () => this.hold(undefined));
-    view.addEventListener("scroll", () => this.hold(this.held?.control), { signal, capture: true, passive: true });
+    const [{ root, column, side }, { view, signal }, form] = [frame, host, frame.form.element];
+    this.glance = new Glance(figures, frame.verdicts.brief, watched);
+    side.prepend(this.glance.element);
+    const hold = ({ target }: Event) => this.hold(form.contains(target as Node) ? (target as Element) : undefined);
+    for (const type of ["pointerdown", "keydown", "input"]) root.addEventListener(type, hold, { capture: true });
+    set(root, { focusin: ({ target }: Event) => this.uncover(target as Element) });
+    const scrolled = (): void => {
+      this.hold(this.held?.control);
+      this.pin();
+    };
+    view.addEventListener("scroll", scrolled, { signal, capture: true, passive: true });
+    view.visualViewport?.addEventListener("resize", () => this.pin(), { signal });
     // An observer runs after layout and before the paint, so the reader sees no step in between.
     const sizes = new view.ResizeObserver(() => {
       if (column.offsetWidth !== this.width) this.release();
       this.width = column.offsetWidth;
-      this.pin();
       this.restore();
+      this.pin();
     });
-    sizes.observe(column);
-    sizes.observe(form);
+    for (const part of [column, form]) sizes.observe(part);
     signal.addEventListener("abort", () => sizes.disconnect());
   }
 
@@ -44,7 +57,7 @@ export class Sight {
     return this.held ? this.held.control.getBoundingClientRect().top - this.held.top : 0;
   }
 
-  /** The layout may settle anew. */
+  /** Another scenario or width moves everything anyway, so no control is held and the added room goes. */
   release(): void {
     this.held = undefined;
     this.pad(-this.padding);
@@ -52,40 +65,48 @@ export class Sight {
 
   private pad(by: number): void {
     this.padding += by;
-    this.form.style.paddingTop = `${this.padding}px`;
+    this.frame.form.element.style.paddingTop = `${this.padding}px`;
   }
 
   /** Scrolls the pane that the element is in, or else the page. */
   private scroll(top: number): void {
     const scrolls = (pane: Element) =>
       pane.scrollHeight > pane.clientHeight && /auto|scroll/.test(getComputedStyle(pane).overflowY);
-    let pane = (this.form.getRootNode() as ShadowRoot).host.parentElement;
+    let pane = this.host.element.parentElement;
     while (pane && !scrolls(pane)) pane = pane.parentElement;
-    (pane ?? this.view).scrollBy({ top, behavior: "instant" });
+    (pane ?? this.host.view).scrollBy({ top, behavior: "instant" });
   }
 
   private restore(): void {
-    const { held, view } = this;
-    if (!held?.control.getClientRects().length || held.top < 0 || held.top > view.innerHeight) return;
+    const { held } = this;
+    if (!held?.control.getClientRects().length || held.top < 0 || held.top > this.host.view.innerHeight) return;
     const moved = () => Math.round(this.moved());
     if (moved() > 0) this.pad(-Math.min(this.padding, moved()));
     if (moved()) this.scroll(moved());
     if (moved() < 0) this.pad(-moved());
   }
 
-  /** Where the style sheet makes the column sticky, it scrolls away up to its last figure. */
+  /** The style sheet says where the verdicts and the glance can stick. This says when they give way. */
   private pin(): void {
-    const { column } = this;
-    const tops = [...column.querySelectorAll("figure")].map((figure) => figure.getBoundingClientRect().top);
-    const { top, bottom, height } = column.getBoundingClientRect();
-    column.style.top = `calc(min(${bottom - Math.max(top, ...tops)}px, ${PINNED}) - ${height}px)`;
+    const [{ root, column, side }, { view }] = [this.frame, this.host];
+    if (root.dataset.controls !== "all") return;
+    set(root, { "data-unpinned": column.querySelector(":is(.tray, .editor):not([hidden])") !== null });
+    const [mark, { top, bottom }] = [this.glance.element.getBoundingClientRect(), side.getBoundingClientRect()];
+    const isStuck = mark.width > 0 && mark.top > top + 1 && mark.top < bottom - 1;
+    this.glance.show(isStuck && (view.visualViewport?.height ?? view.innerHeight) >= LOWEST);
   }
 
-  /** The browser takes a control under the pinned plot to be in view. */
+  /** The browser takes a control under something pinned to be in view, and does not scroll to it. */
   private uncover(control: Element): void {
-    const [cover, { top, left }] = [this.column.getBoundingClientRect(), control.getBoundingClientRect()];
-    if (left < cover.right && top < cover.bottom && control.matches(":focus-visible")) {
-      this.scroll(top - cover.bottom - 32);
-    }
+    const { brief } = this.frame.verdicts;
+    if (!control.matches(":focus-visible")) return;
+    // The browser's own scrolling to the control comes after this event.
+    this.host.view.requestAnimationFrame(() => {
+      this.pin();
+      const [{ top, bottom }, covered] = [control.getBoundingClientRect(), brief.getBoundingClientRect().top];
+      if (control.closest(".side") && top < this.glance.bottom) this.scroll(top - this.glance.bottom - LABEL);
+      if (control.closest(".figures, .legend") && bottom > covered) this.scroll(bottom - covered + LABEL / 4);
+      this.pin();
+    });
   }
 }

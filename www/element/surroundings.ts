@@ -20,9 +20,9 @@ export class Surroundings {
   /** The width to lay figures out at. */
   width = 0;
   hostIsDark = false;
-  forcedColours = false;
   printing = false;
   readonly view: typeof window;
+  private forcedColours = false;
   private scale = 1;
   private family = "sans-serif";
   private near = false;
@@ -39,7 +39,7 @@ export class Surroundings {
   ) {
     const [{ signal }, view] = [this, viewOf(host)];
     this.view = view;
-    // Drawing changes the height, which an observer may not do to what it observes.
+    // Drawing changes the column's height, and browsers report an error if an observer resizes what it observes.
     const soon = () => view.requestAnimationFrame(() => this.update());
     const sizes = new view.ResizeObserver(soon);
     const sight = new view.IntersectionObserver(
@@ -96,6 +96,13 @@ export class Surroundings {
     while (!this.visible && !this.ended.signal.aborted) await new Promise<void>((wake) => this.waiting.push(wake));
   }
 
+  /** Whether to draw in dark colours, given the key `theme`. Paper is always light. */
+  isDark(named: string | undefined): boolean {
+    // Forced colours replace the background of a named theme, but not what is painted on a canvas.
+    const theme = this.forcedColours ? undefined : named;
+    return !this.printing && (theme === "dark" || (theme !== "light" && this.hostIsDark));
+  }
+
   finish(dark: boolean): Finish {
     return { scale: this.scale, dark, family: this.family };
   }
@@ -111,7 +118,7 @@ export class Surroundings {
     // Slide shows scale their slides with a transform.
     const shown = this.column.getBoundingClientRect().width;
     this.width = pixels > 0 ? Math.max(pixels / zoom, 260) : 0;
-    const density = this.printing ? 3 : this.view.devicePixelRatio;
+    const density = this.view.devicePixelRatio;
     this.scale = (density * Math.max(shown, pixels - 0.5)) / this.width || density;
     this.forcedColours = this.view.matchMedia("(forced-colors: active)").matches;
     this.family = fontFamily;

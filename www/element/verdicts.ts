@@ -2,6 +2,7 @@
 import { button, fill, h, rich, set } from "../dom";
 import type { Rung, RunReport, StudyReport } from "../engine/types";
 import type { Timeline } from "../state/timeline";
+import type { Words } from "../words";
 import { swatch } from "./texts";
 
 function line(good: boolean, ...content: (Element | string | false)[]): HTMLElement {
@@ -34,7 +35,10 @@ export class Verdicts {
   readonly full = h("details", { toggle: () => this.showFull() }, h("summary", {}, "Verdict in full"), this.body);
   private report: StudyReport | undefined;
 
-  constructor(private readonly timeline: Timeline) {}
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly words: Words,
+  ) {}
 
   /** `timed` tells whether any figure has a time axis. */
   show(report: StudyReport, timed: boolean): void {
@@ -58,7 +62,7 @@ export class Verdicts {
         h("span", { class: "unbroken" }, run.delivered),
         own.length > 0 && h("span", { class: "note" }, " ", rich(own.join(" "))),
         " ",
-        t !== null && button("Show the peak", go, { class: "small" }),
+        t !== null && button(this.words.say("Show the peak"), go, { class: "small" }),
       );
     };
     set(this.brief, { "data-many": runs.length > 3 });

@@ -1,94 +1,145 @@
-// The demo page: the element, with the picker, the address bar and sharing around it.
+// The demo page: the element, with the picker, the caption, the address bar and the menu around it.
 import { set } from "../dom";
 import { defineElement } from "../element/element";
+import { Menu } from "../element/menu";
+import type { PageAdditions } from "../element/plot";
 import { load } from "../engine/load";
 import { offerScript } from "../engine/remote";
 import { changed, field, inspect } from "../engine/scenario";
 import { serveIfWorker } from "../engine/serve";
 import type { SteadylinePlot } from "../public";
+import type { Model } from "../state/model";
+import { pageWords as words } from "../words/page";
 import { Address } from "./address";
+import { Caption, type Subject, subjectOf } from "./caption";
 import { PlantEditor } from "./editor";
 import { acceptFiles } from "./files";
-import { Intro, part } from "./intro";
+import { hostedPage } from "./offline";
+import { part } from "./part";
+import { Picker } from "./picker";
 import { ShareDialog } from "./share";
+import { Theme } from "./theme";
 
 /** What an empty address opens. index.html holds its first screen. */
 const START = "preset=start";
 
-async function start(): Promise<void> {
-  const plot = part<SteadylinePlot>("plot");
-  const theme = part<HTMLSelectElement>("theme");
-  const refusal = part("refusal");
-  const prefersDark = matchMedia("(prefers-color-scheme: dark)");
-  const applyTheme = (): void => {
-    const dark = theme.value === "dark" || (theme.value !== "light" && prefersDark.matches);
-    set(document.documentElement, { "data-theme": dark ? "dark" : "light" });
-  };
-  const opening = document.body.dataset.scenario ?? "";
-  const atStart = !(location.search || location.hash || opening);
-  // As first.js does, for a site that lacks it.
-  if (!atStart) set(document.documentElement, { "data-other": true });
-  applyTheme();
-  prefersDark.addEventListener("change", applyTheme);
+/** Whether the page was opened with no scenario at all. */
+const isBare = (): boolean => !(location.search || location.hash || document.body.dataset.scenario);
 
-  offerScript((document.currentScript as HTMLScriptElement | null)?.src ?? "", "classic");
-  // The element says so itself if the wasm cannot load.
-  const loaded = await load().catch(() => null);
-  if (!loaded) {
-    plot.querySelector(".waiting")?.remove();
-    plot.style.visibility = "visible";
-    return defineElement(null);
+/** Hides the opening screen of index.html, which shows only the first experiment. */
+const hideOpening = (): void => set(document.documentElement, { "data-other": true });
+
+class Page implements PageAdditions {
+  private readonly picker = new Picker((preset) => this.go(changed(`preset=${preset}`, { theme: this.theme.value })));
+  private readonly caption = new Caption();
+  private readonly playsOnce = isBare();
+  private readonly address: Address;
+  private model: Model | undefined;
+  private subject: Subject | undefined;
+
+  constructor(
+    private readonly plot: SteadylinePlot,
+    private readonly theme: Theme,
+  ) {
+    // Saved pictures link to the hosted page, never to a path on the reader's disk.
+    set(plot, { page: hostedPage() ?? "none" });
+    this.address = new Address(document.body.dataset.scenario || START, (text) => this.open(text));
+    for (const type of ["steadyline-result", "steadyline-error"]) {
+      plot.addEventListener(type, () => plot.replaceChildren(), { once: true });
+    }
+    theme.onChoice = (value) => this.model?.set("theme", value);
+    this.addActions();
   }
 
-  const intro = new Intro((preset) => go(changed(`preset=${preset}`, { theme: theme.value })));
-  /** Brings the page around the element up to date. */
-  const surround = (text: string): void => {
-    const facts = inspect(text);
-    intro.show(facts);
-    theme.value = field(facts, "theme").text;
-    theme.value ||= "auto";
-    applyTheme();
-    part("printed").textContent = `Scenario: ${facts.link ?? ""}`;
-    refusal.textContent = "";
-    const controls = field(facts, "controls").text === "auto" ? "all" : undefined;
-    set(plot, { controls });
-  };
-  // Saved pictures link to the hosted page, never to a path on the reader's disk.
-  if (location.protocol.startsWith("http")) set(plot, { page: location.origin + location.pathname });
-  const show = (text: string): void => {
-    set(plot, { autoplay: text === START && atStart });
-    plot.setAttribute("scenario", text);
-    surround(text);
-  };
-  const address = new Address(opening || START, (text) => {
+  private addActions(): void {
+    const [opener, list] = part("menu").children as Iterable<HTMLElement>;
+    const menu = new Menu(part("menu"), opener as HTMLElement, list as HTMLElement);
+    const on = (id: string, act: () => void): void =>
+      part(id).addEventListener("click", () => {
+        menu.close();
+        act();
+      });
+    let sharing: ShareDialog | undefined;
+    on("share", () => {
+      sharing ??= new ShareDialog(this.plot);
+      sharing.open();
+    });
+    on("open", () => part("file").click());
+    on("explain", () => {
+      part("how").focus({ preventScroll: true });
+      part("how").scrollIntoView();
+    });
+    acceptFiles(
+      part("file"),
+      (text) => this.go(text),
+      (message) => part("refusal").replaceChildren(message),
+    );
+  }
+
+  /** Shows a scenario as its author gave it. */
+  private open(text: string): void {
     // The address can change before the opening picture has gone.
-    if (text !== START) set(document.documentElement, { "data-other": true });
-    show(text);
-  });
-  const go = (text: string): void => {
-    show(text);
-    const { link } = inspect(text);
-    if (link !== null) address.add(link);
-  };
-  set(document.documentElement, { "data-live": true });
-  defineElement(null, new Map([[plot, (...parts) => new PlantEditor(...parts)]]));
-  for (const type of ["steadyline-result", "steadyline-error"]) {
-    plot.addEventListener(type, () => plot.replaceChildren(), { once: true });
+    if (text !== START) hideOpening();
+    set(this.plot, { autoplay: text === START && this.playsOnce, controls: this.controlsFor(text) });
+    this.plot.setAttribute("scenario", text);
+    part("refusal").replaceChildren();
   }
 
-  plot.addEventListener("steadyline-change", ({ detail }) => {
-    address.record(detail.scenario, detail.settled);
-    // With the attribute kept current, Reset leads to the preset and not to some earlier entry of the history.
-    show(detail.scenario);
-  });
-  theme.addEventListener("change", () => go(changed(inspect(plot.scenario).link ?? "", { theme: theme.value })));
-  part("open").addEventListener("click", () => part("file").click());
-  acceptFiles(part("file"), go, (message) => refusal.replaceChildren(message));
-  let dialog: ShareDialog | undefined;
-  part("share").addEventListener("click", () => {
-    dialog ??= new ShareDialog();
-    dialog.open(plot.scenario);
-  });
+  /** The same, with an entry in the browser's history. */
+  private go(text: string): void {
+    this.open(text);
+    const { link } = inspect(text);
+    if (link !== null) this.address.add(link);
+  }
+
+  /** The page has all controls, unless the scenario names its own. */
+  private controlsFor(text: string): string | undefined {
+    return field(inspect(text), "controls").text === "auto" ? "all" : undefined;
+  }
+
+  line: PageAdditions["line"] = (...parts) => new PlantEditor(...parts);
+
+  watched = (): string | undefined => this.subject?.experiment?.watch;
+
+  follow(model: Model, signal: AbortSignal): void {
+    let shown: [text: string, opened: string] | undefined;
+    const update = (): void => {
+      if (shown?.[0] !== model.text || shown[1] !== model.opened) this.surround(model);
+      shown = [model.text, model.opened];
+    };
+    this.model = model;
+    this.address.follow(model);
+    model.watch(update, signal);
+    update();
+    set(document.documentElement, { "data-live": true });
+  }
+
+  /** Brings the page around the element up to date. */
+  private surround(model: Model): void {
+    const { facts } = model;
+    this.subject = subjectOf(model);
+    const { experiment } = this.subject;
+    const title = experiment ? words.say(experiment.title) : words.say("Own scenario");
+    this.picker.show(facts.preset, experiment !== undefined);
+    this.caption.show(this.subject, false, model.edited !== undefined);
+    this.theme.show(field(facts, "theme").text);
+    document.title = `${title} · Steadyline`;
+    part("printed").textContent = words.say("Scenario: {link}", { link: facts.link ?? "" });
+    part("refusal").replaceChildren();
+  }
+}
+
+async function start(): Promise<void> {
+  const [plot, theme] = [part<SteadylinePlot>("plot"), new Theme()];
+  // As first.js does, for a site that lacks it.
+  if (!isBare()) hideOpening();
+  offerScript((document.currentScript as HTMLScriptElement | null)?.src ?? "", "classic");
+  const loaded = await load().catch(() => null);
+  if (loaded) return defineElement(null, new Map([[plot, new Page(plot, theme)]]));
+  // The element says itself why the wasm cannot load.
+  plot.querySelector(".waiting")?.remove();
+  plot.style.visibility = "visible";
+  defineElement(null);
 }
 
 serveIfWorker();

@@ -1,0 +1,47 @@
+// A button that opens a list over the page.
+import { set } from "../dom";
+
+/** The list closes on Escape, and when a click or the focus goes elsewhere. */
+export class Menu {
+  /** `element` holds the button and the list. `onOpen` runs before the list shows. */
+  constructor(
+    element: HTMLElement,
+    private readonly button: HTMLElement,
+    private readonly list: HTMLElement,
+    private readonly onOpen?: () => void,
+  ) {
+    this.outside = (event) => event.composedPath().includes(element) || this.show(false);
+    set(button, { click: () => this.show(!this.isOpen) });
+    set(element, {
+      keydown: (event: KeyboardEvent) => {
+        if (event.key !== "Escape" || !this.isOpen) return;
+        event.preventDefault();
+        this.close();
+      },
+      focusout: ({ relatedTarget }: FocusEvent) => {
+        if (relatedTarget && !element.contains(relatedTarget as Node)) this.show(false);
+      },
+    });
+    this.show(false);
+  }
+
+  private readonly outside: (event: Event) => void;
+
+  private get isOpen(): boolean {
+    return !this.list.hidden;
+  }
+
+  private show(open: boolean): void {
+    if (open) this.onOpen?.();
+    set(this.list, { hidden: !open });
+    set(this.button, { "aria-expanded": String(open) });
+    this.list.ownerDocument[open ? "addEventListener" : "removeEventListener"]("pointerdown", this.outside, true);
+    if (open) this.list.scrollIntoView({ block: "nearest" });
+  }
+
+  /** Closes the list, and gives the focus back to the button. */
+  close(): void {
+    if (this.isOpen) this.button.focus({ preventScroll: true });
+    this.show(false);
+  }
+}
