@@ -4,22 +4,31 @@ import { defineElement } from "./element/element";
 import css from "./embed.css";
 import { load } from "./engine/load";
 import { offerScript } from "./engine/remote";
-import { field, inspect } from "./engine/scenario";
+import { inspect } from "./engine/scenario";
 import { serveIfWorker } from "./engine/serve";
 import type { Scenario } from "./public";
+import { hostLanguage, wordsFor } from "./words/host";
+import { lookBeside } from "./words/load";
 
 function start(plot: HTMLElementTagNameMap["steadyline-plot"]): void {
   adopt(document, styleSheet(css));
-  offerScript((document.currentScript as HTMLScriptElement).src, "classic");
+  const { src } = document.currentScript as HTMLScriptElement;
+  offerScript(src, "classic");
+  lookBeside(src);
+  // A frame can see its host's language only on the same origin.
+  document.documentElement.lang = hostLanguage(frameElement) ?? navigator.language;
   defineElement("index.html");
-  // The scenario's theme is the whole frame's.
-  const tint = (): void => {
-    document.documentElement.dataset.theme = field(inspect(plot.scenario), "theme").text;
+  // The scenario's theme and title are the whole frame's.
+  const dress = async (): Promise<void> => {
+    const value = (key: string) => inspect(plot.scenario).fields.find(({ name }) => name === key)?.text;
+    document.documentElement.dataset.theme = value("theme");
+    const words = await wordsFor(plot, value("lang"));
+    document.title = words.say("Steadyline figure");
   };
   const show = (scenario: Scenario): void => {
     plot.scenario = scenario;
     // The element says so itself if the wasm cannot load.
-    load().then(tint, () => {});
+    load().then(dress, () => {});
   };
   const follow = () => show(location.search + location.hash);
   follow();

@@ -3,7 +3,8 @@ import { adopt, h, set, styleSheet, viewOf } from "../dom";
 import { load } from "../engine/load";
 import { asFault, asText, inspect } from "../engine/scenario";
 import type { Scenario, SteadylinePlot } from "../public";
-import { english, type Words, wordsFor } from "../words";
+import { english } from "../words";
+import { wordsFor } from "../words/host";
 import { OBSERVED } from "./attributes";
 import css from "./element.css";
 import { announce } from "./events";
@@ -11,8 +12,6 @@ import { type Kept, type PageAdditions, Plot } from "./plot";
 
 const languageOf = (scenario: string): string | undefined =>
   inspect(scenario).fields.find(({ name }) => name === "lang")?.text;
-
-const isSame = ({ source: a }: Words, { source: b }: Words): boolean => a.tag === b.tag && a.po === b.po;
 
 /**
  * `home` is the full page that elements link to unless their `page` attribute names another. `additions` is what
@@ -65,7 +64,7 @@ export function defineElement(home: string | null, additions?: Map<Element, Page
       try {
         await load();
         const words = await wordsFor(this, languageOf(this.scenario));
-        if (request !== this.#requests || !this.isConnected || (this.#plot && isSame(words, this.#words))) return;
+        if (request !== this.#requests || !this.isConnected || (this.#plot && words === this.#words)) return;
         this.#close();
         this.#words = words;
         this.#plot = new Plot(this, this.#shadow, { home, words, kept: this.#kept, page: additions?.get(this) });
@@ -86,7 +85,9 @@ export function defineElement(home: string | null, additions?: Map<Element, Page
       const observer = new MutationObserver((changes) => {
         if (changes.some(({ target }) => target.contains(this))) this.#start();
       });
-      observer.observe(this.getRootNode(), { subtree: true, attributeFilter: ["lang"] });
+      for (const tree of [this.getRootNode(), this.ownerDocument]) {
+        observer.observe(tree, { subtree: true, attributeFilter: ["lang"] });
+      }
       plot.signal.addEventListener("abort", () => observer.disconnect());
     }
 

@@ -1,5 +1,6 @@
 // All that stands around the figures, and the look that each state of the element has.
 import { pageAddress } from "../api";
+import { AssignmentPanel } from "../assignment/panel";
 import { FigureChooser } from "../controls/chooser";
 import { Form } from "../controls/form";
 import { Consent, Problem, Progress } from "../controls/status";
@@ -31,6 +32,7 @@ export class Frame {
   private readonly problem: Problem;
   private readonly chooser: FigureChooser;
   private readonly legend: Legend;
+  private readonly assignment: AssignmentPanel;
   private readonly fullPage = h("a", { target: "_blank", rel: "noopener", class: "open" });
 
   constructor(
@@ -49,6 +51,7 @@ export class Frame {
     this.chooser = new FigureChooser(model, (name) => figures.bringIntoView(name));
     this.legend = new Legend(model);
     this.verdicts = new Verdicts(figures.timeline, words);
+    this.assignment = new AssignmentPanel(model, host);
     this.fullPage.append(words.say("Open in Steadyline"), " ↗");
 
     const over = h("div", { class: "over" }, this.problem.element, this.consent.element, this.progress.element);
@@ -57,7 +60,9 @@ export class Frame {
     const foot = h("div", { class: "foot" }, this.verdicts.full, this.fullPage);
     const under = h("div", { class: "under" }, onward, foot, h("div", { class: "more" }, downloads.buttons));
     column.append(over, results);
-    this.side.append(this.form.element, under, downloads.status);
+    this.side.append(this.form.element, this.assignment.element, under, downloads.status);
+    set(this.root, { lang: words.tag });
+    if (words.problem) this.side.append(h("p", { class: "note bad", role: "alert" }, words.problem));
     this.root.append(h("div", { class: "layout" }, column, this.side));
     keepUsedInput(this.root);
   }
@@ -94,6 +99,7 @@ export class Frame {
     // Two curves need no sorting out, so beside a whole form their switches stay in each figure's options.
     this.legend.show(report, this.root.dataset.controls !== "all" || report.runs.length > 2 ? "switches" : "key");
     this.verdicts.show(report, figures.isTimed);
+    this.assignment.show(report.ladder?.map(({ reached, text }) => ({ met: reached, text, present: "" })) ?? null);
   }
 
   close(): void {

@@ -1,8 +1,13 @@
 // A button that opens a list over the page.
-import { set } from "../dom";
+import { set, viewOf } from "../dom";
+
+/** In pixels, between the list and the edge of the screen. */
+const MARGIN = 8;
 
 /** The list closes on Escape, and when a click or the focus goes elsewhere. */
 export class Menu {
+  private readonly outside: (event: Event) => void;
+
   /** `element` holds the button and the list. `onOpen` runs before the list shows. */
   constructor(
     element: HTMLElement,
@@ -25,8 +30,6 @@ export class Menu {
     this.show(false);
   }
 
-  private readonly outside: (event: Event) => void;
-
   private get isOpen(): boolean {
     return !this.list.hidden;
   }
@@ -36,7 +39,15 @@ export class Menu {
     set(this.list, { hidden: !open });
     set(this.button, { "aria-expanded": String(open) });
     this.list.ownerDocument[open ? "addEventListener" : "removeEventListener"]("pointerdown", this.outside, true);
-    if (open) this.list.scrollIntoView({ block: "nearest" });
+    if (open) this.fit();
+  }
+
+  /** Moves the list up until all of it is on the screen. Scrolling would not help where the button is pinned. */
+  private fit(): void {
+    this.list.style.translate = "";
+    const { top, bottom } = this.list.getBoundingClientRect();
+    const over = Math.min(bottom + MARGIN - viewOf(this.list).innerHeight, top - MARGIN);
+    if (over > 0) this.list.style.translate = `0 ${-Math.round(over)}px`;
   }
 
   /** Closes the list, and gives the focus back to the button. */

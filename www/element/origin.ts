@@ -14,10 +14,11 @@ export class Origin {
   }
 
   /** Takes a scenario from the host as the author's, unless the host only mirrors an edit, as frameworks do. */
-  offer(text: string): void {
-    if (this.edits.includes(text)) return;
+  accepts(text: string): boolean {
+    if (this.edits.includes(text)) return false;
     this.text = text;
     this.edits = [];
+    return true;
   }
 
   edit(key: string, value: string): void {

@@ -80,7 +80,8 @@ export class Panel {
   private toggleTray(): void {
     // Most figures' options are never opened, so their buttons are made when they first are.
     if (!this.dataButton.isConnected) {
-      this.tray.append(h("div", { class: "tools" }, this.actions.exports(), this.dataButton));
+      this.tools.append(this.dataButton);
+      this.tray.append(this.actions.exports());
     }
     this.tray.hidden = !this.tray.hidden;
     set(this.trayButton, { "aria-expanded": String(!this.tray.hidden) });

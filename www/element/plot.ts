@@ -1,4 +1,5 @@
 // A connected element: it joins the model, the frame and the renderer, and follows the element's attributes.
+import { keepWork, keptWork } from "../assignment/work";
 import { h, set } from "../dom";
 import { catalog, changed, edit, field, inspect, named } from "../engine/scenario";
 import { Model } from "../state/model";
@@ -61,7 +62,7 @@ export class Plot {
     this.attributes = new Attributes(element, home, words);
     this.origin = new Origin(kept?.given ?? this.attributes.scenario);
     const model = new Model(
-      kept?.text ?? this.attributes.scenario,
+      kept?.text ?? this.resumed(),
       words,
       () => this.refresh(),
       (settled) => this.announceEdit(settled),
@@ -83,7 +84,6 @@ export class Plot {
       reset: () => this.reset(),
     });
     const { root } = this.frame;
-    set(root, { lang: words.tag });
     this.sight = new Sight(this.frame, figures, host, page?.watched);
     this.paper = new Paper({
       root,
@@ -96,8 +96,14 @@ export class Plot {
     this.renderer = new Renderer(model, host, this.frame, figures, placeholder, () => this.applyTheme());
     shadow.append(this.surroundings.probe);
     model.listen(root, this.signal);
-    page?.follow(model, this.signal);
+    if (page) page.follow(model, this.signal);
+    else keepWork(element, model, host.given, this.signal);
     this.refresh();
+  }
+
+  /** The author's scenario, or a student's earlier work on it. The full page has that work in its address. */
+  private resumed(): string {
+    return this.start.page ? this.origin.text : keptWork(this.element, this.origin.text);
   }
 
   private figureHost(): FigureHost {
@@ -156,8 +162,7 @@ export class Plot {
     this.attributes = new Attributes(this.element, this.start.home, this.start.words);
     this.sight.release();
     if (name === "scenario") {
-      this.origin.offer(given);
-      this.model.open(given);
+      this.model.open(this.origin.accepts(given) ? this.resumed() : given);
     } else if (name === "figures" && this.model.facts.link !== null) {
       const figures = field(inspect(given), "figures").text;
       this.origin.edit("figures", figures);

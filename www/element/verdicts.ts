@@ -1,6 +1,6 @@
-// The verdicts: a line for each run, the exercise's ladder, and all findings in a fold.
+// The verdicts: a line for each run, and all findings in a fold.
 import { button, fill, h, rich, set } from "../dom";
-import type { Rung, RunReport, StudyReport } from "../engine/types";
+import type { RunReport, StudyReport } from "../engine/types";
 import type { Timeline } from "../state/timeline";
 import type { Words } from "../words";
 import { swatch } from "./texts";
@@ -10,24 +10,13 @@ function line(good: boolean, ...content: (Element | string | false)[]): HTMLElem
   return h("li", {}, sign, h("span", {}, ...content));
 }
 
-function rung({ reached, text }: Rung, i: number): HTMLElement {
-  const sign = h(
-    "span",
-    { role: "img", "aria-label": reached ? "Reached" : "Not yet", class: reached && "good" },
-    reached ? "★" : "☆",
-  );
-  return h("li", { "data-reached": reached }, sign, rich(`Goal ${i + 1}: ${text}`));
-}
-
 export class Verdicts {
   private readonly lines = h("ul", { class: "verdicts", "aria-live": "polite" });
-  private readonly ladder = h("ol", { class: "ladder", "aria-label": "Goals", "aria-live": "polite" });
   private readonly common = h("p", { class: "note common" });
   /** It scrolls where it would crowd out the plot. */
   readonly brief = h(
     "div",
     { class: "brief", role: "group", "aria-label": "Verdicts", tabindex: 0 },
-    this.ladder,
     this.lines,
     this.common,
   );
@@ -42,7 +31,7 @@ export class Verdicts {
 
   /** `timed` tells whether any figure has a time axis. */
   show(report: StudyReport, timed: boolean): void {
-    const [{ runs, ladder, gridNotes }, timeline] = [report, this.timeline];
+    const [{ runs, gridNotes }, timeline] = [report, this.timeline];
     this.report = report;
     const unseen = ({ verdict: { holds, peak } }: RunReport) =>
       timed && !holds && peak && !timeline.shows(peak.t) ? peak.t : null;
@@ -72,7 +61,6 @@ export class Verdicts {
     if (shared.length > 0 && failing.length < runs.length) shared.unshift("For the runs that fail:");
     const common = [...shared, ...gridNotes].join(" ");
     fill(this.common, common, () => [common && rich(common)]);
-    fill(this.ladder, ladder, () => (ladder ?? []).map(rung));
     this.showFull();
   }
 

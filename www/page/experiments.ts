@@ -86,7 +86,7 @@ export const GROUPS: { title: string; experiments: Experiment[] }[] = [
         name: "exercise",
         title: msg("Exercise: write a law"),
         text: msg(
-          "Write your own law for the inflow, and climb the three goals under the figures. It can read the outflows f1 and f2 and the queues q1 and q2, and a comparison such as (q2>0) is 1 or 0.",
+          "Write your own law for the inflow, and climb the three goals below it. It can read the outflows f1 and f2 and the queues q1 and q2, and a comparison such as (q2>0) is 1 or 0.",
         ),
         attempt: msg("Feed back less while the queue holds product."),
         invites: ["inflow"],

@@ -9,7 +9,7 @@ import { changed, field, inspect } from "../engine/scenario";
 import { serveIfWorker } from "../engine/serve";
 import type { SteadylinePlot } from "../public";
 import type { Model } from "../state/model";
-import { pageWords as words } from "../words/page";
+import { translatePage, pageWords as words } from "../words/page";
 import { Address } from "./address";
 import { Caption, type Subject, subjectOf } from "./caption";
 import { PlantEditor } from "./editor";
@@ -134,7 +134,7 @@ async function start(): Promise<void> {
   // As first.js does, for a site that lacks it.
   if (!isBare()) hideOpening();
   offerScript((document.currentScript as HTMLScriptElement | null)?.src ?? "", "classic");
-  const loaded = await load().catch(() => null);
+  const [loaded] = await Promise.all([load().catch(() => null), translatePage()]);
   if (loaded) return defineElement(null, new Map([[plot, new Page(plot, theme)]]));
   // The element says itself why the wasm cannot load.
   plot.querySelector(".waiting")?.remove();
