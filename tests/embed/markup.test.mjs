@@ -1,9 +1,10 @@
 // Markup in a key or a value stays text, wherever the scenario goes.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { marked } from "marked";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { toSvg } from "../support/built.mjs";
-import { host, html, openSaved, saved, share, textOf } from "./support.mjs";
+import { host, html, openSaved, saved, scenarioOf, script, share, textOf } from "./support.mjs";
 
 const site = useBrowser();
 const MARKUP = `"'></script></textarea><b id=leak>$'`;
@@ -25,25 +26,69 @@ async function quotes(scope) {
 }
 
 for (const [place, scenario] of Object.entries(SCENARIOS)) {
-  test(`markup in ${place} is text in the page, the snippets and the downloaded file`, async (t) => {
+  test(`markup in ${place} is text in the page, the share dialog, the element and the iframe`, async (t) => {
     const page = await site.open(t, scenario, { state: "error" });
     await quotes(page);
-    const snippets = [await textOf(await share(page, "Image"), "in HTML")];
-    assert.doesNotMatch(await textOf(await share(page, "Image"), "in Markdown"), /[<>"]/);
-    for (const way of ["Element", "Iframe"]) snippets.push(await textOf(await share(page, way), "snippet"));
-    await quotes(await share(page, "One file"));
-    const file = await saved(page, "one HTML file");
-    assert.match(file.name, /^[a-z-]+\.html$/);
-    await quotes(await openSaved(t, site, file));
+    assert.match(await (await share(page, "Link")).getByRole("alert").innerText(), /<\/script>/);
+    assert.equal(await page.locator("#leak").count(), 0);
 
-    await page.goto(`${await host(html(snippets.join("")), { pages: { "/steadyline.png": "" } })}notes.html`);
+    const embeds = `<steadyline-plot scenario="${scenario}"></steadyline-plot><iframe src="embed.html#${scenario}"></iframe>`;
+    await page.goto(`${await host(html(embeds, script(site.url)))}notes.html`);
     await quotes(page);
     await page.locator("iframe").scrollIntoViewIfNeeded();
     await quotes(page.frameLocator("iframe"));
-    const tags = await page.evaluate(() => [...document.body.querySelectorAll("*")].map((node) => node.localName));
-    assert.deepEqual(tags, ["a", "img", "script", "steadyline-plot", "a", "iframe"]);
   });
 }
+
+const TITLE = `${MARKUP} *a* & [b](c), 50 % --\\x`;
+const TEXT = `First, ${MARKUP}\n\nthen $& + {{ x }} #2.`;
+const NAME = "<b id=leak>, A&B";
+const OWN_WORDS = encodeURIComponent(JSON.stringify({ title: TITLE, text: TEXT, names: [NAME, "Öfen"], horizon: 3 }));
+
+/** The figure shows its author's words, of which nothing became an element. */
+async function showsOwnWords(scope) {
+  await reaches(scope);
+  const pairs = (await scenarioOf(scope)).split("&").map((pair) => pair.split("=").map(decodeURIComponent));
+  const { title, text, names } = Object.fromEntries(pairs);
+  assert.deepEqual([title, text], [TITLE, TEXT]);
+  assert.ok(names.includes(NAME) && names.includes("Öfen"), names);
+  assert.equal(await scope.locator("#leak").count(), 0);
+}
+
+test("an author's own words survive every way to share, and stay text", async (t) => {
+  const page = await site.open(t, OWN_WORDS);
+  await showsOwnWords(page);
+  const link = await textOf(await share(page, "Link"), "Link");
+  const snippets = [await textOf(await share(page, "Image"), "in HTML")];
+  snippets.push(await marked(await textOf(await share(page, "Image"), "in Markdown")));
+  for (const way of ["Element", "Iframe"]) snippets.push(await textOf(await share(page, way), "snippet"));
+  await share(page, "One file");
+  const file = await saved(page, "one HTML file");
+  assert.match(file.name, /^[a-z\d-]+\.html$/);
+  await showsOwnWords(await openSaved(t, site, file));
+  await showsOwnWords(await site.open(t, (await marked(link)).match(/href="[^#]*#([^"]*)"/)[1].replaceAll("&amp;", "&")));
+
+  const image = `/${snippets[0].match(/src="([^"]*)"/)[1]}`;
+  await page.goto(`${await host(html(snippets.join("")), { pages: { [image]: "" } })}notes.html`);
+  await page.locator("steadyline-plot").scrollIntoViewIfNeeded();
+  await showsOwnWords(page);
+  await page.locator("iframe").scrollIntoViewIfNeeded();
+  await showsOwnWords(page.frameLocator("iframe"));
+  const tags = await page.evaluate(() => [...document.body.querySelectorAll("*")].map((node) => node.localName));
+  assert.deepEqual(tags, ["a", "img", "p", "a", "img", "script", "steadyline-plot", "a", "iframe"]);
+  assert.equal(await page.locator("iframe").getAttribute("title"), TITLE);
+  assert.equal(await page.locator("steadyline-plot > a").textContent(), TITLE);
+  for (const picture of await page.locator("body > a img, body > p img").all()) {
+    assert.ok((await picture.getAttribute("alt")).startsWith(TITLE));
+  }
+});
+
+test("a title is text in the LaTeX snippet", async (t) => {
+  const title = "R&D_1: 50% of {κ} ~ $5 \\input{x} #2 <b>";
+  const page = await site.open(t, `title=${encodeURIComponent(title)}`);
+  const caption = String.raw`\caption{R\&D\_1: 50\% of \{$\kappa$\} \textasciitilde{} \$5 \textbackslash{}input\{x\} \#2 \textless{}b\textgreater{}. \href`;
+  assert.ok((await textOf(await share(page, "LaTeX"), "snippet")).includes(caption));
+});
 
 test("markup in the hosted address is text in the snippets and the downloaded file", async (t) => {
   const page = await site.open(t, "format=1");
@@ -51,6 +96,7 @@ test("markup in the hosted address is text in the snippets and the downloaded fi
   const local = await openSaved(t, site, await saved(page, "one HTML file"));
   await reaches(local);
   const dialog = await share(local, "Element");
+  await dialog.getByText("Links lead to").click();
   await dialog.getByRole("textbox", { name: /hosted Steadyline/ }).fill(`https://example.org/${MARKUP}/`);
   assert.equal((await textOf(dialog, "snippet")).match(/</g).length, 6);
   await share(local, "One file");

@@ -1,11 +1,13 @@
 // The share dialog: all that it hands out is tried where a teacher would put it.
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import decodeQr from "jsqr";
 import { dist } from "../../scripts/lib/shell.mjs";
+import { eventually, visit } from "../page/helpers.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { controlsOf, host, html, openSaved, saved, scenarioOf, share, textOf } from "./support.mjs";
 
@@ -79,11 +81,14 @@ for (const way of ["Iframe", "Element"]) {
     await dialog.getByRole("combobox", { name: "Theme" }).selectOption("dark");
     await dialog.getByRole("textbox", { name: /Gain κ, value/ }).fill("0.25");
     await reaches(dialog);
+    await dialog.locator("textarea[aria-busy]").waitFor({ state: "detached" });
     const notes = await paste(t, await textOf(dialog, "snippet"));
     const scope = notes.frames().at(-1);
     await reaches(scope);
     assert.match(await scenarioOf(scope), /preset=surge&kappa=0\.25&.*theme=dark/);
-    assert.equal(await scenarioOf(scope), await scenarioOf(dialog));
+    assert.equal((await scenarioOf(scope)).replace(/&(theme|controls)=[^&]*/g, ""), await scenarioOf(dialog));
+    assert.deepEqual((await controlsOf(dialog)).sort(), ["kappa", "queue"]);
+    assert.equal(await dialog.locator(".root").getAttribute("data-theme"), "dark");
     assert.deepEqual((await controlsOf(scope)).sort(), ["kappa", "queue"]);
     assert.equal(await scenarioOf(page), SCENARIO, "the page behind keeps its own scenario");
     if (way === "Iframe") assert.ok(await scope.evaluate(() => document.body.offsetHeight <= innerHeight));
@@ -148,7 +153,6 @@ test("a snippet keeps the controls that the scenario names", async (t) => {
 test("the image snippet shows the downloaded image, says what it shows, and links to the scenario", async (t) => {
   const page = await site.open(t, SCENARIO);
   const dialog = await share(page, "Image");
-  await reaches(dialog);
   const { name, bytes } = await saved(page, "Download the image");
   const notes = await paste(t, await textOf(dialog, "in HTML"), { [`/${name}`]: bytes });
   assert.ok((await notes.getByRole("img", { name: /^LF .* MF / }).evaluate((image) => image.naturalWidth)) > 1000);
@@ -190,11 +194,122 @@ test("the offline file keeps local paths out of snippets, and takes a hosted add
   await page.goto(pathToFileURL(join(dist, "steadyline-offline.html")).href);
   await reaches(page);
   const dialog = await share(page, "Element");
-  assert.doesNotMatch(await textOf(dialog, "snippet"), /file:/);
+  for (const way of WAYS.slice(0, -1)) {
+    await (await share(page, way)).getByText("Give the address above").waitFor();
+    assert.equal(await dialog.locator("textarea[readonly]").count(), 0, way);
+  }
+  await share(page, "Element");
   for (const address of ["https://example.org/app", "example.org/app/", "https://example.org/app/index.html#kappa=1"]) {
     await dialog.getByRole("textbox", { name: /hosted Steadyline/ }).fill(address);
     assert.match(await textOf(dialog, "snippet"), /src="https:\/\/example\.org\/app\/steadyline\.js"/);
   }
+});
+
+test("a scenario with a mistake, or whose run stops, is not handed out in any way", async (t) => {
+  for (const [scenario, reason] of [
+    ["cfl=2", /cfl|CFL/],
+    ["laws=custom&inflow=sqrt(1-t)", /inflow/i],
+  ]) {
+    const page = await site.open(t, scenario, { state: "error" });
+    for (const way of WAYS) {
+      const dialog = await share(page, way);
+      assert.match(await dialog.getByRole("alert").filter({ hasText: "cannot be shared" }).innerText(), reason);
+      assert.equal(await dialog.locator("textarea[readonly], button:has-text('Download')").count(), 0, way);
+    }
+  }
+});
+
+test("a value that is left unfinished stays out of the link", async (t) => {
+  const page = await site.open(t, "kappa=0.3");
+  await page.locator("[data-key=kappa] input[type=text]").fill("-1");
+  assert.equal(await textOf(await share(page, "Link"), "Link"), `${site.url}#format=1&kappa=0.3`);
+});
+
+test("the open dialog follows Back and Forward", async (t) => {
+  const page = await site.open(t, "kappa=0.3");
+  await visit(page, "format=1&preset=wave");
+  const dialog = await share(page, "Link");
+  const hands = (scenario) => eventually(async () => assert.equal(await textOf(dialog, "Link"), site.url + scenario));
+  await hands("#format=1&preset=wave");
+  await page.goBack();
+  await hands("#format=1&kappa=0.3");
+  assert.equal(await scan(page), `${site.url}#format=1&kappa=0.3`);
+  await page.goForward();
+  await hands("#format=1&preset=wave");
+});
+
+test("an embed's theme and controls stay out of the link, and Reset in the preview keeps the author's keys", async (t) => {
+  const given = "format=1&preset=start&capacity=9,5";
+  const dialog = await share(await site.open(t, given), "Iframe");
+  const page = dialog.page();
+  await dialog.getByRole("combobox", { name: "Theme" }).selectOption("dark");
+  await dialog.getByRole("textbox", { name: /Gain κ, value/ }).fill("0.25");
+  await dialog.getByRole("combobox", { name: "Controls" }).selectOption("all");
+  assert.equal(await textOf(await share(page, "Link"), "Link"), `${site.url}#${given}&kappa=0.25`);
+  await share(page, "Iframe");
+  await reaches(dialog);
+  await dialog.locator(".form details").evaluateAll((folds) => folds.map((fold) => fold.toggleAttribute("open", true)));
+  await dialog.getByRole("button", { name: "Reset", exact: true }).click();
+  assert.match(await textOf(dialog, "snippet"), /#format=1&amp;preset=start&amp;capacity=9,5&amp;theme=dark&amp;controls=all"/);
+});
+
+for (const scenario of ["preset=stability-map&map_size=12", "preset=convergence&horizon=3", "preset=branches"]) {
+  test(`the iframe of ${scenario} is tall enough on phones and laptops`, async (t) => {
+    const dialog = await share(await site.open(t, scenario), "Iframe");
+    await dialog.locator("textarea[aria-busy]").waitFor({ state: "detached" });
+    const url = `${await host(html(await textOf(dialog, "snippet")))}notes.html`;
+    await dialog.page().close();
+    const notes = await site.page(t);
+    for (const width of [320, 360, 390, 430, 760, 1000]) {
+      await notes.setViewportSize({ width, height: 900 });
+      await notes.goto(url);
+      await reaches(notes.frames()[1]);
+      const [needed, given] = await notes.frames()[1].evaluate(() => [document.body.offsetHeight, innerHeight]);
+      assert.ok(needed <= given, `at ${width} px it needs ${needed} px, and has ${given}`);
+    }
+  });
+}
+
+test("a long picture shows its progress, and can be cancelled", async (t) => {
+  const page = await site.page(t);
+  await page.goto(`${site.url}#figures=map&map_size=128&cfl=0.9`);
+  await page.locator("#plot .root").waitFor({ state: "attached" });
+  page.on("download", () => assert.fail("The cancelled picture was saved."));
+  const dialog = await share(page, "Image");
+  await dialog.getByRole("button", { name: "Download the image" }).click();
+  await dialog.getByRole("progressbar").waitFor();
+  await dialog.getByRole("button", { name: "Cancel" }).click();
+  await dialog.getByRole("progressbar").waitFor({ state: "hidden" });
+  assert.equal(await dialog.getByRole("alert").count(), 0);
+});
+
+/** The address of each link that a reader can see. */
+const linksOf = (page) => page.locator("a[href]:visible").evaluateAll((all) => all.map(({ href }) => href));
+
+for (const name of ["steadyline-offline.html", "learn-offline.html"]) {
+  test(`${name}, alone on a disk, has no link that leads nowhere`, async (t) => {
+    const page = await openSaved(t, site, { name, bytes: await readFile(join(dist, name)) });
+    await page.locator("steadyline-plot").first().scrollIntoViewIfNeeded();
+    await reaches(page);
+    const others = (await linksOf(page)).filter((link) => !link.startsWith(page.url().split("#")[0]));
+    assert.deepEqual(
+      others.filter((link) => !link.startsWith("https://arxiv.org/")),
+      [],
+    );
+  });
+}
+
+test("the links of a downloaded file lead to the site that it came from", async (t) => {
+  const page = await site.open(t, SCENARIO);
+  await share(page, "One file");
+  const copy = await openSaved(t, site, await saved(page, "one HTML file"));
+  await reaches(copy);
+  const links = await linksOf(copy);
+  assert.ok(links.includes(`${site.url}learn.html`));
+  assert.deepEqual(
+    links.filter((link) => link.startsWith("file:") && !link.startsWith(copy.url().split("#")[0])),
+    [],
+  );
 });
 
 test("Escape closes the dialog, frees the preview and gives the focus back", async (t) => {
@@ -217,7 +332,7 @@ for (const [colorScheme, width] of [
     for (const way of WAYS) {
       const dialog = await share(page, way);
       if (way === "Iframe") await dialog.getByRole("combobox", { name: "Controls" }).selectOption("some");
-      await reaches(dialog);
+      if (way === "Iframe" || way === "Element") await reaches(dialog);
       const { violations } = await page.evaluate(() => axe.run("dialog"));
       assert.deepEqual(
         violations.map(({ id, nodes }) => `${way}: ${id}: ${nodes[0].html}`),

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { reaches, save, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
-import { button, eventually, FIGURES, figure, hasKeys, message, visit } from "./helpers.mjs";
+import { button, eventually, FIGURES, figure, hasKeys, menu, message, tray, visit } from "./helpers.mjs";
 
 const site = useBrowser();
 
@@ -45,6 +45,7 @@ test("the CSV reads back to the numbers of simulate", async (t) => {
 });
 
 const pick = async (page, bytes) => {
+  await menu(page);
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Open a file").click()]);
   await chooser.setFiles({ name: "saved.json", mimeType: "application/json", buffer: bytes });
 };
@@ -100,6 +101,10 @@ test("a file that is no scenario is refused in words", async (t) => {
     ["", /saved.json.*empty/],
     ["t,V\n0,1\n", /neither/],
     ["x".repeat(2e6), /larger/],
+    // Each has a line that starts as JSON does.
+    [Buffer.from("\x89PNG\r\n\x1a\n\0\0\n{", "latin1"), /not text/],
+    ["<svg>\n{}</svg>", /neither/],
+    ["%PDF-1.7\n{", /not text/],
   ]) {
     await pick(page, Buffer.from(content));
     await page.locator("#refusal", { hasText: reason }).waitFor();
@@ -113,6 +118,18 @@ test("a file that is no scenario is refused in words", async (t) => {
   await eventually(async () => assert.match(await message(page).innerText(), /JSON/));
   await page.goBack();
   await reaches(page);
+});
+
+test("the page's own pictures and data are refused, and the figures stay", async (t) => {
+  const page = await open(t, "kappa=0.3&horizon=3");
+  for (const name of ["Figures as PNG", "Figures as SVG", "Series for spreadsheets", "Series as CSV"]) {
+    const { bytes } = await save(button(page, name));
+    await page.locator("#refusal").evaluate((refusal) => refusal.replaceChildren());
+    await drop(page, bytes);
+    await page.locator("#refusal", { hasText: "cannot be opened" }).waitFor();
+    assert.equal(await page.locator("#plot").getAttribute("state"), "ready", name);
+    await hasKeys(page, { kappa: "0.3", horizon: "3" });
+  }
 });
 
 function readSvg(text) {
@@ -140,6 +157,7 @@ test("every figure saves as SVG with its legend and link, and as PNG", async (t)
   const page = await open(t, `horizon=4&figures=${FIGURES}&map_size=8`);
   const link = site.url + (await page.locator("#plot").evaluate((plot) => `#${plot.scenario}`));
   for (const name of [...FIGURES, "all"]) {
+    if (name !== "all") await tray(page, name);
     const trigger = (format) =>
       name === "all"
         ? button(page, `Figures as ${format}`)
@@ -167,6 +185,14 @@ test("plain pictures have the size that is typed, and a bad size is named", asyn
   assert.match(svg.words, /log scale/);
   assert.doesNotMatch(svg.words, /exceeds/);
 
+  await page.getByLabel("Height in pixels").fill("4000");
+  await page.getByLabel("Width in pixels").fill("6000");
+  await button(page, "Figures as PNG").click();
+  await page.getByText("Nothing was saved. A PNG can have 16 million pixels at most.").waitFor();
+  await page.getByLabel("Height in pixels").fill("333");
+  await page.getByLabel("Width in pixels").fill("");
+  assert.equal((await save(button(page, "Figures as PNG"))).bytes.readUInt32BE(20), 333);
+
   await page.getByLabel("Width in pixels").fill("12");
   await button(page, "Figures as SVG").click();
   await page.getByText("Nothing was saved. The width must be a number of pixels from 200 to 8000, not 12.").waitFor();
@@ -178,8 +204,7 @@ test("a figure's data and all series save as CSV and for spreadsheets", async (t
     ["control", /^run,law,kappa,t,u$/, 2 * 101],
     ["map", /^run,law,kappa,capacity1,class,/, 2 * 9],
   ]) {
-    await figure(page, name).getByRole("button", { name: "Data table" }).click();
-    const file = await save(figure(page, name).getByRole("button", { name: "Save as CSV" }));
+    const file = await save(button(await tray(page, name), "Data as CSV"));
     const lines = String(file.bytes).trimEnd().split("\r\n");
     assert.ok(file.name.endsWith(`${name}.csv`) && head.test(lines[0]), lines[0]);
     assert.equal(lines.length, 1 + rows);

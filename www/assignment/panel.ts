@@ -34,7 +34,7 @@ export class AssignmentPanel {
 
   /** `goals` are those of the study's report. */
   show(goals: Goal[] | null): void {
-    const [{ model, host }, all] = [this, goals ?? []];
+    const [{ model }, all] = [this, goals ?? []];
     const { words } = model;
     const canHandIn = isAssignment(model.facts);
     const met = all.filter((goal) => goal.met).length;
@@ -42,7 +42,7 @@ export class AssignmentPanel {
     fill(this.score, score, () => [score]);
     fill(this.list, all, () => all.map((goal) => this.line(goal)));
     if (canHandIn && !this.handIn) {
-      this.handIn = new HandIn(model, (text) => host.link(text));
+      this.handIn = new HandIn(model, (text) => this.host.link(text));
       this.element.append(this.handIn.element);
     }
     if (this.handIn) set(this.handIn.element, { hidden: !canHandIn });

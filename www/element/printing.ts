@@ -11,27 +11,6 @@ const JOB = -1;
 
 let spent = 0;
 
-/** One answer of a whole job, or nothing if that would take too long. */
-export function answerNow<Q extends keyof Questions>(
-  kind: Kind,
-  text: string,
-  { work: cost }: Need,
-  question: Q,
-  ...args: Parameters<Questions[Q]>
-): ReturnType<Questions[Q]> | undefined {
-  if (cost > Math.min(EACH, ALL - spent)) return;
-  if (spent === 0) setTimeout(() => (spent = 0));
-  spent += cost;
-  try {
-    answer(JOB, "open", [kind, text]);
-    // The estimate may be far off on a slow machine.
-    if (answer(JOB, "advance", [(3 * EACH) / 1e6]) !== 1) return;
-    return answer(JOB, question, args) as ReturnType<Questions[Q]>;
-  } finally {
-    answer(JOB, "close", []);
-  }
-}
-
 type Ask = <Q extends keyof Questions>(question: Q, ...args: Parameters<Questions[Q]>) => ReturnType<Questions[Q]>;
 
 /** Does a whole job and reads its result, or gives nothing if that would take too long. */

@@ -8,12 +8,13 @@ import type { Words } from "../words";
 export class Saving {
   private running: AbortController | undefined;
   private readonly progress: Progress;
-  private readonly consent = new Consent();
+  private readonly consent: Consent;
   private readonly failure = h("p", { class: "bad", role: "alert" });
   readonly element: HTMLElement;
 
   constructor(private readonly words: Words) {
-    this.progress = new Progress(words.say("Preparing the file"), () => this.cancel());
+    this.progress = new Progress(words.say("Preparing the file"), () => this.cancel(), words);
+    this.consent = new Consent(words);
     this.element = h("div", { class: "saving" }, this.consent.element, this.progress.element, this.failure);
   }
 

@@ -2,8 +2,8 @@
 import { h, set } from "../dom";
 import { changed, field, inspect } from "../engine/scenario";
 
-/** Inside the frame, in pixels: on a small phone, in a column of text, and across a laptop. */
-const WIDTHS = [272, 680, 1100];
+/** Inside the frame, in pixels: on a small and a large phone, in a column of text, and across a laptop. */
+const WIDTHS = [272, 406, 680, 1100];
 /** The frame's own padding, and room for a verdict that grows by two lines as the reader changes something. */
 const SPARE = 80;
 /** For a figure that is not drawn yet. */

@@ -40,7 +40,7 @@ export function offlinePage(
   // Spelled in pieces, because this function's own text is part of `script`.
   const tag = (name: string): string => `<${name}>`;
   if (/<(!-{2}|\/script)/i.test(script)) throw new Error("The script would end its own element early.");
-  const data = Object.entries({ scenario, home, lang: language?.tag, catalogue: language?.po })
+  const data = Object.entries({ scenario, home, lang: language?.po && language.tag, catalogue: language?.po })
     .flatMap(([name, value]) => (value === undefined ? [] : [` data-${name}="${escapeHtml(value)}"`]))
     .join("");
   const alone = home ? "" : "[data-hosted]{display:none!important}";

@@ -35,14 +35,14 @@ export class ShareDialog {
   /** It is built when it is first opened. */
   private sheet: Sheet | undefined;
 
-  constructor(private readonly plot = document.getElementById("plot") as SteadylinePlot) {
+  constructor(private readonly plot: SteadylinePlot) {
     const follow = () => this.sheet?.dialog.open && this.sheet.start(plot.scenario);
     this.outcome = new Outcome(plot, follow);
     // Back and Forward change the figure behind the dialog, and its state changes with each new scenario.
     new MutationObserver(follow).observe(plot, { attributeFilter: ["scenario", "state"] });
   }
 
-  open(_scenario?: string): void {
+  open(): void {
     this.sheet ??= new Sheet(this.outcome);
     this.sheet.dialog.showModal();
     this.sheet.start(this.plot.scenario);
