@@ -50,7 +50,8 @@ test("the controls are the preset's, all, none or a named few", async (t) => {
   await give(page, "controls", "none");
   assert.deepEqual(await controlsOf(page), []);
   await give(page, "controls", "all");
-  assert.deepEqual(await controlsOf(page), ["kappa", "queue", "capacity"]);
+  assert.deepEqual(await controlsOf(page), ["kappa", "capacity"]);
+  await page.getByText("More settings").waitFor();
 });
 
 test("a bad attribute is named, and mending it brings the figure back", async (t) => {
@@ -75,7 +76,7 @@ test("its link opens the current state on the full page", async (t) => {
   await reaches(full);
   assert.ok(full.url().startsWith(site.url));
   assert.equal(await scenarioOf(full), "format=1&preset=surge&kappa=0.25&figures=queues");
-  assert.deepEqual(await controlsOf(full), ["kappa", "disturbance", "queue", "capacity"]);
+  assert.deepEqual(await controlsOf(full), ["kappa", "disturbance"]);
 });
 
 test("the page attribute moves that link or removes it, and takes no script", async (t) => {
@@ -158,4 +159,29 @@ test("the reader's state outlives a move and a removal", async (t) => {
 test("two copies of the script get along", async (t) => {
   const page = await open(t, "", { head: script(site.url).replace(".js", ".js?v=2") });
   assert.deepEqual(await figuresOf(page), ["lyapunov", "ratio"]);
+});
+
+test("Reset returns to what the author gave, however often, and though the host mirrors each edit", async (t) => {
+  const page = await open(t, 'scenario="preset=start&capacity=9,5" figures="ratio"');
+  const [given, reset] = [await scenarioOf(page), page.getByRole("button", { name: "Reset" })];
+  const resets = async (expected) => {
+    for (let i = 0; i < 2; i++) {
+      await reset.click();
+      await reaches(page);
+      assert.equal(await scenarioOf(page), expected);
+    }
+  };
+  assert.match(given, /capacity=9,5.*figures=ratio/);
+  await resets(given);
+  await page.evaluate(() =>
+    addEventListener("steadyline-change", ({ target, detail }) =>
+      queueMicrotask(() => target.setAttribute("scenario", detail.scenario)),
+    ),
+  );
+  await gain(page).fill("0.25");
+  await gain(page).press("Enter");
+  await resets(given);
+  await give(page, "scenario", "capacity=7,3");
+  await gain(page).fill("0.25");
+  await resets("format=1&capacity=7,3&figures=ratio");
 });

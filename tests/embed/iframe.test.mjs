@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { root } from "../../scripts/lib/shell.mjs";
+import { tray } from "../page/helpers.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { controlsOf, figuresOf, frames, host, html, scenarioOf } from "./support.mjs";
 
@@ -73,7 +74,7 @@ test("it passes on results, changes and errors, and leaves the history alone", a
     (await hears(page, "result")).runs.map(({ law }) => law),
     ["lf", "mf"],
   );
-  await frame.getByRole("button", { name: "Log axis" }).click();
+  await (await tray(frame, "lyapunov")).getByRole("button", { name: "Log axis" }).click();
   assert.equal((await hears(page, "change")).scenario, "format=1&scale=linear");
   await send(page, { type: "steadyline-scenario", scenario: "cfl=2" });
   assert.equal((await hears(page, "error")).key, "cfl");

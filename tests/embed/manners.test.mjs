@@ -1,6 +1,7 @@
 // What the element takes from its host, and what it leaves alone.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { tray } from "../page/helpers.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { frames, host, html, openNotes, scenarioOf } from "./support.mjs";
 
@@ -77,7 +78,6 @@ test("it follows the system's theme where the host does", async (t) => {
 test("the host's CSS does not get in", async (t) => {
   const page = await open(t, "#box { width: 700px }");
   const picture = async () => {
-    await page.getByText("Largest safe for LF: …").waitFor({ state: "detached" });
     await frames(page);
     return page.locator("steadyline-plot").screenshot();
   };
@@ -119,7 +119,7 @@ test("it neither reads nor writes the host's address, history and storage", asyn
     page.evaluate(() => [location.href, history.length, document.title, document.cookie, localStorage.length]);
   const before = await look();
   await page.getByRole("slider", { name: /Gain/ }).press("ArrowLeft");
-  await page.getByRole("button", { name: "Log axis" }).click();
+  await (await tray(page, "lyapunov")).getByRole("button", { name: "Log axis" }).click();
   assert.match(await scenarioOf(page), /kappa=.*scale=linear/);
   await frames(page);
   assert.deepEqual(await look(), before);
@@ -139,6 +139,6 @@ test("the host gets every key but those that the figure uses", async (t) => {
   assert.equal(await scenarioOf(page), "format=1");
   assert.deepEqual(await heard(page.getByRole("slider", { name: /Gain/ }), "ArrowRight", "Home", "n"), ["n"]);
   assert.deepEqual(await heard(page.getByRole("textbox", { name: /Gain/ }), "1", "ArrowLeft", "Escape"), ["Escape"]);
-  assert.deepEqual(await heard(page.getByRole("button", { name: "Log axis" }), " ", "ArrowRight"), ["ArrowRight"]);
+  assert.deepEqual(await heard((await tray(page, "lyapunov")).getByRole("button", { name: "Log axis" }), " ", "ArrowRight"), ["ArrowRight"]);
   assert.deepEqual(await heard(page.getByRole("slider", { name: /Time cursor/ }).first(), "ArrowRight", "n"), ["n"]);
 });

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { dist } from "../../scripts/lib/shell.mjs";
+import { tray } from "../page/helpers.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
 import { HEAVY, host, html, saved, scenarioOf, script, share, textOf, watchEngine } from "./support.mjs";
@@ -27,7 +28,7 @@ async function open(t, url, options) {
 /** The heavy scenario is drawn with the verdict that Node gives. Returns what the worker was asked. */
 async function drawn(scope) {
   await reaches(scope);
-  assert.ok((await scope.locator(".verdicts").textContent()).includes(summary.replaceAll("V_up", "Vup")));
+  assert.ok((await scope.locator(".verdicts").textContent()).normalize("NFKC").includes(summary.normalize("NFKC")));
   const inked = await scope
     .locator("canvas")
     .first()
@@ -178,7 +179,7 @@ test("a sandbox that allows downloads and popups lets the iframe save, and open 
   );
   const page = await open(t, `${url}notes.html`);
   const frame = page.frameLocator("iframe");
-  assert.match((await saved(page, "Save as SVG: Distance", frame)).bytes.toString(), /^<svg/);
+  assert.match((await saved(page, "Save as SVG", await tray(frame, "lyapunov"))).bytes.toString(), /^<svg/);
   const [full] = await Promise.all([page.waitForEvent("popup"), frame.getByRole("link").click()]);
   await reaches(full);
   assert.equal(await full.evaluate(() => self.origin), site.origin);

@@ -1,7 +1,7 @@
 // Small figures for a lesson: little around the picture, one control, and a picture before the script.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually } from "../page/helpers.mjs";
+import { eventually, near, spot, touch, PHONE } from "../page/helpers.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { controlsOf, ENDLESS, frames, openNotes, scenarioOf } from "./support.mjs";
 
@@ -12,8 +12,8 @@ const give = (page, name, value) =>
 
 test("show names what stands around the pictures", async (t) => {
   const page = await openNotes(t, site, plot('scenario="preset=exercise" figures="line,ratio" controls="kappa"'));
-  const parts = { titles: "figcaption strong", legend: ".legend button", verdicts: ".verdicts", ladder: ".ladder" };
-  parts.tools = ":is(.view, .tools, .gain, .actions, summary)";
+  const parts = { titles: "figcaption strong", legend: ".results > .legend button", verdicts: ".verdicts", ladder: ".ladder" };
+  parts.tools = ":is(.options, .gain, .actions, summary)";
   const shown = async () => {
     await reaches(page);
     const counts = await Promise.all(Object.values(parts).map((part) => page.locator(`${part}:visible`).count()));
@@ -24,7 +24,7 @@ test("show names what stands around the pictures", async (t) => {
     await give(page, "show", words.join(", ") || "none");
     assert.deepEqual(await shown(), words);
   }
-  assert.deepEqual(await page.locator("button:visible").allInnerTexts(), ["Play", "auto"]);
+  assert.deepEqual(await page.locator("button:visible").allInnerTexts(), ["Play"]);
   await give(page, "show", "legnd");
   await reaches(page, "error");
   assert.match(await page.locator(".problem [role=alert]").innerText(), /^show = legnd: .*legend/);
@@ -47,7 +47,7 @@ test("autoplay waits to be seen, plays once, and changes nothing", async (t) => 
   await frames(page);
   const [toggle, scenario] = [page.locator(".play"), await scenarioOf(page)];
   assert.equal(await toggle.innerText(), "Play");
-  await page.getByLabel("Playback speed").evaluate((select) => Object.assign(select, { value: "2" }));
+  await page.locator(".tray select").evaluate((select) => Object.assign(select, { value: "2" }));
   await page.evaluate(() => scrollTo(0, 2000));
   await page.getByRole("button", { name: "Pause" }).waitFor();
   await page.getByRole("button", { name: "Play" }).waitFor();
@@ -78,4 +78,19 @@ test("a picture among its children stays until the figure is drawn in its place"
   assert.equal(await page.locator("#still").isVisible(), false);
   assert.equal((await page.locator("canvas").boundingBox()).y, still.y);
   assert.equal((await page.getByText("Next").boundingBox()).y, next.y);
+});
+
+test("after a swipe has zoomed a bare figure on a phone, a button and a double tap lead back", async (t) => {
+  const head = '<meta name="viewport" content="width=device-width">';
+  const page = await openNotes(t, site, plot('scenario="zoom=0,5" figures="lyapunov" show="none"'), { head, ...PHONE });
+  await reaches(page);
+  const [cover, back] = [page.locator(".cover"), page.getByRole("button", { name: "Undo zoom" })];
+  const end = async () => Number(await cover.getAttribute("aria-valuemax"));
+  for (const goBack of [() => back.click(), () => page.locator(".stage").dblclick()]) {
+    await back.waitFor({ state: "hidden" });
+    await touch(page, [await spot(cover, 0.2), await spot(cover, 0.6)]);
+    await eventually(async () => near(await end(), 3, 0.1));
+    await goBack();
+    await eventually(async () => assert.equal(await end(), 5));
+  }
 });

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { colourOf, pixelsOf } from "./canvas.mjs";
-import {
+import { tray, menu,
   button,
   eventually,
   FIGURES,
@@ -28,7 +28,7 @@ for (const colorScheme of ["light", "dark"]) {
     await unfold(page);
     await button(page, "Help").click();
     for (const name of ["ratio", "map"]) {
-      await figure(page, name)
+      await (await tray(page, name))
         .getByRole("button", { name: /^Data table/ })
         .click();
       await figure(page, name).locator("table").first().waitFor();
@@ -38,7 +38,10 @@ for (const colorScheme of ["light", "dark"]) {
       assert.ok(label.length > 40, label);
     }
     await field(page, "disturbance").fill("1/2t");
-    await reaches(page, "error");
+    await page.locator("#plot .reading").first().waitFor();
+    await button(page, "Figures").click();
+    assert.deepEqual(await violations(page), []);
+    await menu(page);
     assert.deepEqual(await violations(page), []);
     await visit(page, "laws=custom&inflow=2*)f2", "error");
     assert.deepEqual(await violations(page), []);
@@ -62,15 +65,16 @@ async function tabTo(page, name) {
 test("the keyboard alone chooses, edits, zooms and unfolds, and keeps its focus", async (t) => {
   const page = await site.open(t, "format=1");
   const steps = [
-    ["Experiment", "ArrowDown", "preset", "small-gain"],
-    ["Queues", "Enter", "figures", "lyapunov,ratio,queues"],
-    ["Time cursor", "End", "time", "6"],
-    ["Mixed feedback", "Space", "hide", "2"],
-    ["Zoom in", "Enter", "zoom", "3,6"],
-    ["Add a processor", "Enter", "capacity", "6,4,4"],
+    ["Experiment", "ArrowDown", "preset", "three-processors"],
+    ["Options: Distance", "Enter", "zoom", undefined],
+    ["Zoom in", "Enter", "zoom", "0,2"],
+    ["Linear feedback", "Space", "hide", "1"],
+    ["Time cursor", "End", "time", "2"],
+    ["Add a processor", "Enter", "capacity", "10,9,8,8"],
+    ["More settings", "Enter", "cells", undefined],
     ["Weights, horizon and grid", "Enter", "cells", undefined],
-    ["Horizon T", "ArrowLeft", "horizon", "29"],
-    ["Cells N", "ArrowRight", "cells", "51"],
+    ["Horizon T", "ArrowLeft", "horizon", "49"],
+    ["Cells N", "ArrowRight", "cells", "101"],
   ];
   for (const [name, press, key, value] of steps) {
     await tabTo(page, name);
@@ -79,6 +83,12 @@ test("the keyboard alone chooses, edits, zooms and unfolds, and keeps its focus"
     assert.equal((await keys(page))[key], value, name);
     assert.ok((await focused(page))?.startsWith(name), `${name} keeps the focus`);
   }
+  await tabTo(page, "Figures");
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await figure(page, "line").waitFor();
+  assert.equal(await focused(page), "Figures");
 });
 
 test("axe finds no violation on a phone's first screen", async (t) => {

@@ -2,13 +2,10 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { transformSync } from "esbuild";
 import { simulate, stabilityMap, toSvg } from "../support/built.mjs";
-import { near } from "./helpers.mjs";
+import { EXPERIMENTS, near } from "./helpers.mjs";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
-const { code } = transformSync(read("www/page/experiments.ts"), { loader: "ts" });
-const { EXPERIMENTS } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
 
 const { ok, equal, deepEqual } = assert;
 const most = (series) => series.reduce((a, b) => Math.max(a, b));
@@ -42,6 +39,9 @@ const CLAIMS = {
       equal(await start("flux=0&queue=0"), 0);
       rising([0, await start("flux=0"), await start("flux=2"), await start(""), await start("queue=0,2")]);
     },
+    "until linear feedback (LF) stays under the bound too": async (runs, edit) =>
+      deepEqual(holds([...runs, ...(await edit("kappa=0.5"))]), [false, true, true, true]),
+    "What does that cost?": async ([lf], edit) => rising([(await edit("kappa=0.5"))[0], lf].map(delivered)),
   },
   comparison: {
     "how much product is left": (...given) => Object.values(CLAIMS.start)[0](...given),
@@ -121,6 +121,8 @@ const CLAIMS = {
       for (const run of runs) near(run.nu, runs[0].nu, 1e-3);
     },
     "costs product delivered": (runs) => rising(runs.map(delivered)),
+    "the larger η is, the less is delivered": async (_, edit) =>
+      rising((await edit("cells=50&vary=eta:6,3,1,0.3")).map(delivered)),
   },
   "smooth-queues": {
     "never quite empties": (runs) => ok(runs.every((run) => run.queues[1].every((q) => q > 0))),
@@ -193,12 +195,12 @@ const CLAIMS = {
       deepEqual([...holds(runs), ...holds(await edit("kappa=0.9"))], [true, true, false, false]),
   },
   exercise: {
-    "the three goals under the figures": "presets",
+    "the three goals below it": "presets",
     "(q2>0) is 1 or 0": async (_, edit) => {
       const own = (await edit("inflow=(q2>0)+0*(f1+f2+q1)")).at(-1);
       deepEqual([...new Set(own.u)], [1, 0]);
     },
-    "feed back less while the queue holds product": async (_, edit) => {
+    "Feed back less while the queue holds product": async (_, edit) => {
       const [mf, own] = await edit("laws=mf,custom&inflow=0.7788*f2*(q2<=0)+0.55*f2*(q2>0)");
       ok(own.verdict.holds && delivered(own) > 0.98 * delivered(mf));
     },
@@ -301,10 +303,11 @@ const CLAIMS = {
   },
 };
 
-for (const { name, text } of Object.values(EXPERIMENTS).flat()) {
+for (const { name, ...caption } of EXPERIMENTS.filter(({ text }) => text)) {
+  const text = `${caption.text} ${caption.attempt}`;
   test(`the caption of ${name} is true`, async () => {
     const claims = Object.entries(CLAIMS[name]);
-    for (const sentence of text.split(/(?<=\.) (?=[A-Z])/)) {
+    for (const sentence of text.split(/(?<=[.?]) (?=[A-Z])/)) {
       ok(
         claims.some(([words]) => sentence.includes(words)),
         `Nothing checks “${sentence}”`,

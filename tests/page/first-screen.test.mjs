@@ -5,7 +5,7 @@ import { dist } from "../../scripts/lib/shell.mjs";
 import { frames } from "../embed/support.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { served } from "../support/lasting.mjs";
-import { button, entries, figure, hasKeys, LAPTOP, near, PHONE, PRESETS, slider, visit } from "./helpers.mjs";
+import { tray, toggleFigure, button, entries, figure, hasKeys, LAPTOP, near, PHONE, PRESETS, slider, visit } from "./helpers.mjs";
 
 const site = useBrowser();
 const STRICT = { "content-security-policy": "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'" };
@@ -20,6 +20,11 @@ async function withoutScript(t, address, options) {
   return [page, async () => (await held).continue().then(() => reaches(page))];
 }
 
+const MOST = { laptop: 20, phone: 15 };
+
+/** The words of the header, the caption and the element. */
+const visibleText = async (page) => (await page.locator("header, #caption, #plot .root").allInnerTexts()).join(" ");
+
 const boxes = (locator) => locator.evaluateAll((all) => all.map((one) => one.getBoundingClientRect().toJSON()));
 
 const layoutShift = (page) =>
@@ -30,16 +35,17 @@ const layoutShift = (page) =>
   });
 
 for (const [name, screen] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
-  test(`a ${name} shows the sentence, the line, V, the verdicts, the gain and the choice of figures`, async (t) => {
+  test(`a ${name} shows the sentence, the line, V, the verdicts, the gain, one thing to try and the way on`, async (t) => {
     const page = await site.open(t, "", { ...screen, reducedMotion: "reduce" });
     const parts = {
       lesson: page.locator("a[href='learn.html']"),
       sentence: page.locator("#explanation"),
-      choice: page.locator("#plot .chooser"),
+      attempt: page.locator("#attempt"),
+      next: button(page, "Next experiment"),
       play: button(page, "Play"),
       line: figure(page, "line").locator("canvas"),
       plot: figure(page, "lyapunov").locator("canvas"),
-      legend: page.locator("#plot .legend button:visible").last(),
+      legend: page.locator("#plot .results > .legend > *").last(),
       verdicts: page.locator("#plot .verdicts"),
       gain: slider(page, "kappa"),
     };
@@ -53,6 +59,17 @@ for (const [name, screen] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
     assert.match(await parts.verdicts.innerText(), /LF exceeds.*delivers.*MF stays under.*delivers/s);
     assert.doesNotMatch(await parts.sentence.innerText(), /\. |[ηκ]/);
     assert.equal(await page.locator("#plot :is([data-key^=eta], [data-key=horizon])").count(), 0);
+    assert.doesNotMatch(await visibleText(page), /κ\*|V₁|Residual|Norm|Out of reach|0\.576/);
+  });
+
+  test(`a ${name}'s first screen has at most ${MOST[name]} controls`, async (t) => {
+    const page = await site.open(t, "", { ...screen, reducedMotion: "reduce" });
+    const controls = page.locator(":is(button, input, select, textarea, a[href], summary):visible");
+    const inView = await controls.evaluateAll((all) =>
+      all.flatMap((one) => (one.getBoundingClientRect().top < innerHeight ? [one.ariaLabel ?? one.textContent] : [])),
+    );
+    assert.ok(inView.includes("Play") && inView.includes("Share"), "the count reaches into the element and the page");
+    assert.ok(inView.length <= MOST[name], `${inView.length}: ${inView.join(", ")}`);
   });
 
   test(`on a ${name}, the pictures come before any script, and the live figure takes their place`, async (t) => {
@@ -93,7 +110,7 @@ test("an empty address plays once, and touches neither the address nor the histo
   const page = await site.open(t, "");
   const before = await entries(page);
   await button(page, "Pause").waitFor();
-  await page.getByLabel("Playback speed").selectOption("4");
+  await (await tray(page, "line")).getByLabel("Playback speed").selectOption("4");
   await button(page, "Play").waitFor();
   assert.deepEqual([page.url(), await entries(page)], [site.url, before]);
   await slider(page, "kappa").fill("0.5");
@@ -107,7 +124,7 @@ test("an empty address plays once, and touches neither the address nor the histo
 test("a link plays nothing by itself, and keeps its figures and zoom", async (t) => {
   const page = await site.open(t, "kappa=0.5");
   assert.equal(await figure(page, "ratio").locator(".cover").getAttribute("aria-valuemax"), "30");
-  await button(page, "Moving line").click();
+  await toggleFigure(page, "line");
   await figure(page, "line").scrollIntoViewIfNeeded();
   await frames(page);
   assert.ok(await button(page, "Play").isVisible());
@@ -116,27 +133,47 @@ test("a link plays nothing by itself, and keeps its figures and zoom", async (t)
 test("Next and Previous lead through the experiments, and stop at the ends", async (t) => {
   const page = await site.open(t, "preset=start");
   const step = async (name, preset) => {
-    await button(page, name).click({ force: true });
+    await button(page, name).click();
     assert.equal(await page.inputValue("#experiment"), preset);
   };
-  for (const preset of [...PRESETS.slice(1), PRESETS.at(-1)]) await step("Next experiment", preset);
+  for (const preset of PRESETS.slice(1)) await step("Next experiment", preset);
   await hasKeys(page, { preset: PRESETS.at(-1) });
+  assert.equal(await button(page, "Next experiment").count(), 0);
   await visit(page, `preset=${PRESETS[1]}`);
-  for (let i = 0; i < 2; i++) await step("Previous experiment", "start");
+  await step("Previous experiment", "start");
+  assert.equal(await button(page, "Previous experiment").count(), 0);
+  assert.equal(await page.evaluate(() => document.activeElement.id), "experiment");
 });
 
-test("a caption is marked once an edit outdates it, and nothing moves", async (t) => {
-  const page = await site.open(t, "preset=wave", PHONE);
-  const before = await boxes(page.locator("#caption"));
-  for (const [keys, marked] of [
-    ["zoom=0,2&time=1", false],
-    ["kappa=0.3", true],
-    ["figures=heat", true],
+test("a caption stands only over the scenario that it is about", async (t) => {
+  const page = await site.open(t, "preset=wave");
+  for (const [link, experiment, caption] of [
+    ["preset=wave&zoom=0,2&time=1&figures=line,heat,ratio,queues", "wave", /starts with a wave/],
+    ["preset=wave&cfl=0.5", "", /not one of the experiments/],
+    ["preset=wave&figures=heat", "", /not one of the experiments/],
+    ["preset=start&kappa=0.3", "start", /money tied up/],
+    ["preset=start&capacity=9,5", "", /not one of the experiments/],
+    ["queue=0&horizon=6&kappa=0.5&laws=lf&figures=line,outflow", "", /not one of the experiments/],
   ]) {
-    await visit(page, `preset=wave&${keys}`);
-    assert.equal(await page.isVisible("#edited"), marked, keys);
-    assert.deepEqual(await boxes(page.locator("#caption")), before);
+    await visit(page, link);
+    assert.match(await page.innerText("#explanation"), caption, link);
+    assert.equal(await page.inputValue("#experiment"), experiment, link);
+    assert.equal(await page.isVisible("#attempt"), experiment !== "", link);
   }
+});
+
+test("doing what a caption says marks it, another change removes it, and nothing moves", async (t) => {
+  const page = await site.open(t, "preset=wave", PHONE);
+  const height = async () => (await boxes(page.locator("#caption")))[0].height;
+  const before = await height();
+  await slider(page, "cfl").fill("0.5");
+  await page.locator("#edited").waitFor();
+  assert.deepEqual([await page.isVisible("#attempt"), await height()], [true, before]);
+  await slider(page, "kappa").fill("0.3");
+  await page.getByText("not one of the experiments").waitFor();
+  assert.deepEqual([await page.isVisible("#attempt"), await height()], [false, before]);
+  await button(page, "Undo").click();
+  await page.getByText("starts with a wave").waitFor();
 });
 
 test("the equations' subscripts lie below the line, in any font", async (t) => {

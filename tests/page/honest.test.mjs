@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
-import {
+import { tray,
   button,
   control,
   eventually,
@@ -66,7 +66,7 @@ test("a formula is echoed as it was read, and one with two readings offers both"
   const ends = [];
   for (const i of [0, 1]) {
     await type(input, "1/2t");
-    await reaches(page, "error");
+    await control(page, "disturbance").locator(".reading").first().waitFor();
     const readings = control(page, "disturbance").locator(".reading");
     assert.equal(await readings.count(), 2);
     const reading = await readings.nth(i).innerText();
@@ -98,7 +98,9 @@ test("each verdict gives the product delivered, and a note on several runs stand
   for (const [i, { verdict }] of (await simulate("speed=1,0.5")).runs.entries()) {
     assert.ok(lines[i].includes(`delivers ${Number(verdict.delivered.toPrecision(4))}`), lines[i]);
   }
-  assert.equal((await page.locator("#plot .brief").innerText()).match(/smears fronts/g).length, 1);
+  assert.doesNotMatch(await verdicts(page), /smears fronts/);
+  await page.getByText("Verdict in full").click();
+  assert.equal((await page.locator("#plot .findings").innerText()).match(/smears fronts/g).length, 1);
   await visit(page, "preset=surge");
   assert.equal((await page.locator("#plot .brief").innerText()).match(/no law can hold it/g).length, 1);
 });
@@ -114,9 +116,9 @@ test("a peak outside the zoom is one click away", async (t) => {
   await hasKeys(page, { zoom: "0,20", time: "1.64" });
 });
 
-test("the legend shows and hides what no law can reach", async (t) => {
+test("a plot's options show and hide what no law can reach", async (t) => {
   const page = await site.open(t, "preset=empty-line");
-  const toggle = page.locator("#plot .legend").getByRole("button", { name: /reach/ });
+  const toggle = (await tray(page, "lyapunov")).getByRole("button", { name: /reach/ });
   const [shaded] = await pictures(page);
   await toggle.and(page.locator("[aria-pressed=true]")).click();
   await hasKeys(page, { preset: "empty-line", least: "hide" });

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { frames } from "../embed/support.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
-import { button, eventually, figure, message, pictures, visit } from "./helpers.mjs";
+import { tray, button, eventually, figure, message, pictures, visit } from "./helpers.mjs";
 
 const site = useBrowser();
 
@@ -96,9 +96,7 @@ test("work of more than a minute states its estimate, and waits for a click", as
 
 test("a long export can be cancelled", async (t) => {
   const page = await site.open(t, "preset=stability-map&cells=200&cfl=0.9", { state: "loading" });
-  await figure(page, "map")
-    .getByRole("button", { name: /^Save as SVG/ })
-    .click();
+  await button(await tray(page, "map"), "Save as SVG").click();
   const bar = page.locator("#plot .progress", { hasText: "Preparing the file" });
   await button(bar, "Cancel").click();
   await bar.waitFor({ state: "hidden" });

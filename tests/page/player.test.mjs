@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { useBrowser } from "../support/browser.mjs";
-import { button, entries, eventually, figure, keys, near, pictures, spot, visit } from "./helpers.mjs";
+import { tray, button, entries, eventually, figure, keys, near, pictures, spot, visit } from "./helpers.mjs";
 
 const site = useBrowser();
 
@@ -49,7 +49,7 @@ test("the line rests until played, moves with the cursor, and a pause goes into 
 
 test("speed scales the pace, and playing stops at the end", async (t) => {
   const page = await open(t);
-  await page.getByLabel("Playback speed").selectOption("4");
+  await (await tray(page, "line")).getByLabel("Playback speed").selectOption("4");
   await button(page, "Play").click();
   await advance(page, 11);
   near(await cursor(page), 2, 0.21);

@@ -29,7 +29,7 @@ function columns([head, ...rows], offset) {
 
 test("the picker opens every preset, with its explanation and its verdicts", async (t) => {
   const page = await site.open(t, "kappa=0.1");
-  const listed = await page.locator("#experiment option").evaluateAll((all) => all.map((option) => option.value));
+  const listed = await page.locator("#experiment optgroup option").evaluateAll((all) => all.map((option) => option.value));
   assert.deepEqual(listed, PRESETS);
   const explanations = new Set();
   for (const preset of PRESETS) {
@@ -39,9 +39,9 @@ test("the picker opens every preset, with its explanation and its verdicts", asy
     const text = await page.innerText("#explanation");
     assert.ok(text.length > 80 && !explanations.has(text), preset);
     explanations.add(text);
-    const shown = await page.locator("#plot .verdicts").textContent();
+    const shown = await page.locator("#plot .verdicts").textContent().then((text) => text.normalize("NFKC"));
     for (const { summary } of (await simulate({ preset })).runs) {
-      assert.ok(shown.includes(summary.replaceAll("V_up", "Vup")), `${preset}: ${summary}`);
+      assert.ok(shown.includes(summary.normalize("NFKC")), `${preset}: ${summary}`);
     }
     assert.ok((await pictures(page)).some(Boolean), preset);
   }

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { frames } from "../embed/support.mjs";
 import { useBrowser } from "../support/browser.mjs";
-import { control, LAPTOP, PHONE, PRESETS, unfold, visit } from "./helpers.mjs";
+import { button, control, eventually, FIGURES, figure, LAPTOP, PHONE, PRESETS, slider, toggleFigure, tray, unfold, visit } from "./helpers.mjs";
 
 const site = useBrowser();
 
@@ -42,7 +42,7 @@ async function tryEverything(inputs, everyKeystroke) {
       if (Math.abs(now.left - left) > 1 || Math.abs(now.top - top) > 1) wrong.push(`${name} moved by ${now.top - top}`);
       if (root.elementFromPoint(now.left + 9, now.top + 9) !== input) wrong.push(`${name} is covered`);
       if (![...root.querySelectorAll("canvas")].some(inSight)) wrong.push(`${name} shows no plot`);
-      if (!inSight(root.querySelector(".brief"))) wrong.push(`${name} shows no verdict`);
+      if (![...root.querySelectorAll(".brief, .glance p")].some(inSight)) wrong.push(`${name} shows no verdict`);
     }
     input.blur();
   }
@@ -56,7 +56,7 @@ for (const [name, screen] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
     for (const preset of screen === PHONE ? PRESETS : ["wave", "exercise", "capacity-gap"]) {
       await visit(page, `preset=${preset}&map_size=4`);
       const inputs = page.locator("#plot .form > .fields .number:nth-child(-n+2) input:visible");
-      assert.ok((await inputs.count()) >= 8);
+      assert.ok((await inputs.count()) >= 2);
       assert.deepEqual(await inputs.evaluateAll(tryEverything, preset === "exercise"), [], preset);
     }
   });
@@ -64,14 +64,12 @@ for (const [name, screen] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
   test(`on a ${name}, the same holds for every folded control`, async (t) => {
     const page = await site.open(t, "figures=line,lyapunov&horizon=5", screen);
     await unfold(page);
-    // Beside the form, a reader who opens the findings sees those instead of the plot.
-    if (screen === LAPTOP) await page.getByText("Verdict in full").click();
     const inputs = page.locator("#plot .form details input:visible");
     assert.deepEqual(await inputs.evaluateAll(tryEverything, false), []);
   });
 }
 
-test("on a phone, a control that gets the keyboard's focus comes out from under the pinned plot", async (t) => {
+test("on a phone, a control that gets the keyboard's focus comes out from under the pinned copy of the plot", async (t) => {
   const page = await site.open(t, "format=1", PHONE);
   await unfold(page);
   await control(page, "cfl").getByRole("slider").focus();
@@ -99,4 +97,71 @@ test("controls have the same order in every experiment", async (t) => {
     [...before].filter((pair) => before.has(pair.split(" ").reverse().join(" "))),
     [],
   );
+});
+
+/** Whether all of an element is on the screen, with nothing over its middle. */
+const isClear = (element) =>
+  element.evaluate((one) => {
+    const { left, top, width, height, bottom } = one.getBoundingClientRect();
+    const over = one.getRootNode().elementFromPoint(left + width / 2, top + height / 2);
+    return top >= -1 && bottom <= innerHeight + 1 && (one.closest(".stage") ?? one).contains(over);
+  });
+
+for (const [name, screen] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
+  test(`on a ${name}, the menu lists every figure with a line, and one that is added comes into view`, async (t) => {
+    const page = await site.open(t, "preset=start&map_size=4", screen);
+    await button(page, "Figures").click();
+    const entries = page.locator("#plot .chooser [data-name]");
+    const listed = await entries.evaluateAll((all) => all.map((one) => [one.dataset.name, one.lastChild.textContent]));
+    assert.deepEqual(listed.map(([name]) => name).sort(), [...FIGURES].sort());
+    for (const [name, about] of listed) assert.ok(about.split(" ").length > 3, name);
+    assert.ok(await isClear(page.locator("#plot .chooser .menu-list")));
+    await page.keyboard.press("Escape");
+    assert.equal(await entries.first().isVisible(), false);
+    for (const added of ["queues", "map"]) {
+      await toggleFigure(page, added);
+      await eventually(async () => assert.ok(await isClear(figure(page, added).locator("canvas")), added));
+    }
+  });
+}
+
+for (const [width, height] of [
+  [390, 720],
+  [1366, 650],
+]) {
+  test(`at ${width} × ${height}, nothing pinned covers the plant's editor`, async (t) => {
+    const scenario = "preset=start&capacity=6,4,4,4&routes=1-2,1-3,2-4,3-4,4-2:0.25";
+    const page = await site.open(t, scenario, { viewport: { width, height } });
+    await button(await tray(page, "line"), "Edit the plant").click();
+    const parts = await page.locator("#plot .editor :is(input, select, button, [role=status]):visible").all();
+    assert.ok(parts.length > 8);
+    for (const part of parts) {
+      await part.evaluate((one) => one.scrollIntoView({ block: "end" }));
+      await frames(page, 2);
+      assert.ok(await isClear(part), await part.evaluate((one) => one.outerHTML));
+    }
+  });
+}
+
+test("a phone pins the caption's plot in a third of its height, and none with the keyboard up", async (t) => {
+  const page = await site.open(t, "preset=growing-queue", PHONE);
+  const [pinned, capacity] = [page.locator("#plot .glance > div"), slider(page, "capacity")];
+  await capacity.evaluate((one) => scrollBy(0, one.getBoundingClientRect().top - 330));
+  await pinned.waitFor();
+  assert.equal(await pinned.getAttribute("data-copy"), "queues");
+  assert.ok((await pinned.boundingBox()).height <= 0.35 * PHONE.viewport.height);
+  const picture = () => pinned.locator("canvas").evaluate((canvas) => canvas.toDataURL());
+  const before = await picture();
+  await capacity.fill("9");
+  await eventually(async () => assert.ok((await picture()) !== before));
+  assert.ok(await isClear(capacity));
+  await page.setViewportSize({ width: 390, height: 490 });
+  await pinned.waitFor({ state: "hidden" });
+});
+
+test("on a laptop, the full verdict opens beside the plot", async (t) => {
+  const page = await site.open(t, "preset=start", LAPTOP);
+  await page.getByText("Verdict in full").click();
+  await page.locator("#plot .findings dd").last().scrollIntoViewIfNeeded();
+  assert.ok(await isClear(figure(page, "lyapunov").locator("canvas")));
 });

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { useBrowser } from "../support/browser.mjs";
-import {
+import { tray,
   button,
   drag,
   entries,
@@ -52,10 +52,11 @@ test("buttons zoom, pan and reset", async (t) => {
     ["Earlier", 7.5, 22.5],
     ["Zoom out", 0, 30],
     ["Zoom in", 0, 15],
-    ["Reset zoom: show all times", 0, 30],
+    ["All times", 0, 30],
   ];
+  const options = await tray(page, "lyapunov");
   for (const [name, from, to] of steps) {
-    await button(page, name).click();
+    await button(options, name).click();
     await shows(page, from, to);
   }
 });
@@ -79,7 +80,7 @@ test("a finger drags, two pinch, and a tap pins the cursor", async (t) => {
   await touch(page, [await at(0.2), await at(0.6)]);
   await shows(page, 6, 18, 0.3);
   // A tap this soon after a swipe would only stop its fling.
-  await button(page, "Reset zoom: show all times").click();
+  await button(figure(page, "lyapunov"), "Undo zoom").click();
   await shows(page, 0, 30);
   await touch(page, [await at(0.4), await at(0.2)], [await at(0.6), await at(0.8)]);
   await shows(page, 10, 20, 0.5);

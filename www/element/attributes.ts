@@ -1,5 +1,6 @@
 // What an element's attributes ask for.
 import { pageAddress } from "../api";
+import { isAssignment } from "../assignment/work";
 import { edit, field, inspect } from "../engine/scenario";
 import type { Fault, Inspection } from "../engine/types";
 import type { Words } from "../words";
@@ -7,11 +8,11 @@ import type { Words } from "../words";
 export const OBSERVED = ["scenario", "figures", "theme", "controls", "page", "show", "autoplay"];
 
 /** What can stand around the pictures. */
-const PARTS = ["titles", "legend", "verdicts", "ladder", "tools"];
+const PARTS = ["titles", "legend", "verdicts", "ladder", "tools", "answers"];
 
 export class Attributes {
-  /** The words of `show`. */
-  readonly parts: string[];
+  /** The words of the attribute `show`. */
+  private readonly shown: string[] | undefined;
   readonly fault: Fault | null;
   /** `theme` and `controls`, read by the core, if either is given. */
   private readonly keys: Inspection | null;
@@ -25,8 +26,8 @@ export class Attributes {
     const show = value("show");
     const keys = JSON.stringify({ theme: value("theme"), controls: value("controls") });
     this.keys = keys === "{}" ? null : inspect(keys);
-    this.parts = show === undefined ? PARTS : (show.toLowerCase().match(/[^\s,]+/g) ?? []);
-    const unknown = this.parts.some((part) => part !== "none" && !PARTS.includes(part));
+    this.shown = show === undefined ? undefined : (show.toLowerCase().match(/[^\s,]+/g) ?? []);
+    const unknown = this.shown?.some((part) => part !== "none" && !PARTS.includes(part));
     const message = words.say("show = {show}: must be none, or a list of {parts}.", {
       show: show ?? "",
       parts: PARTS.join(", "),
@@ -43,6 +44,11 @@ export class Attributes {
   setting(name: "theme" | "controls", scenario: Inspection): string[] {
     const own = this.keys && field(this.keys, name);
     return (own?.given ? own : field(scenario, name)).items;
+  }
+
+  /** What stands around the pictures. */
+  parts(scenario: Inspection): string[] {
+    return this.shown ?? (isAssignment(scenario) ? PARTS.filter((part) => part !== "answers") : PARTS);
   }
 
   /** The address of the full page. */

@@ -1,6 +1,7 @@
 // All that stands around the figures, and the look that each state of the element has.
 import { pageAddress } from "../api";
 import { AssignmentPanel } from "../assignment/panel";
+import { isAssignment } from "../assignment/work";
 import { FigureChooser } from "../controls/chooser";
 import { Form } from "../controls/form";
 import { Consent, Problem, Progress } from "../controls/status";
@@ -12,6 +13,7 @@ import type { Model } from "../state/model";
 import type { Downloads } from "./downloads";
 import { keepUsedInput } from "./events";
 import type { Figures } from "./figures";
+import { Heading } from "./heading";
 import type { FigureHost } from "./host";
 import { Legend } from "./legend";
 import { Verdicts } from "./verdicts";
@@ -29,6 +31,7 @@ export class Frame {
   readonly progress: Progress;
   readonly form: Form;
   readonly verdicts: Verdicts;
+  readonly heading: Heading;
   private readonly problem: Problem;
   private readonly chooser: FigureChooser;
   private readonly legend: Legend;
@@ -44,14 +47,15 @@ export class Frame {
     { cancel, reset }: FrameActions,
   ) {
     const { words } = model;
-    this.consent = new Consent();
-    this.progress = new Progress(words.say("Computing"), cancel);
-    this.problem = new Problem((text) => model.replace(text), reset);
+    this.consent = new Consent(words);
+    this.progress = new Progress(words.say("Computing"), cancel, words);
+    this.problem = new Problem((text) => model.replace(text), reset, words);
     this.form = new Form(model, host.whenVisible, reset);
     this.chooser = new FigureChooser(model, (name) => figures.bringIntoView(name));
     this.legend = new Legend(model);
     this.verdicts = new Verdicts(figures.timeline, words);
     this.assignment = new AssignmentPanel(model, host);
+    this.heading = new Heading(model);
     this.fullPage.append(words.say("Open in Steadyline"), " ↗");
 
     const over = h("div", { class: "over" }, this.problem.element, this.consent.element, this.progress.element);
@@ -59,7 +63,7 @@ export class Frame {
     const onward = h("div", { class: "onward screen-only" }, this.chooser.element);
     const foot = h("div", { class: "foot" }, this.verdicts.full, this.fullPage);
     const under = h("div", { class: "under" }, onward, foot, h("div", { class: "more" }, downloads.buttons));
-    column.append(over, results);
+    column.append(this.heading.element, h("div", { class: "stacked" }, over, results));
     this.side.append(this.form.element, this.assignment.element, under, downloads.status);
     set(this.root, { lang: words.tag });
     if (words.problem) this.side.append(h("p", { class: "note bad", role: "alert" }, words.problem));
@@ -70,12 +74,15 @@ export class Frame {
   /** Shows the controls, and the fault in place of the figures if there is one. */
   showControls(fault: Fault | null): void {
     const [{ text, facts }, attributes] = [this.model, this.host.attributes()];
-    const controls = attributes.setting("controls", facts);
+    const [controls, parts] = [attributes.setting("controls", facts), attributes.parts(facts)];
+    this.model.showsAnswers = parts.includes("answers");
     set(this.root, {
       "data-controls": controls[0] === "all" || controls[0] === "none" ? controls[0] : "some",
-      "data-show": attributes.parts.join(" "),
+      "data-show": parts.join(" "),
+      "data-assignment": isAssignment(facts),
     });
     this.form.update(controls, fault);
+    this.heading.update(controls[0] === "all" && facts.link !== null && !isAssignment(facts));
     this.chooser.update();
     this.problem.show(fault, text);
     if (fault) set(this.root, { "data-blank": true, "data-stale": false });

@@ -35,8 +35,8 @@ export class MapView {
     private readonly host: FigureHost,
   ) {
     const { words } = model;
-    this.progress = new Progress(words.say("Refining the map"), () => this.halt());
-    this.consent = new Consent();
+    this.progress = new Progress(words.say("Refining the map"), () => this.halt(), words);
+    this.consent = new Consent(words);
     this.goOn.append(words.say("Go on"));
     this.halted.append(words.say("Stopped: the map is still coarse."), this.goOn);
     this.caption.append(this.hint);

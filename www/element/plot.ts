@@ -9,6 +9,7 @@ import { Downloads } from "./downloads";
 import { announce } from "./events";
 import { Figures, type LineAddition } from "./figures";
 import { Frame } from "./frame";
+import type { Heading } from "./heading";
 import type { FigureHost } from "./host";
 import { Origin } from "./origin";
 import { Paper } from "./paper";
@@ -20,8 +21,8 @@ import { Surroundings } from "./surroundings";
 /** What only the full page adds to its element, so that embedded figures need not download it. */
 export interface PageAdditions {
   line: LineAddition;
-  /** Gets the model each time that the element starts. */
-  follow(model: Model, signal: AbortSignal): void;
+  /** Gets the model and the heading each time that the element starts. */
+  follow(model: Model, heading: Heading, signal: AbortSignal): void;
   /** The figure that the page's caption is about. */
   watched(): string | undefined;
 }
@@ -96,7 +97,7 @@ export class Plot {
     this.renderer = new Renderer(model, host, this.frame, figures, placeholder, () => this.applyTheme());
     shadow.append(this.surroundings.probe);
     model.listen(root, this.signal);
-    if (page) page.follow(model, this.signal);
+    if (page) page.follow(model, this.frame.heading, this.signal);
     else keepWork(element, model, host.given, this.signal);
     this.refresh();
   }

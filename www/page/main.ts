@@ -1,6 +1,8 @@
 // The demo page: the element, with the picker, the caption, the address bar and the menu around it.
+import { isAssignment } from "../assignment/work";
 import { set } from "../dom";
 import { defineElement } from "../element/element";
+import { type Heading, isAuthored, wording } from "../element/heading";
 import { Menu } from "../element/menu";
 import type { PageAdditions } from "../element/plot";
 import { load } from "../engine/load";
@@ -35,6 +37,7 @@ class Page implements PageAdditions {
   private readonly playsOnce = isBare();
   private readonly address: Address;
   private model: Model | undefined;
+  private heading: Heading | undefined;
   private subject: Subject | undefined;
 
   constructor(
@@ -64,6 +67,7 @@ class Page implements PageAdditions {
       sharing ??= new ShareDialog(this.plot);
       sharing.open();
     });
+    on("entitle", () => this.heading?.edit(true));
     on("open", () => part("file").click());
     on("explain", () => {
       part("how").focus({ preventScroll: true });
@@ -101,13 +105,14 @@ class Page implements PageAdditions {
 
   watched = (): string | undefined => this.subject?.experiment?.watch;
 
-  follow(model: Model, signal: AbortSignal): void {
+  follow(model: Model, heading: Heading, signal: AbortSignal): void {
     let shown: [text: string, opened: string] | undefined;
     const update = (): void => {
       if (shown?.[0] !== model.text || shown[1] !== model.opened) this.surround(model);
       shown = [model.text, model.opened];
     };
     this.model = model;
+    this.heading = heading;
     this.address.follow(model);
     model.watch(update, signal);
     update();
@@ -119,9 +124,10 @@ class Page implements PageAdditions {
     const { facts } = model;
     this.subject = subjectOf(model);
     const { experiment } = this.subject;
-    const title = experiment ? words.say(experiment.title) : words.say("Own scenario");
+    const title = wording(facts, "title") || (experiment ? words.say(experiment.title) : words.say("Own scenario"));
     this.picker.show(facts.preset, experiment !== undefined);
-    this.caption.show(this.subject, false, model.edited !== undefined);
+    this.caption.show(this.subject, isAuthored(facts), model.edited !== undefined);
+    set(part("entitle"), { hidden: isAssignment(facts) || this.controlsFor(model.text) !== "all" });
     this.theme.show(field(facts, "theme").text);
     document.title = `${title} · Steadyline`;
     part("printed").textContent = words.say("Scenario: {link}", { link: facts.link ?? "" });

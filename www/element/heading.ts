@@ -1,0 +1,83 @@
+// The title and the text of a scenario, which are an assignment's task too. They are edited where they stand.
+import { TextField } from "../controls/field";
+import { button, fill, h, set } from "../dom";
+import type { Inspection } from "../engine/types";
+import type { Model } from "../state/model";
+
+type Name = "title" | "text";
+
+const fieldOf = (facts: Inspection, key: Name) => facts.fields.find(({ name }) => name === key);
+
+/** The title or the text, or "" if there is none. */
+export function wording(facts: Inspection, key: Name): string {
+  const text = fieldOf(facts, key)?.text ?? "none";
+  return text === "none" || facts.fault?.key === key ? "" : text;
+}
+
+/** Whether the link has words of its own, which anybody may have written, and not just those of its preset. */
+export const isAuthored = (facts: Inspection): boolean =>
+  (["title", "text"] as const).some((key) => fieldOf(facts, key)?.given && wording(facts, key) !== "");
+
+export class Heading {
+  private readonly shown = h("div", { class: "wording" });
+  private readonly byline = h("span", { class: "note" });
+  private readonly toggle = button(null, () => this.edit(!this.isEditing), { class: "small" });
+  private readonly form = h("div", { class: "wording", hidden: true });
+  /** It stands first, so that no long text can push it out of sight. */
+  private readonly top = h("p", { class: "byline" }, this.byline, this.toggle);
+  readonly element = h("div", { class: "authored", hidden: true }, this.top, this.shown, this.form);
+  private fields: [Name, TextField][] | undefined;
+  private editable = false;
+  /** A scenario that is opened from outside has another history, and closes the fields. */
+  private editedHistory: unknown;
+
+  constructor(private readonly model: Model) {
+    this.byline.append(model.words.say("The author of this scenario writes:"));
+    set(this.shown, { dblclick: () => this.edit(true) });
+  }
+
+  private get isEditing(): boolean {
+    return this.editable && this.editedHistory === this.model.history;
+  }
+
+  /** Opens or closes the fields, also for a scenario that has no words yet. */
+  edit(open: boolean): void {
+    this.editedHistory = open ? this.model.history : undefined;
+    this.update(this.editable);
+    if (this.isEditing) this.fields?.[0]?.[1].input.focus();
+    else for (const [, { name }] of this.fields ?? []) this.model.discard(name);
+  }
+
+  private makeFields(): [Name, TextField][] {
+    const { model } = this;
+    const labels: [Name, string][] = [
+      ["title", model.words.say("Title")],
+      ["text", model.words.say("Text")],
+    ];
+    return labels.map(([name, label]) => {
+      const field = new TextField(model, { name, label, multiline: name === "text", empty: "none" });
+      set(field.input, { "data-key": name, rows: name === "text" && 3 });
+      this.form.append(h("label", {}, h("span", { class: "note" }, label), field.input), field.message);
+      return [name, field];
+    });
+  }
+
+  update(editable: boolean): void {
+    this.editable = editable;
+    const [{ facts, words }, { isEditing }] = [this.model, this];
+    const [title, text] = [wording(facts, "title"), wording(facts, "text")];
+    fill(this.shown, [title, text], () => [
+      title && h("p", { class: "title", role: "heading", "aria-level": 2, dir: "auto" }, title),
+      text && h("p", { class: "text", dir: "auto" }, text),
+    ]);
+    if (isEditing) this.fields ??= this.makeFields();
+    for (const [name, field] of this.fields ?? []) field.show(wording(facts, name));
+    const label = isEditing ? words.say("Done") : words.say("Edit title and text");
+    fill(this.toggle, label, () => [label]);
+    set(this.toggle, { hidden: !editable });
+    set(this.byline, { hidden: isEditing || !isAuthored(facts) });
+    set(this.shown, { hidden: isEditing });
+    set(this.form, { hidden: !isEditing });
+    set(this.element, { hidden: !title && !text && !isEditing, "data-own": isAuthored(facts) });
+  }
+}
