@@ -1,7 +1,7 @@
 // Small figures for a lesson: little around the picture, one control, and a picture before the script.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually, near, spot, touch, PHONE } from "../page/helpers.mjs";
+import { eventually, near, PHONE, spot, touch } from "../page/helpers.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { controlsOf, ENDLESS, frames, openNotes, scenarioOf } from "./support.mjs";
 
@@ -12,7 +12,12 @@ const give = (page, name, value) =>
 
 test("show names what stands around the pictures", async (t) => {
   const page = await openNotes(t, site, plot('scenario="preset=exercise" figures="line,ratio" controls="kappa"'));
-  const parts = { titles: "figcaption strong", legend: ".results > .legend button", verdicts: ".verdicts", ladder: ".ladder" };
+  const parts = {
+    titles: "figcaption strong",
+    legend: ".results > .legend button",
+    verdicts: ".verdicts",
+    ladder: ".ladder",
+  };
   parts.tools = ":is(.options, .gain, .actions, summary)";
   const shown = async () => {
     await reaches(page);

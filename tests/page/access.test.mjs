@@ -3,15 +3,17 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { colourOf, pixelsOf } from "./canvas.mjs";
-import { tray, menu,
+import {
   button,
   eventually,
   FIGURES,
   field,
   figure,
   keys,
+  menu,
   PHONE,
   PRESETS,
+  tray,
   unfold,
   violations,
   visit,
@@ -28,9 +30,7 @@ for (const colorScheme of ["light", "dark"]) {
     await unfold(page);
     await button(page, "Help").click();
     for (const name of ["ratio", "map"]) {
-      await (await tray(page, name))
-        .getByRole("button", { name: /^Data table/ })
-        .click();
+      await (await tray(page, name)).getByRole("button", { name: /^Data table/ }).click();
       await figure(page, name).locator("table").first().waitFor();
     }
     assert.deepEqual(await violations(page), []);

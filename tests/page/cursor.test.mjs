@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
-import { tray, eventually, figure, hasKeys, keys, near, number, spot, tables, visit } from "./helpers.mjs";
+import { eventually, figure, hasKeys, keys, near, number, spot, tables, tray, visit } from "./helpers.mjs";
 
 const site = useBrowser();
 
@@ -90,10 +90,7 @@ test("keys move the cursor, which speaks its values", async (t) => {
 
 test("data tables hold the values of simulate, and follow the view", async (t) => {
   const page = await site.open(t, `figures=${NAMES}`);
-  for (const name of NAMES)
-    await (await tray(page, name))
-      .getByRole("button", { name: /^Data table/ })
-      .click();
+  for (const name of NAMES) await (await tray(page, name)).getByRole("button", { name: /^Data table/ }).click();
   for (const end of [30, 3]) {
     await visit(page, `figures=${NAMES}&zoom=0,${end}`);
     for (const name of NAMES) {

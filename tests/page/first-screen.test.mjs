@@ -5,7 +5,20 @@ import { dist } from "../../scripts/lib/shell.mjs";
 import { frames } from "../embed/support.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { served } from "../support/lasting.mjs";
-import { tray, toggleFigure, button, entries, figure, hasKeys, LAPTOP, near, PHONE, PRESETS, slider, visit } from "./helpers.mjs";
+import {
+  button,
+  entries,
+  figure,
+  hasKeys,
+  LAPTOP,
+  near,
+  PHONE,
+  PRESETS,
+  slider,
+  toggleFigure,
+  tray,
+  visit,
+} from "./helpers.mjs";
 
 const site = useBrowser();
 const STRICT = { "content-security-policy": "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'" };

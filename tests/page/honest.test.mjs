@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
-import { tray,
+import {
   button,
   control,
   eventually,
@@ -14,6 +14,7 @@ import { tray,
   message,
   pictures,
   slider,
+  tray,
   type,
   unfold,
   verdicts,

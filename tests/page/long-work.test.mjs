@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { frames } from "../embed/support.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
-import { tray, button, eventually, figure, message, pictures, visit } from "./helpers.mjs";
+import { button, eventually, figure, message, pictures, tray, visit } from "./helpers.mjs";
 
 const site = useBrowser();
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { useBrowser } from "../support/browser.mjs";
-import { tray, button, entries, eventually, figure, keys, near, pictures, spot, visit } from "./helpers.mjs";
+import { button, entries, eventually, figure, keys, near, pictures, spot, tray, visit } from "./helpers.mjs";
 
 const site = useBrowser();
 

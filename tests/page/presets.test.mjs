@@ -29,7 +29,9 @@ function columns([head, ...rows], offset) {
 
 test("the picker opens every preset, with its explanation and its verdicts", async (t) => {
   const page = await site.open(t, "kappa=0.1");
-  const listed = await page.locator("#experiment optgroup option").evaluateAll((all) => all.map((option) => option.value));
+  const listed = await page
+    .locator("#experiment optgroup option")
+    .evaluateAll((all) => all.map((option) => option.value));
   assert.deepEqual(listed, PRESETS);
   const explanations = new Set();
   for (const preset of PRESETS) {
@@ -39,7 +41,10 @@ test("the picker opens every preset, with its explanation and its verdicts", asy
     const text = await page.innerText("#explanation");
     assert.ok(text.length > 80 && !explanations.has(text), preset);
     explanations.add(text);
-    const shown = await page.locator("#plot .verdicts").textContent().then((text) => text.normalize("NFKC"));
+    const shown = await page
+      .locator("#plot .verdicts")
+      .textContent()
+      .then((text) => text.normalize("NFKC"));
     for (const { summary } of (await simulate({ preset })).runs) {
       assert.ok(shown.includes(summary.normalize("NFKC")), `${preset}: ${summary}`);
     }

@@ -3,7 +3,21 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { frames } from "../embed/support.mjs";
 import { useBrowser } from "../support/browser.mjs";
-import { button, control, eventually, FIGURES, figure, LAPTOP, PHONE, PRESETS, slider, toggleFigure, tray, unfold, visit } from "./helpers.mjs";
+import {
+  button,
+  control,
+  eventually,
+  FIGURES,
+  figure,
+  LAPTOP,
+  PHONE,
+  PRESETS,
+  slider,
+  toggleFigure,
+  tray,
+  unfold,
+  visit,
+} from "./helpers.mjs";
 
 const site = useBrowser();
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { useBrowser } from "../support/browser.mjs";
-import { tray,
+import {
   button,
   drag,
   entries,
@@ -15,6 +15,7 @@ import { tray,
   PHONE,
   spot,
   touch,
+  tray,
 } from "./helpers.mjs";
 
 const site = useBrowser();

@@ -105,7 +105,8 @@ export class Sight {
       this.pin();
       const [{ top, bottom }, covered] = [control.getBoundingClientRect(), brief.getBoundingClientRect().top];
       if (control.closest(".side") && top < this.glance.bottom) this.scroll(top - this.glance.bottom - LABEL);
-      if (control.closest(".figures, .legend, .wide, .authored") && bottom > covered) this.scroll(bottom - covered + LABEL / 4);
+      if (control.closest(".figures, .legend, .wide, .authored") && bottom > covered)
+        this.scroll(bottom - covered + LABEL / 4);
       this.pin();
     });
   }

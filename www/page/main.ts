@@ -62,11 +62,8 @@ class Page implements PageAdditions {
         menu.close();
         act();
       });
-    let sharing: ShareDialog | undefined;
-    on("share", () => {
-      sharing ??= new ShareDialog(this.plot);
-      sharing.open();
-    });
+    const sharing = new ShareDialog(this.plot);
+    on("share", () => sharing.open());
     on("entitle", () => this.heading?.edit(true));
     on("open", () => part("file").click());
     on("explain", () => {
