@@ -1,40 +1,20 @@
 // The command `steadyline`. The build writes it to dist/command.mjs, beside the site's files.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type ParseArgsConfig, parseArgs } from "node:util";
 import { version } from "../package.json";
-import { recorded, writeSite } from "../scripts/lib/folder.mjs";
+import { InTheWay, recorded, writeSite } from "../scripts/lib/folder.mjs";
 import { show } from "../scripts/lib/serve.mjs";
 import { pageAddress, toSvg } from "../www/api";
 import { csvPieces } from "../www/engine/files";
 import { asFault } from "../www/engine/scenario";
 import { workbook } from "../www/engine/workbook";
+import { help } from "./help";
 import { readScenario } from "./input";
 import { jsonPieces } from "./json";
-import { onProgress, write } from "./output";
-
-const HELP = `Steadyline shows how feedback stabilizes a production line.
-
-  steadyline [--port N]       serves the demo and the lesson on this machine
-  steadyline svg  SCENARIO    the figures
-      --plain                   large type, and no verdict or address
-      --width N, --height N     in pixels
-      --page ADDRESS            the hosted page that the picture links to
-  steadyline csv  SCENARIO    every series, with one row for each law and step
-      --figure NAME             that figure's own data instead, such as table or map
-  steadyline json SCENARIO    the scenario, and each run's verdict and series
-  steadyline copy DIR         puts the site's files into DIR, and overwrites none of yours
-
-  -o, --output FILE   in place of standard output; csv writes a spreadsheet if FILE ends in .xlsx
-  -h, --help          this text
-  -v, --version
-
-SCENARIO is a link, keys, a scenario file, or - for standard input. More keys may follow, and win.
-
-  steadyline svg preset=surge kappa=0.5 -o surge.svg
-  steadyline csv 'https://example.org/steadyline/#preset=wave&eta=1' -o wave.xlsx
-  steadyline json line.json laws=mf`;
+import { Output, onProgress, print } from "./output";
+import { cause, Usage, words } from "./words";
 
 const OPTIONS = {
   output: { type: "string", short: "o" },
@@ -50,57 +30,86 @@ const OPTIONS = {
 
 type Given = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
 
-/** A mistake in the command line itself. */
-class Usage extends Error {}
-
 const site = fileURLToPath(new URL(".", import.meta.url));
 
-function whole(given: Given, name: "width" | "height" | "port"): number | undefined {
-  const text = given[name];
-  if (text !== undefined && !/^\d+$/.test(text)) throw new Usage(`--${name} must be a whole number, not "${text}".`);
-  return text === undefined ? undefined : Number(text);
+function whole(given: Given, option: "width" | "height" | "port"): number | undefined {
+  const text = given[option];
+  if (text === undefined || /^\d+$/.test(text)) return text === undefined ? undefined : Number(text);
+  throw new Usage(words.say('--{option} must be a whole number, not "{text}".', { option, text }));
+}
+
+/** The hosted page that --page names, or that a link came from. */
+const hostedPage = (given: Given, link = ""): string | undefined =>
+  given.page ?? (/^https?:\/\//.test(link) ? (pageAddress(link) ?? undefined) : undefined);
+
+function copy(folder: string): void {
+  const names = recorded(site).filter((name) => name !== "command.mjs");
+  try {
+    if (existsSync(folder) && realpathSync.native(folder) === realpathSync.native(site)) {
+      throw new Error(words.say("it is the folder that Steadyline is installed in."));
+    }
+    writeSite(folder, Object.fromEntries(names.map((name) => [name, readFileSync(join(site, name), "utf8")])));
+  } catch (error) {
+    if (!(error instanceof InTheWay)) {
+      throw new Error(words.say("{file} cannot be written: {reason}", { file: folder, reason: cause(error) }));
+    }
+    throw new Error(
+      words.say(
+        "Nothing was written: {folder} has its own {files}, which Steadyline would overwrite. Name another folder, such as {other}.",
+        { folder, files: error.names.join(", "), other: join(folder, "steadyline") },
+      ),
+    );
+  }
+  console.log(words.say("Steadyline's {number} files are in {folder}.", { number: names.length, folder }));
 }
 
 const COMMANDS: Record<string, { options: (keyof Given)[]; run(args: string[], given: Given): Promise<void> }> = {
   serve: {
     options: ["port"],
-    async run(args, given) {
-      if (args.length > 0) throw new Usage(`serve takes no ${args[0]}.`);
+    async run([argument], given) {
+      if (argument !== undefined) throw new Usage(words.say("serve takes no {argument}.", { argument }));
       const port = whole(given, "port");
-      await show(site, port).catch((error) => {
-        throw new Error(`Port ${port} cannot be used: ${error.message}`);
+      const address = await show(site, port).catch((error) => {
+        throw new Error(words.say("Port {port} cannot be used: {reason}", { port: port ?? 0, reason: cause(error) }));
       });
+      console.log(words.say("Steadyline is at {address}  (Ctrl+C stops it)", { address }));
     },
   },
   svg: {
     options: ["output", "plain", "width", "height", "page"],
     async run(args, given) {
       const size = { width: whole(given, "width"), height: whole(given, "height") };
-      const page =
-        given.page ?? (/^https?:\/\//.test(args[0] ?? "") ? (pageAddress(args[0] ?? "") ?? undefined) : undefined);
-      const scenario = await readScenario(args, given.output);
-      await write([await toSvg(scenario, { ...size, page, plain: given.plain, onProgress })], given.output);
+      const output = new Output(given.output, ["svg"]);
+      const options = { ...size, page: hostedPage(given, args[0]), plain: given.plain, onProgress };
+      await output.write([await toSvg(await readScenario(args, output), options)]);
     },
   },
   csv: {
     options: ["output", "figure"],
-    async run(args, { output, figure }) {
-      const pieces = csvPieces(await readScenario(args, output), { figure, onProgress });
-      if (!/\.xlsx$/i.test(output ?? "")) return write(pieces, output);
-      await write([new Uint8Array(await (await workbook(pieces)).arrayBuffer())], output);
+    async run(args, given) {
+      const { figure } = given;
+      if (figure !== undefined && !/^(?!none$|auto$)[\w-]+$/i.test(figure)) {
+        throw new Usage(words.say('--figure must name one figure, such as table, not "{text}".', { text: figure }));
+      }
+      const output = new Output(given.output, ["csv", "xlsx"]);
+      const text = await readScenario(args, output);
+      if (output.format === "csv") return output.write(csvPieces(text, { figure, onProgress }));
+      const file = await workbook(csvPieces(text, { figure, onProgress }), words);
+      await output.write([new Uint8Array(await file.arrayBuffer())]);
     },
   },
   json: {
     options: ["output"],
-    run: async (args, { output }) => write(jsonPieces(await readScenario(args, output), { onProgress }), output),
+    async run(args, given) {
+      const output = new Output(given.output, ["json"]);
+      await output.write(jsonPieces(await readScenario(args, output), { onProgress }));
+    },
   },
   copy: {
     options: [],
     async run([folder, ...rest]) {
-      if (!folder || rest.length > 0) throw new Usage("copy takes one folder, as in: steadyline copy docs/steadyline");
-      const names = recorded(site).filter((name) => name !== "command.mjs");
-      writeSite(folder, Object.fromEntries(names.map((name) => [name, readFileSync(join(site, name), "utf8")])));
-      console.log(`Steadyline's ${names.length} files are in ${folder}.`);
+      if (folder && rest.length === 0) return copy(folder);
+      throw new Usage(words.say("copy takes one folder, as in: steadyline copy docs/steadyline"));
     },
   },
 };
@@ -109,6 +118,7 @@ function parse(): { values: Given; positionals: string[] } {
   try {
     return parseArgs({ options: OPTIONS, allowPositionals: true });
   } catch (error) {
+    // Node's message goes on with advice that is meant for programmers.
     throw new Usage(asFault(error).message.replace(/(?<=\.) To specify a positional.*/s, ""));
   }
 }
@@ -116,18 +126,21 @@ function parse(): { values: Given; positionals: string[] } {
 async function main(): Promise<void> {
   const { values, positionals } = parse();
   const [name = "serve", ...args] = positionals;
-  if (values.help || name === "help") return write([`${HELP}\n`]);
-  if (values.version) return write([`${version}\n`]);
+  if (values.help || name === "help") return print([`${help()}\n`]);
+  if (values.version) return print([`${version}\n`]);
   const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
-  if (!command) throw new Usage(`There is no command "${name}". There are ${Object.keys(COMMANDS).join(", ")}.`);
-  const stray = Object.keys(values).find((option) => !command.options.includes(option as keyof Given));
-  if (stray) throw new Usage(`${name} has no option --${stray}.`);
+  if (!command) {
+    const commands = words.list(Object.keys(COMMANDS));
+    throw new Usage(words.say('There is no command "{name}". There are {commands}.', { name, commands }));
+  }
+  const option = Object.keys(values).find((option) => !command.options.includes(option as keyof Given));
+  if (option) throw new Usage(words.say("{name} has no option --{option}.", { name, option }));
   await command.run(args, values);
 }
 
 main().catch((thrown) => {
-  const isUsage = thrown instanceof Usage;
   onProgress(1);
-  console.error(`steadyline: ${asFault(thrown).message}${isUsage ? "\nSee steadyline --help." : ""}`);
-  process.exitCode = isUsage ? 2 : 1;
+  console.error(`steadyline: ${asFault(thrown).message}`);
+  if (thrown instanceof Usage) console.error(words.say("See steadyline --help."));
+  process.exitCode = thrown instanceof Usage ? 2 : 1;
 });

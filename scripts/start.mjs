@@ -7,5 +7,6 @@ import { main, root } from "./lib/shell.mjs";
 await main(async () => {
   const folder = join(root, "build", "draft");
   await build({ draft: true, folder });
-  await show(folder, process.env.PORT ? Number(process.env.PORT) : undefined).catch(() => show(folder, 0));
+  const url = await show(folder, process.env.PORT ? Number(process.env.PORT) : undefined).catch(() => show(folder, 0));
+  console.log(`Steadyline is at ${url}  (Ctrl+C stops it)`);
 });

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { compile, FOR_NODE, imported, withEngine, withoutComments } from "./compile.mjs";
-import { writeSite } from "./folder.mjs";
+import { InTheWay, writeSite } from "./folder.mjs";
 import { withElementPictures, withInlineHead, withMarkedPictures } from "./pages.mjs";
 import { npmPackages } from "./setup.mjs";
 import { dist, root, Stop, say } from "./shell.mjs";
@@ -38,7 +38,8 @@ export async function build({ draft = false, folder = dist } = {}) {
     // Only a folder that someone has named can hold their work.
     writeSite(folder, files, folder !== process.env.STEADYLINE_DIST);
   } catch (error) {
-    throw new Stop(/** @type {Error} */ (error).message);
+    if (!(error instanceof InTheWay)) throw new Stop(/** @type {Error} */ (error).message);
+    throw new Stop(`Nothing was written: ${folder} has its own ${error.names.join(", ")}. Name another folder.`);
   }
   if (draft) say(`wrote a draft to ${folder}; \`npm run build\` writes the smaller files to publish`);
   else say(`wrote ${folder}; an embedded figure downloads ${(downloads().element / 1000).toFixed(1)} KB gzipped`);

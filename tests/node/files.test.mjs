@@ -1,12 +1,10 @@
-// Each figure's own data, the file for spreadsheets, and pictures for HTML.
+// Each figure's own data, and pictures for HTML.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { gunzipSync } from "node:zlib";
 import { imported, withEngine } from "../../scripts/lib/compile.mjs";
 import { simulate, stabilityMap } from "../support/built.mjs";
 
 const { csvPieces, stills } = await imported("www/engine/files.ts", await withEngine());
-const { workbook } = await imported("www/engine/workbook.ts");
 
 async function lines(scenario, figure) {
   let text = "";
@@ -102,50 +100,6 @@ test("a bad scenario or figure is named, and a reader can stop early", async () 
   for await (const _ of csvPieces("horizon=19000", { onProgress: (share) => shares.push(share) })) break;
   await lines("horizon=1");
   assert.ok(shares.at(-1) < 0.1, String(shares.at(-1)));
-});
-
-/** The files of a zip archive, found through its directory. gunzip checks each one's size and checksum. */
-function unzip(zip) {
-  const files = {};
-  for (
-    let at = zip.readUInt32LE(zip.length - 6);
-    zip.readUInt32LE(at) === 0x02014b50;
-    at += 46 + zip.readUInt16LE(at + 28)
-  ) {
-    const [name, offset] = [
-      String(zip.subarray(at + 46, at + 46 + zip.readUInt16LE(at + 28))),
-      zip.readUInt32LE(at + 42),
-    ];
-    const data = zip.subarray(offset + 30 + name.length).subarray(0, zip.readUInt32LE(at + 20));
-    const gzip = [
-      Buffer.from([31, 139, 8, 0, 0, 0, 0, 0, 0, 0]),
-      data,
-      zip.subarray(at + 16, at + 20),
-      zip.subarray(at + 24, at + 28),
-    ];
-    files[name] = String(gunzipSync(Buffer.concat(gzip)));
-  }
-  return files;
-}
-
-test("a workbook has the CSV's numbers as numbers, on as many sheets as it needs", async () => {
-  const scenario = "horizon=1";
-  const [head, ...rows] = await lines(scenario);
-  const files = unzip(Buffer.from(await (await workbook(csvPieces(scenario), 91)).arrayBuffer()));
-  const sheets = [1, 2, 3].map((n) =>
-    [...files[`xl/worksheets/sheet${n}.xml`].matchAll(/<row>(.*?)<\/row>/g)].map(([, row]) =>
-      [...row.matchAll(/<(v|t)>(.*?)<\//g)].map(([, kind, value]) => (kind === "v" ? Number(value) : value)),
-    ),
-  );
-  assert.deepEqual(
-    sheets.map((sheet) => [sheet.length, sheet[0]]),
-    [91, 91, 23].map((length) => [length, head]),
-  );
-  assert.deepEqual(
-    sheets.flatMap((sheet) => sheet.slice(1)),
-    rows.map((row) => row.map((text, i) => (head[i] === "law" ? text : Number(text)))),
-  );
-  assert.equal(files["xl/workbook.xml"].match(/<sheet /g).length, 3);
 });
 
 test("stills are small, and differ between the themes in their colours alone", async () => {

@@ -1,108 +1,150 @@
-// A CSV of Steadyline's as an .xlsx file. Its numbers are stored as numbers, so no locale can misread them.
+// Typed columns as an .xlsx file. Numbers are stored as numbers, so no locale can misread them, and text stays text.
+import { strToU8, Zip, ZipDeflate } from "fflate";
+import { english, type Words } from "../words";
+
+/** A stretch of rows of one column. NaN, null and "" are empty cells. */
+export interface Column {
+  name: string;
+  values: ArrayLike<number | string | null>;
+}
 
 /** What a sheet can hold in Excel and LibreOffice. Further rows go on further sheets, under the same headings. */
 const MOST_ROWS = 1_048_576;
+/** Excel takes a file with a longer text in a cell for damaged. */
+const LONGEST_TEXT = 32_767;
+/** A zip file without the 64-bit extension cannot state a larger size. */
+const LARGEST_PART = 2 ** 32;
+
 const OPEN_XML = "http://schemas.openxmlformats.org";
 const RELATION = `${OPEN_XML}/officeDocument/2006/relationships`;
 const MAIN = `xmlns="${OPEN_XML}/spreadsheetml/2006/main"`;
 const TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml";
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 
-/** A file of a zip archive. gzip wraps the same deflated data, and ends with the checksum that zip needs. */
-class Entry {
-  private readonly gzip = new CompressionStream("gzip");
-  private readonly writer = this.gzip.writable.getWriter();
-  private readonly packed = new Response(this.gzip.readable).blob();
-  private size = 0;
+/** The places of two cell formats in `STYLES`. With `quotePrefix`, "=1+1" stays text even when its cell is edited. */
+const [TEXT, HEADING] = [1, 2];
+const STYLES = `<styleSheet ${MAIN}>
+<fonts><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>
+<fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>
+<borders><border/></borders><cellStyleXfs><xf/></cellStyleXfs>
+<cellXfs><xf numFmtId="0"/><xf numFmtId="0" quotePrefix="1"/><xf numFmtId="0" fontId="1" applyFont="1"/></cellXfs>
+<cellStyles><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`;
 
-  constructor(readonly name: string) {}
+const SHEET_START = `<worksheet ${MAIN}><sheetViews><sheetView workbookViewId="0">
+<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><sheetData>`;
 
-  /** `text` is ASCII. */
-  async write(text: string): Promise<this> {
-    this.size += text.length;
-    if (this.size >= 2 ** 32) throw new Error("This is too much for a spreadsheet. Save it as CSV.");
-    await this.writer.write(new TextEncoder().encode(text));
-    return this;
-  }
+/** Spreadsheets write a character that XML forbids as `_x0001_`, so text of that form needs an escape too. */
+const escaped = (text: string): string =>
+  text
+    .replace(/_(?=x[\da-f]{4}_)|[^\t\n -\ufffd]/gi, (c) => `_x${c.charCodeAt(0).toString(16).padStart(4, "0")}_`)
+    .replace(/[&<>"]/g, (c) => `&#${c.charCodeAt(0)};`);
 
-  /** The deflated data, and the fields that its two headers share. */
-  async close(): Promise<{ data: Blob; fields: number[] }> {
-    await this.writer.close();
-    const packed = await this.packed;
-    const data = packed.slice(10, -8);
-    const checksum = new DataView(await packed.slice(-8).arrayBuffer()).getUint32(0, true);
-    // Version 2.0, no flags, deflate, midnight on 1 January 1980.
-    return { data, fields: [20, 0, 8, 0, 33, ...[checksum, data.size, this.size].flatMap(long), this.name.length, 0] };
-  }
+/** A to Z, then AA. */
+const letters = (index: number): string =>
+  (index < 26 ? "" : letters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
+
+function cell(place: string, value: number | string | null | undefined, style: number): string {
+  if (value === undefined || value === null || value === "" || Number.isNaN(value)) return "";
+  if (Number.isFinite(value)) return `<c r="${place}"><v>${value}</v></c>`;
+  const whole = String(value);
+  const text = escaped(whole.length > LONGEST_TEXT ? `${whole.slice(0, LONGEST_TEXT - 1)}…` : whole);
+  return `<c r="${place}" s="${style}" t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
 }
 
-/** Zip's headers are 16-bit words, the low one first. */
-const long = (value: number): number[] => [value & 0xffff, value >>> 16];
-const words = (values: number[]) => new Uint8Array(values.flatMap((word) => [word & 0xff, word >> 8]));
-
-async function zip(entries: Entry[]): Promise<Blob> {
-  const [files, index]: [Blob[], BlobPart[]] = [[], []];
-  let offset = 0;
-  for (const entry of entries) {
-    const { data, fields } = await entry.close();
-    const file = new Blob([words([0x4b50, 0x0403, ...fields]), entry.name, data]);
-    index.push(words([0x4b50, 0x0201, 20, ...fields, 0, 0, 0, 0, 0, ...long(offset)]), entry.name);
-    files.push(file);
-    offset += file.size;
-  }
-  const [directory, count] = [new Blob(index), entries.length];
-  const end = words([0x4b50, 0x0605, 0, 0, count, count, ...long(directory.size), ...long(offset), 0]);
-  return new Blob([...files, directory, end], { type: `${TYPE}.sheet` });
-}
-
-function cell(value: string): string {
-  if (value === "") return "<c/>";
-  if (Number.isFinite(Number(value))) return `<c><v>${value}</v></c>`;
-  return `<c t="inlineStr"><is><t>${value.replace(/[^\w.-]/gu, (c) => `&#${c.codePointAt(0)};`)}</t></is></c>`;
-}
-
-const row = (line: string): string => `<row>${line.split(",").map(cell).join("")}</row>`;
+const row = (number: number, values: (number | string | null | undefined)[], style: number): string =>
+  `<row r="${number}">${values.map((value, i) => cell(letters(i) + number, value, style)).join("")}</row>`;
 
 const relations = (targets: [type: string, target: string][]): string =>
   `<Relationships xmlns="${OPEN_XML}/package/2006/relationships">${targets
-    .map(([type, target], i) => `<Relationship Id="r${i}" Type="${RELATION}/${type}" Target="${target}"/>`)
+    .map(([type, target], i) => `<Relationship Id="rId${i + 1}" Type="${RELATION}/${type}" Target="${target}"/>`)
     .join("")}</Relationships>`;
 
-export async function workbook(pieces: AsyncIterable<string>, mostRows = MOST_ROWS): Promise<Blob> {
-  const sheets: Entry[] = [];
-  const newSheet = (): Promise<Entry> => {
-    const sheet = new Entry(`xl/worksheets/sheet${sheets.length + 1}.xml`);
-    sheets.push(sheet);
-    return sheet.write(`<worksheet ${MAIN}><sheetData>`);
+/** Each piece holds the next rows of the same columns. */
+export async function workbook(
+  pieces: AsyncIterable<Column[] | string> | Iterable<Column[]>,
+  words: Words = english,
+  mostRows = MOST_ROWS,
+): Promise<Blob> {
+  const packed: Blob[] = [];
+  const zip = new Zip((error, bytes) => {
+    if (error) throw error;
+    packed.push(new Blob([bytes as Uint8Array<ArrayBuffer>]));
+  });
+  /** Starts a file in the archive, and gives the function that adds to it. */
+  const open = (name: string): ((text: string, isLast?: boolean) => void) => {
+    // Digits hardly pack better at a higher level, and a fixed date gives equal files for equal data.
+    const file = Object.assign(new ZipDeflate(name, { level: 1 }), { mtime: new Date(2000, 0) });
+    let size = 0;
+    zip.add(file);
+    file.push(strToU8(DECLARATION));
+    return (text, isLast = false) => {
+      const bytes = strToU8(text);
+      size += bytes.length;
+      if (size >= LARGEST_PART) throw new Error(words.say("This is too much for a spreadsheet. Save it as CSV."));
+      file.push(bytes, isLast);
+    };
   };
-  let [sheet, head, rows, rest] = [await newSheet(), "", 0, ""];
-  for await (const piece of pieces) {
-    const lines = (rest + piece).split("\r\n");
-    let markup = "";
-    rest = lines.pop() ?? "";
-    for (const line of lines) {
-      head ||= row(line);
-      if (rows === mostRows) {
-        await sheet.write(markup);
-        [sheet, markup, rows] = [await newSheet(), head, 1];
-      }
-      markup += row(line);
-      rows++;
-    }
-    await sheet.write(markup);
-  }
-  for (const each of sheets) await each.write("</sheetData></worksheet>");
 
-  const part = (name: string, type: string) => `<Override PartName="/${name}" ContentType="${TYPE}.${type}+xml"/>`;
-  const tabs = sheets.map((_, i) => `<sheet name="Data ${i + 1}" sheetId="${i + 1}" r:id="r${i}"/>`);
-  const files = {
-    "[Content_Types].xml":
-      `<Types xmlns="${OPEN_XML}/package/2006/content-types">` +
+  // Programs that tell a file's kind by its content look for this part first.
+  const contentTypes = open("[Content_Types].xml");
+  const sheets = ["worksheets/sheet1.xml"];
+  let [add, markup, rows] = [open(`xl/${sheets[0]}`), SHEET_START, 0];
+  for await (const columns of typed(pieces)) {
+    const names = columns.map(({ name }) => name);
+    if (rows === 0) markup += row(++rows, names, HEADING);
+    for (let i = 0; i < (columns[0]?.values.length ?? 0); i++) {
+      if (rows === mostRows) {
+        add(`${markup}</sheetData></worksheet>`, true);
+        sheets.push(`worksheets/sheet${sheets.length + 1}.xml`);
+        [add, markup, rows] = [open(`xl/${sheets.at(-1)}`), SHEET_START + row(1, names, HEADING), 1];
+      }
+      const values = columns.map(({ values }) => values[i]);
+      markup += row(++rows, values, TEXT);
+    }
+    add(markup);
+    markup = "";
+  }
+  add(`${markup}</sheetData></worksheet>`, true);
+
+  const part = (name: string, type: string): string =>
+    `<Override PartName="/xl/${name}" ContentType="${TYPE}.${type}+xml"/>`;
+  contentTypes(
+    `<Types xmlns="${OPEN_XML}/package/2006/content-types">` +
       '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
-      `${part("xl/workbook.xml", "sheet.main")}${sheets.map(({ name }) => part(name, "worksheet")).join("")}</Types>`,
+      `${part("workbook.xml", "sheet.main")}${part("styles.xml", "styles")}` +
+      `${sheets.map((name) => part(name, "worksheet")).join("")}</Types>`,
+    true,
+  );
+  const tabs = sheets.map((_, i) => {
+    // A tab's name cannot have these signs, or more than 31 characters, whatever a translation says.
+    const name = words.say("Data {number}", { number: i + 1 }).replace(/[[\]:*?/\\']/g, "");
+    return `<sheet name="${escaped(name.slice(-31))}" sheetId="${i + 1}" r:id="rId${i + 1}"/>`;
+  });
+  const others = {
     "_rels/.rels": relations([["officeDocument", "xl/workbook.xml"]]),
-    "xl/workbook.xml": `<workbook ${MAIN} xmlns:r="${RELATION}"><sheets>${tabs.join("")}</sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": relations(sheets.map(({ name }) => ["worksheet", name.replace("xl/", "")])),
+    "xl/workbook.xml": `<workbook ${MAIN} xmlns:r="${RELATION}"><bookViews><workbookView/></bookViews><sheets>${tabs.join("")}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": relations([
+      ...sheets.map((name): [string, string] => ["worksheet", name]),
+      ["styles", "styles.xml"],
+    ]),
+    "xl/styles.xml": STYLES,
   };
-  const entries = await Promise.all(Object.entries(files).map(([name, text]) => new Entry(name).write(text)));
-  return zip([...entries, ...sheets]);
+  for (const [name, text] of Object.entries(others)) open(name)(text, true);
+  zip.end();
+  return new Blob(packed, { type: `${TYPE}.sheet` });
+}
+
+/** Pieces of CSV as columns, for callers that have no columns yet. */
+async function* typed(pieces: AsyncIterable<Column[] | string> | Iterable<Column[]>): AsyncGenerator<Column[]> {
+  let names: string[] | undefined;
+  for await (const piece of pieces) {
+    if (typeof piece !== "string") {
+      yield piece;
+      continue;
+    }
+    const rows = piece.split("\r\n").flatMap((line) => (line ? [line.split(",")] : []));
+    names ??= rows.shift() ?? [];
+    const value = (text = "") => (text === "" || Number.isNaN(Number(text)) ? text : Number(text));
+    yield names.map((name, i) => ({ name, values: rows.map((row) => value(row[i])) }));
+  }
 }
