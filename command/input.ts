@@ -4,7 +4,7 @@ import { load } from "../www/engine/load";
 import { inspect } from "../www/engine/scenario";
 import { scenarioText } from "../www/page/files";
 import type { Output } from "./output";
-import { cause, words } from "./words";
+import { cause, speakAs, words } from "./words";
 
 /** More than `scenarioText` accepts, so that it can say why it refuses. */
 const ENOUGH = 2e6;
@@ -28,8 +28,8 @@ async function readFile(name: string): Promise<string> {
     const reason = cause(thrown);
     throw new Error(
       name === "-"
-        ? words.say("Standard input cannot be opened: {reason}", { reason })
-        : words.say("{file} cannot be opened: {reason}", { file: name, reason }),
+        ? words.say("Standard input cannot be opened. {reason}", { reason })
+        : words.say("{file} cannot be opened. {reason}", { file: name, reason }),
     );
   }
 }
@@ -77,6 +77,7 @@ export async function readScenario([first = "", ...more]: string[], output: Outp
   await load();
   const stray = more.find((argument) => !isKeys(argument));
   const whole = withKeys(text, more.filter(isKeys));
+  await speakAs(whole);
   const refusal =
     stray === undefined
       ? inspect(whole).fault?.message

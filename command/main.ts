@@ -10,11 +10,12 @@ import { pageAddress, toSvg } from "../www/api";
 import { csvPieces } from "../www/engine/files";
 import { asFault } from "../www/engine/scenario";
 import { workbook } from "../www/engine/workbook";
+import { lookBeside } from "../www/words/load";
 import { help } from "./help";
 import { readScenario } from "./input";
 import { jsonPieces } from "./json";
 import { Output, onProgress, print } from "./output";
-import { cause, Usage, words } from "./words";
+import { cause, Usage, warn, words } from "./words";
 
 const OPTIONS = {
   output: { type: "string", short: "o" },
@@ -46,12 +47,12 @@ function copy(folder: string): void {
   const names = recorded(site).filter((name) => name !== "command.mjs");
   try {
     if (existsSync(folder) && realpathSync.native(folder) === realpathSync.native(site)) {
-      throw new Error(words.say("it is the folder that Steadyline is installed in."));
+      throw new Error(words.say("It is the folder that Steadyline is installed in."));
     }
     writeSite(folder, Object.fromEntries(names.map((name) => [name, readFileSync(join(site, name), "utf8")])));
   } catch (error) {
     if (!(error instanceof InTheWay)) {
-      throw new Error(words.say("{file} cannot be written: {reason}", { file: folder, reason: cause(error) }));
+      throw new Error(words.say("{file} cannot be written. {reason}", { file: folder, reason: cause(error) }));
     }
     throw new Error(
       words.say(
@@ -70,7 +71,7 @@ const COMMANDS: Record<string, { options: (keyof Given)[]; run(args: string[], g
       if (argument !== undefined) throw new Usage(words.say("serve takes no {argument}.", { argument }));
       const port = whole(given, "port");
       const address = await show(site, port).catch((error) => {
-        throw new Error(words.say("Port {port} cannot be used: {reason}", { port: port ?? 0, reason: cause(error) }));
+        throw new Error(words.say("Port {port} cannot be used. {reason}", { port: port ?? 0, reason: cause(error) }));
       });
       console.log(words.say("Steadyline is at {address}  (Ctrl+C stops it)", { address }));
     },
@@ -124,6 +125,7 @@ function parse(): { values: Given; positionals: string[] } {
 }
 
 async function main(): Promise<void> {
+  lookBeside(import.meta.url);
   const { values, positionals } = parse();
   const [name = "serve", ...args] = positionals;
   if (values.help || name === "help") return print([`${help()}\n`]);
@@ -140,7 +142,7 @@ async function main(): Promise<void> {
 
 main().catch((thrown) => {
   onProgress(1);
-  console.error(`steadyline: ${asFault(thrown).message}`);
+  warn(asFault(thrown).message);
   if (thrown instanceof Usage) console.error(words.say("See steadyline --help."));
   process.exitCode = thrown instanceof Usage ? 2 : 1;
 });

@@ -64,11 +64,11 @@ export class Output {
     if (this.name === undefined || OPENED_BY_THE_SHELL.test(this.name)) return;
     try {
       this.old = fs.statSync(this.name, { bigint: true, throwIfNoEntry: false });
-      if (this.old?.isDirectory() || /[/\\]$/.test(this.name)) throw new Error(words.say("it is a folder."));
+      if (this.old?.isDirectory() || /[/\\]$/.test(this.name)) throw new Error(words.say("It is a folder."));
       if (this.old && !this.old.isFile()) return;
       this.file = followed(this.name);
       // Replacing a file needs no right to it, and root has every right, so its protection is honoured here.
-      if (this.old && (this.old.mode & 0o222n) === 0n) throw new Error(words.say("it is write-protected."));
+      if (this.old && (this.old.mode & 0o222n) === 0n) throw new Error(words.say("It is write-protected."));
       if (this.old) fs.accessSync(this.file, fs.constants.W_OK);
     } catch (error) {
       throw this.failure(error);
@@ -124,8 +124,8 @@ export class Output {
     const reason = cause(error);
     return new Error(
       this.name === undefined
-        ? words.say("The output cannot be written: {reason}", { reason })
-        : words.say("{file} cannot be written: {reason}", { file: this.name, reason }),
+        ? words.say("The output cannot be written. {reason}", { reason })
+        : words.say("{file} cannot be written. {reason}", { file: this.name, reason }),
     );
   }
 }

@@ -78,12 +78,11 @@ async function assemble() {
     const html = await withElementPictures(await withMarkedPictures(read("learn.html"), stills), stills);
     const css = (await compile("www/page/still.css")) + (await compile("www/learn/learn.css")) + stills.css;
     const js = await script("www/learn/main.ts");
-    const alone = html.replaceAll('href="index.html', 'href="steadyline-offline.html');
     return {
       "learn.html": withInlineHead(html, css, first),
       "learn.css": css,
       "learn.js": js,
-      "learn-offline.html": offlinePage(alone, css, first + js),
+      "learn-offline.html": offlinePage(html, css, first + js),
     };
   };
   return {

@@ -14,6 +14,7 @@ const TYPES = {
   ".svg": "image/svg+xml",
   ".png": "image/png",
   ".po": "text/plain; charset=utf-8",
+  ".pot": "text/plain; charset=utf-8",
 };
 
 /** What either system reads as more than a name: a separator, a drive or stream, a last dot or space, or a device. */

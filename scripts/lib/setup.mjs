@@ -13,7 +13,7 @@ function readJson(path) {
 }
 
 /** What a draft needs: a twentieth of the download of all the packages. */
-const FOR_A_DRAFT = ["esbuild", "fflate", "uqr"];
+const FOR_A_DRAFT = ["esbuild", "fflate", "linkedom", "uqr"];
 
 export function npmPackages(draft = false) {
   const lock = readJson("package-lock.json");

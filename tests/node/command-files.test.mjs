@@ -33,7 +33,7 @@ test("a file keeps its mode, and a write-protected one is refused", posix, () =>
   write("protected.csv", "mine", 0o400);
   printed(["csv", SHORT, "-o", "private.csv"]);
   assert.equal(statSync(join(cwd, "private.csv")).mode & 0o777, 0o600);
-  assert.match(call(["csv", SHORT, "-o", "protected.csv"]).stderr, /protected\.csv cannot be written: .*protected/);
+  assert.match(call(["csv", SHORT, "-o", "protected.csv"]).stderr, /protected\.csv cannot be written. .*protected/);
   assert.equal(read("protected.csv"), "mine");
 });
 

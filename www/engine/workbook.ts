@@ -70,7 +70,7 @@ export async function workbook(
     if (error) throw error;
     packed.push(new Blob([bytes as Uint8Array<ArrayBuffer>]));
   });
-  /** Starts a file in the archive, and gives the function that adds to it. */
+  /** Starts a file in the archive, and gives the function that adds to it. The one before must have ended. */
   const open = (name: string): ((text: string, isLast?: boolean) => void) => {
     // Digits hardly pack better at a higher level, and a fixed date gives equal files for equal data.
     const file = Object.assign(new ZipDeflate(name, { level: 1 }), { mtime: new Date(2000, 0) });
@@ -86,7 +86,7 @@ export async function workbook(
   };
 
   // Programs that tell a file's kind by its content look for this part first.
-  const contentTypes = open("[Content_Types].xml");
+  open("_rels/.rels")(relations([["officeDocument", "xl/workbook.xml"]]), true);
   const sheets = ["worksheets/sheet1.xml"];
   let [add, markup, rows] = [open(`xl/${sheets[0]}`), SHEET_START, 0];
   for await (const columns of typed(pieces)) {
@@ -108,7 +108,7 @@ export async function workbook(
 
   const part = (name: string, type: string): string =>
     `<Override PartName="/xl/${name}" ContentType="${TYPE}.${type}+xml"/>`;
-  contentTypes(
+  open("[Content_Types].xml")(
     `<Types xmlns="${OPEN_XML}/package/2006/content-types">` +
       '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
       `${part("workbook.xml", "sheet.main")}${part("styles.xml", "styles")}` +
@@ -121,7 +121,6 @@ export async function workbook(
     return `<sheet name="${escaped(name.slice(-31))}" sheetId="${i + 1}" r:id="rId${i + 1}"/>`;
   });
   const others = {
-    "_rels/.rels": relations([["officeDocument", "xl/workbook.xml"]]),
     "xl/workbook.xml": `<workbook ${MAIN} xmlns:r="${RELATION}"><bookViews><workbookView/></bookViews><sheets>${tabs.join("")}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": relations([
       ...sheets.map((name): [string, string] => ["worksheet", name]),
