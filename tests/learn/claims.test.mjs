@@ -72,7 +72,7 @@ const CHECKS = {
     assert.ok(safe.verdict.delivered > start.verdict.delivered && safe.verdict.decayRate < start.verdict.decayRate);
     assert.ok(safe.kappa < safe.verdict.kappaStar && safe.verdict.kappaStar < unsafe.kappa);
     assert.equal((await runs("kink"))[0].kappa, safe.verdict.kappaStar);
-    return [safe.kappa, unsafe.kappa];
+    return [safe.kappa, unsafe.kappa, round(safe.verdict.kappaStar, 4)];
   },
   async formula() {
     const [eta, length] = [0.8, 1.4];
@@ -158,14 +158,15 @@ const CHECKS = {
     return [1, 2, 1, 2];
   },
   async hint() {
-    const [formula] = /if\(.*\) f2/.exec(texts.get("hint"));
+    const [formula, best] = texts.get("hint").match(/if\(.*?\) f2/g);
     const [own] = await runs("own", `inflow=${formula}`);
     const [lf, mf] = await runs("own", `laws=lf:${await safeGain(link("own"))},mf`);
-    const [delivered, best] = [own.verdict.delivered, mf.verdict.delivered];
-    assert.ok(own.verdict.holds && delivered >= 1.05 * lf.verdict.delivered && delivered < 0.98 * best);
-    const [better] = await runs("own", "inflow=if(q2>0, 0.55, 0.7788) f2");
-    assert.ok(better.verdict.holds && better.verdict.delivered >= 0.98 * best);
-    return [2, 0, 0.5, 0.7, 2];
+    const [delivered, goal] = [own.verdict.delivered, 0.98 * mf.verdict.delivered];
+    assert.ok(own.verdict.holds && delivered >= 1.05 * lf.verdict.delivered && delivered < goal);
+    const [better] = await runs("own", `inflow=${best}`);
+    assert.ok(better.verdict.holds && better.verdict.delivered >= goal);
+    // The limits are the numbers that the lesson has given before.
+    return [2, 0, 0.5, 0.7, 2, 2, 0, numbers(texts.get("price"))[0], numbers(texts.get("star"))[2], 2];
   },
 };
 
@@ -174,6 +175,13 @@ const numbers = (text) => (text.match(/\d+(\.\d+)?/g) ?? []).map(Number);
 test("every number in the lesson stands in a claim that is checked", () => {
   assert.deepEqual([...texts.keys()].sort(), Object.keys(CHECKS).sort());
   assert.deepEqual(numbers(plain(/<header>.*<\/main>/s.exec(html)[0].replace(CLAIM, ""))), []);
+});
+
+test("the right answer stands in another place in each question", () => {
+  const places = [...html.matchAll(/<p class="choices">(.*?)<\/p>/g)].map(([, choices]) =>
+    choices.split("</button>").findIndex((choice) => choice.includes("data-right")),
+  );
+  assert.deepEqual(places.sort(), [0, 1, 2]);
 });
 
 for (const [name, check] of Object.entries(CHECKS)) {

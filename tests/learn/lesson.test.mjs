@@ -66,16 +66,18 @@ test("a prediction, made by keyboard, comes before its figure", async (t) => {
   assert.match(await question.locator(".verdicts").innerText(), /63\s%/);
 });
 
-test("the hint, typed as it is printed, reaches two goals", async (t) => {
+test("the hints, typed as they are printed, reach two goals and then all three", async (t) => {
   const page = await open(t);
   const [section, field] = [page.locator("#own"), page.locator("#own input[type=text]")];
   await section.locator("steadyline-plot").scrollIntoViewIfNeeded();
   await reaches(section);
-  await field.selectText();
-  await page.keyboard.type(await section.locator("[data-claim=hint] code").textContent());
   const reached = section.getByRole("img", { name: "Reached" });
-  await reached.nth(1).waitFor();
-  assert.equal(await reached.count(), 2);
+  for (const [i, formula] of (await section.locator("[data-claim=hint] code").allTextContents()).entries()) {
+    await field.selectText();
+    await page.keyboard.type(formula);
+    await reached.nth(i + 1).waitFor();
+    assert.equal(await reached.count(), i + 2);
+  }
 });
 
 test("without scripts it still has its pictures, and paper gets every answer", async (t) => {

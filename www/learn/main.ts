@@ -2,9 +2,11 @@
 import { defineElement } from "../element/element";
 import { offerScript } from "../engine/remote";
 import { serveIfWorker } from "../engine/serve";
+import { hostedPage } from "../page/offline";
+import { translatePage } from "../words/page";
 import { askFirst, unfoldOnPaper } from "./questions";
 
-function start(): void {
+async function start(): Promise<void> {
   const prefersDark = matchMedia("(prefers-color-scheme: dark)");
   const follow = (): void => {
     document.documentElement.dataset.theme = prefersDark.matches ? "dark" : "light";
@@ -12,11 +14,11 @@ function start(): void {
   follow();
   prefersDark.addEventListener("change", follow);
 
+  offerScript((document.currentScript as HTMLScriptElement | null)?.src ?? "", "classic");
+  await translatePage();
   for (const question of document.querySelectorAll(".question")) askFirst(question);
   unfoldOnPaper();
-  offerScript((document.currentScript as HTMLScriptElement | null)?.src ?? "", "classic");
-  // The one-file form has only the one-file page beside it.
-  defineElement(document.body.dataset.home === undefined ? "index.html" : "steadyline-offline.html");
+  defineElement(hostedPage("index.html"));
 }
 
 serveIfWorker();

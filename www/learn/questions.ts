@@ -1,5 +1,6 @@
 // Predictions. Without a script, the answer is a fold that the reader opens.
 import { h, set } from "../dom";
+import { pageWords } from "../words/page";
 
 /** Choosing an answer says whether it was right, and shows the figure. */
 export function askFirst(question: Element): void {
@@ -10,7 +11,9 @@ export function askFirst(question: Element): void {
     const isRight = chosen.hasAttribute("data-right");
     for (const choice of choices) set(choice, { "aria-pressed": String(choice === chosen) });
     status.className = isRight ? "good" : "bad";
-    status.textContent = isRight ? "Yes. See why below." : "Not quite. See what happens below.";
+    status.textContent = isRight
+      ? pageWords.say("Yes. See why below.")
+      : pageWords.say("Not quite. See what happens below.");
     question.querySelector("details")?.toggleAttribute("open", true);
   };
   for (const choice of choices) set(choice, { "aria-pressed": "false", click: () => choose(choice) });
