@@ -1,22 +1,17 @@
-// Builds, then runs the Rust, API and browser tests; or, given `hosts`, the tests in other people's tools.
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
+// Builds, then runs every test but those in other people's tools; or those whose names contain one of the arguments.
+// With --built it tests dist/ as it is.
 import { build } from "./lib/bundle.mjs";
-import { chromium } from "./lib/setup.mjs";
-import { main, root, run } from "./lib/shell.mjs";
-
-const hosts = process.argv[2] === "hosts";
+import { installHosts } from "./lib/hosts.mjs";
+import { main } from "./lib/shell.mjs";
+import { allTests, isOfHosts, runTests } from "./lib/tests.mjs";
 
 await main(async () => {
-  await build();
-  chromium();
-  if (!hosts) run("cargo", ["test", "--locked", "--workspace"], { stdio: "inherit" });
-  const folders = readdirSync(join(root, "tests"), { withFileTypes: true }).filter((entry) => entry.isDirectory());
-  const chosen = folders.map(({ name }) => name).filter((name) => (name === "hosts") === hosts);
-  const files = chosen.flatMap((folder) =>
-    readdirSync(join(root, "tests", folder))
-      .filter((name) => name.endsWith(".test.mjs"))
-      .map((name) => join("tests", folder, name)),
+  const parts = process.argv.slice(2).filter((argument) => argument !== "--built");
+  const names = allTests().filter((name) =>
+    parts.length === 0 ? !isOfHosts(name) : parts.some((part) => name.includes(part)),
   );
-  run(process.execPath, ["--test", "--test-concurrency=1", "--test-reporter=spec", ...files], { stdio: "inherit" });
+  if (!process.argv.includes("--built")) await build();
+  // Tests that run side by side must not install the same thing at once.
+  if (names.filter(isOfHosts).length > 1) installHosts();
+  await runTests(names);
 });

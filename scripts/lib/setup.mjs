@@ -88,7 +88,7 @@ export function wasmToolchain(patience = 90_000) {
 }
 
 /** Where macOS and Windows keep programs, which they leave off PATH. @param {{ mac: string[], windows: string[] }} paths */
-function applications({ mac, windows }) {
+export function applications({ mac, windows }) {
   const { ProgramFiles, LOCALAPPDATA, "ProgramFiles(x86)": older } = process.env;
   /** @type {(folders: (string | undefined)[], names: string[]) => string[]} */
   const under = (folders, names) => names.flatMap((name) => folders.flatMap((f) => (f ? join(f, name) : [])));
@@ -99,7 +99,7 @@ function applications({ mac, windows }) {
 }
 
 /** @type {(setting: string, names: string[], elsewhere: string[], debian: string) => string} */
-function browser(setting, names, elsewhere, debian) {
+export function browser(setting, names, elsewhere, debian) {
   const find = () => process.env[setting] || which(...names) || elsewhere.find((path) => existsSync(path));
   const advice = `Install ${debian}, or set ${setting} to the browser's path.`;
   if (!find()) debianPackages([debian, "fonts-dejavu-core"], advice);
@@ -116,47 +116,25 @@ export function chromium() {
   return browser("CHROMIUM", ["chromium", "google-chrome", "chromium-browser"], elsewhere, "chromium");
 }
 
-export async function launchChromium() {
+export function chromiumOptions() {
   const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
-  return (await import("playwright-core")).chromium.launch({ executablePath: chromium(), args });
+  return { executablePath: chromium(), args };
 }
 
-export function firefox() {
-  const elsewhere = applications({
-    mac: ["Firefox.app/Contents/MacOS/firefox"],
-    windows: ["Mozilla Firefox/firefox.exe"],
-  });
-  return browser("FIREFOX", ["firefox-esr", "firefox"], elsewhere, "firefox-esr");
-}
-
-/** The Debian packages of the other programs that the host tests run. */
-const PROGRAMS = { pdflatex: ["texlive-latex-base"], soffice: ["libreoffice-calc-nogui"], Xvfb: ["xvfb"] };
-
-/** The path of one of those, installed if need be. @param {keyof typeof PROGRAMS} name */
-export function program(name) {
-  if (!which(name)) debianPackages(PROGRAMS[name], `Install ${name}, and put it on PATH.`);
-  return which(name) ?? name;
-}
-
-/** WebKitGTK's own small browser, which is not on PATH. */
-export function webkit() {
-  if (process.env.WEBKIT) return process.env.WEBKIT;
-  const advice = "Install WebKitGTK, and set WEBKIT to the path of its MiniBrowser.";
-  debianPackages(["libwebkit2gtk-4.1-0", "fonts-dejavu-core"], advice);
-  const path = output("dpkg-query", ["--listfiles", "libwebkit2gtk-4.1-0"]).match(/^.*\/MiniBrowser$/m)?.[0];
-  if (!path) throw new Stop(advice);
-  return path;
-}
+export const launchChromium = async () => (await import("playwright-core")).chromium.launch(chromiumOptions());
 
 /** The Python of a private environment with these requirements. @type {(name: string, requirements: string) => string} */
 export function python(name, requirements) {
   const home = join(root, "build", name);
   const path = join(home, process.platform === "win32" ? "Scripts" : "bin", "python");
+  const [stamp, wanted] = [join(home, "installed.txt"), readFileSync(join(root, requirements), "utf8")];
+  if (existsSync(path) && existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return path;
   if (!output(path, ["-m", "pip", "--version"])) {
     if (!output("python3", ["-c", "import ensurepip; print(1)"])) debianPackages(["python3-venv"], "Install Python 3.");
     say(`installing the Python packages of ${requirements} into build/${name}`);
     run("python3", ["-m", "venv", "--clear", home]);
   }
-  run(path, ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", requirements]);
+  run(path, ["-m", "pip", "install", "--quiet", "--no-compile", "--disable-pip-version-check", "-r", requirements]);
+  writeFileSync(stamp, wanted);
   return path;
 }

@@ -10,7 +10,10 @@ export function catalogueFiles() {
   const files = languages().flatMap(([tag, po]) => {
     const bare = po.replace(/^#(?!,.*fuzzy).*\n/gm, "");
     const script = `document.currentScript.dataset.catalogue = ${JSON.stringify(bare)};\n`;
-    return [[`${tag}.po`, bare], [`${tag}.po.js`, script]];
+    return [
+      [`${tag}.po`, bare],
+      [`${tag}.po.js`, script],
+    ];
   });
   return Object.fromEntries([...files, ["steadyline.pot", readFileSync(join(root, "lang", "steadyline.pot"), "utf8")]]);
 }

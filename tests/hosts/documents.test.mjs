@@ -5,14 +5,14 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { marked } from "marked";
-import { program } from "../../scripts/lib/setup.mjs";
+import { jupyterPython, program } from "../../scripts/lib/hosts.mjs";
 import { output } from "../../scripts/lib/shell.mjs";
 import { saved, scenarioOf, share, textOf } from "../embed/support.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { scratch } from "../support/lasting.mjs";
-import { recipe, run, toolsPython } from "./support.mjs";
+import { recipe, run } from "./support.mjs";
 
-const pandoc = output(toolsPython(), ["-c", "import pypandoc; print(pypandoc.get_pandoc_path())"]);
+const pandoc = output(jupyterPython(), ["-c", "import pypandoc; print(pypandoc.get_pandoc_path())"]);
 const pdflatex = program("pdflatex");
 const site = useBrowser();
 

@@ -6,7 +6,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { test } from "node:test";
-import { firefox, program, webkit } from "../../scripts/lib/setup.mjs";
+import { firefox, program, webkit } from "../../scripts/lib/hosts.mjs";
 import { dist } from "../../scripts/lib/shell.mjs";
 import { HEAVY, host, html } from "../embed/support.mjs";
 import { simulate } from "../support/built.mjs";

@@ -4,12 +4,13 @@ import { randomUUID } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { jupyterPython } from "../../scripts/lib/hosts.mjs";
 import { scenarioOf } from "../embed/support.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { scratch } from "../support/lasting.mjs";
-import { recipe, start, toolsPython } from "./support.mjs";
+import { recipe, start } from "./support.mjs";
 
-const python = toolsPython();
+const python = jupyterPython();
 const site = useBrowser();
 
 /** With these it asks no one for news, updates or extensions. */

@@ -1,16 +1,17 @@
 // Real builds of the course notes in examples/.
 import assert from "node:assert/strict";
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { python as pythonWith } from "../../scripts/lib/setup.mjs";
+import { pathToFileURL } from "node:url";
+import { fromConda, notesPython } from "../../scripts/lib/hosts.mjs";
 import { dist, root } from "../../scripts/lib/shell.mjs";
 import { figuresOf, frames, HEAVY, scenarioOf, watchEngine } from "../embed/support.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { served } from "../support/lasting.mjs";
 import { example, run } from "./support.mjs";
 
-const python = pythonWith("hosts-python", "examples/requirements.txt");
+const python = notesPython();
 const site = useBrowser();
 
 /** Serves a folder under a sub-path, and gives a page that fails the test on any request to a third party. */
@@ -68,6 +69,48 @@ test("Sphinx with MyST, on a page in a sub-folder", async (t) => {
   await page.goto(`${url}chapters/queues.html`);
   await reaches(page);
   assert.deepEqual(await figuresOf(page), ["lyapunov", "queues"]);
+  await checkCopy(page);
+});
+
+test("Quarto, with the script beside the page", async (t) => {
+  const folder = example("quarto");
+  cpSync(dist, join(folder, "steadyline"), { recursive: true });
+  await run(folder, ...fromConda("quarto", ["render", "notes.qmd", "--output-dir", "site"]));
+  const { page, url } = await publish(t, join(folder, "site"));
+  await page.goto(`${url}notes.html`);
+  await reaches(page);
+  assert.deepEqual(await figuresOf(page), ["queues"]);
+  assert.ok((await scenarioOf(page)).includes("disturbance=3*exp(-2*(t-5)^2)"));
+  await checkCopy(page);
+});
+
+test("Quarto with embed-resources gives one file that needs no network", async (t) => {
+  const folder = example("quarto");
+  cpSync(dist, join(folder, "steadyline"), { recursive: true });
+  await run(folder, ...fromConda("quarto", ["render", "notes.qmd", "--metadata", "embed-resources:true"]));
+  rmSync(join(folder, "steadyline"), { recursive: true });
+  const page = await site.page(t, { offline: true });
+  await page.goto(pathToFileURL(join(folder, "notes.html")).href);
+  await reaches(page);
+  await page.getByRole("slider", { name: /Gain/ }).press("ArrowLeft");
+  assert.match(await scenarioOf(page), /kappa=/);
+});
+
+test("mdBook, with its themes and its arrow keys", async (t) => {
+  const folder = example("mdbook");
+  cpSync(dist, join(folder, "src/steadyline"), { recursive: true });
+  await run(folder, ...fromConda("mdbook", ["build"]));
+  const { page, url } = await publish(t, join(folder, "book"));
+  await page.goto(`${url}chapters/queues.html`);
+  await reaches(page);
+  assert.deepEqual(await figuresOf(page), ["lyapunov", "queues"]);
+  await page.getByRole("slider", { name: /Gain/ }).press("ArrowLeft");
+  await frames(page);
+  assert.match(await scenarioOf(page), /kappa=/);
+  assert.equal(page.url(), `${url}chapters/queues.html`);
+  await page.getByTitle("Change theme").click();
+  await page.getByRole("menuitem", { name: "Navy" }).click();
+  await page.locator(".root[data-theme=dark]").waitFor();
   await checkCopy(page);
 });
 

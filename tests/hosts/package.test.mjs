@@ -1,6 +1,6 @@
 // The npm package, installed outside the checkout.
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { build, createServer } from "vite";
@@ -41,6 +41,19 @@ async function checkInstalled(t, app) {
     const { V, svg } = JSON.parse(await run(app, process.execPath, ["--input-type=module", "--eval", IN_NODE]));
     assert.deepEqual(V, [...expected.V]);
     assert.equal(svg, await toSvg("preset=small-gain"));
+  });
+
+  await t.test("has the command", async () => {
+    const svg = await run(app, "npx", ["--no", "steadyline", "svg", "preset=small-gain"]);
+    assert.equal(svg, await toSvg("preset=small-gain"));
+    await run(app, "npx", ["--no", "steadyline", "copy", "site"]);
+    assert.deepEqual([...readdirSync(join(app, "site")), "command.mjs"].sort(), readdirSync(dist).sort());
+  });
+
+  await t.test("runs the Python example of the docs", async () => {
+    const [, example] = readFileSync(join(root, "docs/command.md"), "utf8").match(/```python\n(.*?)```/s);
+    const [{ summary }] = (await simulate("capacity=8,4")).runs;
+    assert.ok((await run(app, "python3", ["-c", example], { PYTHONUTF8: "1" })).includes(summary));
   });
 
   await t.test("type-checks in strict TypeScript", async () => {

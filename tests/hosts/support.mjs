@@ -5,7 +5,6 @@ import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "no
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import { python } from "../../scripts/lib/setup.mjs";
 import { dist, root } from "../../scripts/lib/shell.mjs";
 import { scratch } from "../support/lasting.mjs";
 
@@ -55,9 +54,6 @@ export function start(t, program, args, env = {}, cwd = undefined) {
   }
   return { ended, prints };
 }
-
-/** The Python that has JupyterLab and pandoc. */
-export const toolsPython = () => python("jupyter-python", "tests/hosts/requirements.txt");
 
 /** The blocks of code under a heading of docs/course-notes.md, with `site` as the hosted copy. */
 export function recipe(heading, site) {

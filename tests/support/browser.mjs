@@ -1,7 +1,8 @@
-// One Chromium and one server of dist/, under a sub-path, for each test file.
+// A Chromium and one server of dist/, under a sub-path, for each test file.
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
 import { after, before } from "node:test";
+import { chromium } from "playwright-core";
 import { launchChromium } from "../../scripts/lib/setup.mjs";
 import { dist } from "../../scripts/lib/shell.mjs";
 import { served } from "./lasting.mjs";
@@ -15,7 +16,7 @@ export async function save(trigger) {
   // Chromium drops downloads beyond ten a second.
   await trigger.page().waitForTimeout(120);
   const [download] = await Promise.all([trigger.page().waitForEvent("download"), trigger.click()]);
-  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+  return { name: download.suggestedFilename(), bytes: await buffer(await download.createReadStream()) };
 }
 
 export function useBrowser() {
@@ -56,7 +57,10 @@ export function useBrowser() {
   };
   before(async () => {
     const server = await served(dist, { base: "/course/steadyline/", headers: { "access-control-allow-origin": "*" } });
-    Object.assign(site, { url: server.url, origin: server.origin, browser: await launchChromium() });
+    // `npm test` shares a browser among files. A file that runs alone starts its own.
+    const shared = process.env.STEADYLINE_BROWSER;
+    const browser = await (shared ? chromium.connect(shared) : launchChromium());
+    Object.assign(site, { url: server.url, origin: server.origin, browser });
   });
   after(() => site.browser?.close());
   return site;

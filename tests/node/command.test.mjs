@@ -1,33 +1,18 @@
-// The command, run from the installed tarball.
+// The command's results, input and manners. The host tests run it as installed.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { program } from "../../scripts/lib/setup.mjs";
 import { dist } from "../../scripts/lib/shell.mjs";
 import { saved } from "../embed/support.mjs";
+import { start } from "../hosts/support.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate, stabilityMap, toSvg } from "../support/built.mjs";
+import { COMMAND, commandInScratch } from "../support/command.mjs";
 import { scratch, served } from "../support/lasting.mjs";
-import { install, run, start, tarball } from "./support.mjs";
 
-const soffice = program("soffice");
-const bin = join(await install((await tarball()).path), "node_modules/.bin/steadyline");
 const site = useBrowser();
-const cwd = scratch();
-
-const call = (args, input) => spawnSync(bin, args, { cwd, input, encoding: "utf8", maxBuffer: 1e8 });
-const shell = (line) => spawnSync("bash", ["-c", line, bin], { cwd, encoding: "utf8" });
-const read = (name) => readFileSync(join(cwd, name), "utf8");
-
-/** What a call prints, if it succeeds in silence. */
-function printed(args, input) {
-  const { status, stdout, stderr } = call(args, input);
-  assert.deepEqual({ status, stderr }, { status: 0, stderr: "" });
-  return stdout;
-}
+const { cwd, call, shell, printed, read } = commandInScratch();
 
 test("svg gives the library's picture, linked to the page that the link came from", async () => {
   const page = "https://example.org/app/";
@@ -76,7 +61,7 @@ test("a scenario comes as a link, keys, a file in any encoding or standard input
 test("bad input ends with the usual message, and leaves the output file as it was", async () => {
   const usual = await simulate("cfl=2").catch(({ message }) => message);
   const folder = scratch();
-  const [file, empty] = [join(folder, "kept.json"), join(folder, "empty.json")];
+  const [file, empty] = [join(folder, "kept.txt"), join(folder, "empty.json")];
   writeFileSync(file, "{}");
   writeFileSync(empty, "");
   for (const [args, status, message] of [
@@ -108,12 +93,12 @@ test("--help names every command, and its examples run", () => {
   for (const name of ["svg", "csv", "json", "copy"]) assert.match(help, new RegExp(`steadyline ${name} `));
   writeFileSync(join(cwd, "line.json"), "{}");
   const examples = help.trim().split("\n").slice(-3);
-  for (const line of examples) assert.equal(shell(`${line.replace("steadyline", '"$0"')} >/dev/null`).status, 0, line);
+  for (const line of examples) assert.equal(shell(`${line} >/dev/null`).status, 0, line);
 });
 
 test("a closed pipe ends it quietly", () => {
   for (const format of ["csv", "json"]) {
-    const { status, stdout, stderr } = shell(`set -o pipefail; "$0" ${format} horizon=600 | head -c 3`);
+    const { status, stdout, stderr } = shell(`set -o pipefail; steadyline ${format} horizon=600 | head -c 3`);
     assert.deepEqual([status, stdout.length, stderr], [0, 3, ""]);
   }
 });
@@ -122,7 +107,7 @@ test("long work shows its progress on a terminal, and Ctrl+C leaves no file", {
   skip: process.platform !== "linux",
 }, async (t) => {
   const folder = scratch();
-  const line = `echo pid $$; exec '${bin}' csv cells=20000 cfl=0.9 horizon=5 -o long.csv`;
+  const line = `echo pid $$; exec '${process.execPath}' '${COMMAND}' csv cells=20000 cfl=0.9 horizon=5 -o long.csv`;
   const terminal = start(t, "script", ["--quiet", "--return", "--command", line, "/dev/null"], {}, folder);
   const [, pid] = await terminal.prints(/pid (\d+).*Computing: \d+ %/s);
   process.kill(Number(pid), "SIGINT");
@@ -131,7 +116,9 @@ test("long work shows its progress on a terminal, and Ctrl+C leaves no file", {
 });
 
 test("with no command it serves the demo on loopback, and says so if a port is taken", async (t) => {
-  const [, url, port] = await start(t, bin, ["--port", "0"]).prints(/is at (http:\/\/127\.0\.0\.1:(\d+)\/)/);
+  const [, url, port] = await start(t, process.execPath, [COMMAND, "--port", "0"]).prints(
+    /is at (http:\/\/127\.0\.0\.1:(\d+)\/)/,
+  );
   const page = await site.page(t);
   await page.goto(url);
   await reaches(page);
@@ -160,43 +147,3 @@ test("copy puts a working site into notes, and harms nothing there", async (t) =
   await page.goto(`${(await served(folder)).url}embed.html`);
   await reaches(page);
 });
-
-/** The first sheet of a file as LibreOffice reads it in a locale: rows of numbers and texts. */
-async function openInCalc(locale, name) {
-  const profile = scratch();
-  mkdirSync(join(profile, "user"));
-  const setting = `<item oor:path="/org.openoffice.Setup/L10N"><prop oor:name="ooSetupSystemLocale"><value>${locale}</value></prop></item>`;
-  writeFileSync(
-    join(profile, "user/registrymodifications.xcu"),
-    `<oor:items xmlns:oor="http://openoffice.org/2001/registry">${setting}</oor:items>`,
-  );
-  const args = [`-env:UserInstallation=${pathToFileURL(profile)}`, "--headless", "--convert-to", "fods"];
-  await run(cwd, soffice, [...args, "--outdir", profile, name], { HOME: profile });
-  const sheet = readFileSync(join(profile, name.replace(/\w+$/, "fods")), "utf8");
-  const cells = (row) =>
-    [...row.matchAll(/<table:table-cell([^>]*[^/])>\s*<text:p>(.*?)</gs)].flatMap(([, attributes, text]) => {
-      const [number, count = 1] = [/office:value="(.*?)"/, /repeated="(\d+)"/].map((one) => attributes.match(one)?.[1]);
-      return Array(Number(count)).fill(number === undefined ? text : Number(number));
-    });
-  return sheet
-    .match(/<table:table-row.*?<\/table:table-row>/gs)
-    .map(cells)
-    .filter((row) => row.length > 0);
-}
-
-for (const locale of ["en-US", "de-DE"]) {
-  test(`LibreOffice reads every number of the spreadsheet in ${locale}`, { timeout: 240_000 }, async () => {
-    for (const name of ["run.xlsx", "run.csv"]) printed(["csv", "horizon=1&kappa=0.125", "-o", name]);
-    const rounded = (rows) =>
-      rows.map((row) => row.map((cell) => (typeof cell === "number" ? cell.toPrecision(9) : cell)));
-    const rows = read("run.csv")
-      .trim()
-      .split(/\r?\n/)
-      .map((line) => line.split(",").filter(Boolean));
-    const expected = rounded(rows.map((row) => row.map((text) => (Number.isNaN(Number(text)) ? text : Number(text)))));
-    assert.deepEqual(rounded(await openInCalc(locale, "run.xlsx")), expected);
-    // The locale is in force: this is how the CSV fares there.
-    const [head, first] = await openInCalc(locale, "run.csv");
-    assert.equal(first[head.indexOf("kappa")], locale === "de-DE" ? 125 : 0.125);
-  });
-}
