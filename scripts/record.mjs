@@ -6,7 +6,7 @@ import { serve } from "./lib/serve.mjs";
 import { launchChromium, npmPackages } from "./lib/setup.mjs";
 import { main, root, say } from "./lib/shell.mjs";
 
-const SIZE = { width: 1040, height: 790 };
+const SIZE = { width: 1200, height: 770 };
 const FRAME_MS = 100;
 /** The gain is dragged this far along its slider, which is below the largest safe gain. */
 const SAFE_SHARE = 0.38;
