@@ -1,10 +1,11 @@
 // The functions of public.d.ts.
 
-import { compute } from "./engine/compute";
+import { compute, type JobOptions } from "./engine/compute";
 import { checkSize } from "./engine/files";
 import { load } from "./engine/load";
-import { asText, changed, field, inspect } from "./engine/scenario";
+import { asText, changed, field, inspect, language } from "./engine/scenario";
 import type * as Public from "./public";
+import { wordsIn } from "./words/load";
 
 /** A page's address without query and fragment, or null if it is no address that a link may safely have. */
 export function pageAddress(page: string, base?: string): string | null {
@@ -16,29 +17,40 @@ export function pageAddress(page: string, base?: string): string | null {
   }
 }
 
+/** A scenario's text, and the options of its job. It speaks English unless the scenario names a language. */
+async function prepare(
+  scenario: Public.Scenario,
+  { signal, onProgress }: Public.Options,
+): Promise<[string, JobOptions]> {
+  const text = asText(scenario);
+  await load();
+  return [text, { signal, onProgress, words: await wordsIn(language(text)) }];
+}
+
 export const simulate: typeof Public.simulate = async (scenario = "", options = {}) => ({
-  runs: await compute("simulation", asText(scenario), options, (computation) => computation.ask("runs")),
+  runs: await compute("simulation", ...(await prepare(scenario, options)), (job) => job.ask("runs")),
 });
 
 export const toSvg: typeof Public.toSvg = async (scenario = "", options = {}) => {
-  await load();
+  const [text, jobOptions] = await prepare(scenario, options);
   const page = options.page === undefined ? "index.html" : pageAddress(options.page);
   if (page === null) throw new TypeError("The option page must be a whole http, https or file address.");
-  checkSize(options);
-  const text = asText(scenario);
+  checkSize(options, jobOptions.words);
   const facts = inspect(text);
   const scale = field(facts, "scale");
   const logPlot = { figures: "lyapunov,ratio", scale: scale.given ? scale.text : "log" };
   const shown = facts.fault || field(facts, "figures").given ? text : changed(text, logPlot);
-  const dark = field(facts, "theme").text === "dark";
-  const link = options.plain ? undefined : `${page}#${facts.link}`;
-  return compute("sheet", shown, options, (computation) =>
-    computation.ask("svg", dark, link, options.width, options.height),
-  );
+  const style = {
+    link: options.plain ? undefined : `${page}#${facts.link}`,
+    width: options.width,
+    height: options.height,
+    dark: field(facts, "theme").text === "dark",
+  };
+  return compute("sheet", shown, jobOptions, (job) => job.ask("svg", style));
 };
 
 export const stabilityMap: typeof Public.stabilityMap = async (scenario = "", options = {}) =>
-  (await compute("map", asText(scenario), options, (computation) => computation.ask("grid"))) as Public.StabilityMap;
+  (await compute("map", ...(await prepare(scenario, options)), (job) => job.ask("grid"))) as Public.StabilityMap;
 
 export const safeGain: typeof Public.safeGain = async (scenario = "", options = {}) =>
-  (await compute("gain", asText(scenario), options, (computation) => computation.ask("gain"))) ?? null;
+  (await compute("gain", ...(await prepare(scenario, options)), (job) => job.ask("gain"))) ?? null;

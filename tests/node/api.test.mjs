@@ -171,7 +171,7 @@ test("a map on several threads is the map on one, and can be aborted", {
 }, async (t) => {
   const scenario = "flux=3&map_size=24&cells=100";
   const posted = t.mock.method(Worker.prototype, "postMessage");
-  const isHelped = () => posted.mock.calls.some(({ arguments: [{ question }] }) => question === "computeCells");
+  const isHelped = () => posted.mock.calls.some(({ arguments: [{ question }] }) => question === "computeParts");
   // A map can be done before a new thread has started; the next one then finds it ready.
   let shared;
   for (let round = 0; round < 10 && !isHelped(); round++) shared = await stabilityMap(scenario);

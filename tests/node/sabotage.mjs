@@ -7,7 +7,8 @@ export function allowSabotage() {
   Object.defineProperty(WebAssembly.Instance.prototype, "exports", {
     get() {
       const real = get.call(this);
-      return { ...real, job_advance: (...args) => (globalThis.sabotage ? [1, 0, 0] : real.job_advance(...args)) };
+      const early = (name) => [name, (...args) => (globalThis.sabotage ? [1, 0, 0] : real[name](...args))];
+      return { ...real, ...Object.fromEntries(["studyjob_advance", "sheetjob_advance"].map(early)) };
     },
   });
   if (typeof Worker === "undefined") return;

@@ -17,7 +17,7 @@ const cut = (gain: number): string => String(Number(gain.toExponential(12).repla
 export class GainControl extends NumberControl {
   private readonly automatic = h("span", { title: "The largest gain that is safe while no queue fills" });
   private readonly offer = h("span");
-  private readonly cached: CachedComputation;
+  private readonly cached: CachedComputation<"gain">;
   private identity: string | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 

@@ -74,7 +74,7 @@ export async function exported(
   checkSize(options);
   if (format === "svg") {
     const svg = await compute("sheet", only(text, figure), options, (computation) =>
-      computation.ask("svg", dark, link, width, height),
+      computation.ask("svg", { dark, link, width, height }),
     );
     return new Blob([svg], { type: "image/svg+xml" });
   }
@@ -87,7 +87,7 @@ async function png(text: string, link: string | undefined, dark: boolean, option
   if (![width, height].every((side) => side === undefined || Number.isInteger(side))) {
     throw new RangeError(words.say("The width and the height of a PNG must be whole numbers of pixels."));
   }
-  const picture = await compute("sheet", text, options, (job) => job.ask("picture", link, width, height));
+  const picture = await compute("sheet", text, options, (job) => job.ask("picture", { link, width, height }));
   const scale = width ? width / picture.width : height ? height / picture.height : PNG_SCALE;
   const canvas = h("canvas");
   try {

@@ -1,5 +1,5 @@
 // What the parts of an element can ask of the element around them.
-import type { Computation } from "../engine/computation";
+import type { JobHandle } from "../engine/handle";
 import type { Finish } from "../engine/paint";
 import type { Attributes } from "./attributes";
 
@@ -19,7 +19,7 @@ export interface FigureHost {
   whenVisible(): Promise<void>;
   redraw(): void;
   /** Tells of finished work, which printing can use again. */
-  finished(kind: "study" | "map", work: Computation): void;
+  finished(kind: "study" | "map", work: JobHandle<"study"> | JobHandle<"map">): void;
   /** Whether the reader has a control for a key, or for one processor's value of it. */
   offers(target: string): boolean;
 }

@@ -23,7 +23,7 @@ export class MapView {
   private readonly caption = h("p", { class: "cell", "aria-live": "polite" });
   private readonly marks = h("div");
   private readonly cover = h("div", { class: "cover whole", role: "application", tabindex: 0 }, this.marks);
-  private readonly cached: CachedComputation;
+  private readonly cached: CachedComputation<"map">;
   private cell: [i: number, j: number] | undefined;
   private drawnAt = 0;
   private wake: (() => void) | undefined;
@@ -120,7 +120,7 @@ export class MapView {
   }
 
   async data(): Promise<Table[]> {
-    return (await this.cached.started?.ask("data", this.model.text, "map")) ?? [];
+    return (await this.cached.started?.ask("data", this.model.text)) ?? [];
   }
 
   private halt(): void {

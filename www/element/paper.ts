@@ -3,7 +3,7 @@
 // The paper's width is not known when printing starts. So each picture and table is laid out at several widths, and
 // print.css shows the widest that fits. Nothing is ever shrunk, which keeps every label legible.
 import { h } from "../dom";
-import { type Computation, isHeavy } from "../engine/computation";
+import { isHeavy, type JobHandle } from "../engine/handle";
 import { paint } from "../engine/paint";
 import { portable } from "../engine/portable";
 import { catalog } from "../engine/scenario";
@@ -45,7 +45,7 @@ export class Paper {
   constructor(private readonly host: PaperHost) {}
 
   /** Heavy work lives in a worker, which cannot be asked while printing. So its layouts are fetched beforehand. */
-  keep(kind: keyof Layouts, work: Computation): void {
+  keep(kind: keyof Layouts, work: JobHandle<"study"> | JobHandle<"map">): void {
     const { model } = this.host;
     const { text } = model;
     clearTimeout(this.timers[kind]);
@@ -54,7 +54,7 @@ export class Paper {
       const layouts: unknown[] = [];
       for (const width of WIDTHS) {
         if (model.text !== text) return;
-        layouts.push(await work.ask(kind === "map" ? "drawMap" : "draw", text, width));
+        layouts.push(await (work.kind === "map" ? work.ask("drawMap", text, width) : work.ask("draw", text, width)));
       }
       this.kept = { ...(this.kept.text === text ? this.kept : { text }), [kind]: layouts };
     };

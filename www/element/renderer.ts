@@ -13,7 +13,7 @@ import type { FigureHost } from "./host";
 import type { Placeholder } from "./placeholder";
 
 export class Renderer {
-  private readonly study: CachedComputation;
+  private readonly study: CachedComputation<"study">;
   private state: "loading" | "ready" | "error" = "loading";
   /** The scenario whose figures are on show. */
   private drawn: string | undefined;

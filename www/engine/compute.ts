@@ -1,47 +1,56 @@
 // One job from start to end, for callers that want a result and have nothing to draw on the way.
 import type { Options } from "../public";
-import { Computation } from "./computation";
+import { english, type Words } from "../words";
+import { JobHandle } from "./handle";
 import { load } from "./load";
-import { asError, field, inspect } from "./scenario";
-import type { Kind } from "./types";
+import { asError, inspect } from "./scenario";
+import type { Kind, Needs, Opening } from "./types";
+import { inPage } from "./workers";
 
-/** In rough nanoseconds. The wasm must be loaded. */
-export function cost(kind: Kind, text: string): number {
-  const facts = inspect(text);
-  if (!facts.needs) return 0;
-  const { study, gain, map } = facts.needs;
-  const drawsMap = (kind === "sheet" || kind === "figureCsv") && field(facts, "figures").items.includes("map");
-  if (kind === "map" || drawsMap) return map.work;
-  // Writing a number takes far longer than computing it.
-  return kind === "gain" ? gain.work : study.work * (kind === "csv" || kind === "figureCsv" ? 30 : 1);
+export interface JobOptions extends Options {
+  words?: Words | undefined;
+  /** The job's cost on a page, in rough nanoseconds, where that is not the cost of its kind. */
+  cost?: number;
 }
 
+/** In rough nanoseconds. The wasm must be loaded. */
+export function cost(kind: keyof Needs, text: string, words = english): number {
+  const need = inspect(text, words).needs?.[kind] ?? 0;
+  return typeof need === "number" ? need : need.work;
+}
+
+const COSTED_AS = {
+  study: "study",
+  map: "map",
+  gain: "gain",
+  sheet: "sheet",
+  export: "csv",
+  simulation: "study",
+} as const satisfies Record<Kind, keyof Needs>;
+
 /** Does one job to its end and reads its result. `slice` can take output away as it comes. */
-export async function compute<T>(
-  kind: Kind,
-  text: string,
-  { signal, onProgress }: Options,
-  read: (computation: Computation) => Promise<T>,
-  slice?: (computation: Computation) => Promise<unknown>,
+export async function compute<K extends Kind, T>(
+  kind: K,
+  made: string | Opening<K>,
+  { signal, onProgress, words = english, cost: given }: JobOptions,
+  read: (job: JobHandle<K>) => Promise<T>,
+  slice?: (job: JobHandle<K>) => Promise<unknown>,
 ): Promise<T> {
   await load();
-  // In Node, the cost decides nothing but how many threads a map gets.
-  const computation = new Computation(
-    kind,
-    text,
-    kind === "map" || typeof document !== "undefined" ? cost(kind, text) : 0,
-  );
+  const opening = (typeof made === "string" ? [made] : made) as Opening<K>;
+  // Only a page has a thread that must be kept free.
+  const job = new JobHandle(kind, opening, inPage() ? (given ?? cost(COSTED_AS[kind], opening[0], words)) : 0, words);
   const progress = (share: number): unknown => {
     onProgress?.(share);
-    return slice?.(computation);
+    return slice?.(job);
   };
   try {
-    await computation.run({ gate: async () => signal?.throwIfAborted(), progress });
+    await job.run({ gate: async () => signal?.throwIfAborted(), progress });
     signal?.throwIfAborted();
-    return await read(computation);
+    return await read(job);
   } catch (thrown) {
     throw signal?.aborted ? thrown : asError(thrown);
   } finally {
-    computation.close();
+    job.close();
   }
 }

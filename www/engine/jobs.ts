@@ -1,58 +1,41 @@
 // The jobs of one wasm instance, on the page or in a worker.
-import { Job } from "../../build/engine.js";
-import type { Run } from "../public";
-import { guard, instanceNumber } from "./panic";
-import type { Channel, Kind, RunFacts } from "./types";
+import { ExportJob, GainJob, MapJob, SheetJob, StudyJob } from "../../build/engine.js";
+import { english } from "../words";
+import { instanceNumber, speaking } from "./panic";
+import { Simulation } from "./simulation";
+import type { Channel, Kind } from "./types";
 
-/** The message for a question to a job that another's panic has taken with it. */
-export const LOST = "The computation was lost when another one failed. Please try again.";
+export const JOBS = {
+  study: StudyJob,
+  map: MapJob,
+  gain: GainJob,
+  sheet: SheetJob,
+  export: ExportJob,
+  simulation: Simulation,
+};
 
-/** Receives a simulation's samples as they are computed. */
-class Sink {
-  readonly runs: Run[] = [];
-  private readonly arrays: Float64Array[] = [];
-  private named: Record<string, Float64Array> = {};
-  private queues: Float64Array[] = [];
+const jobs = new Map<number, { job: InstanceType<(typeof JOBS)[Kind]>; instance: number }>();
 
-  series(name: string, samples: number): number {
-    this.named[name] = new Float64Array(samples);
-    return this.arrays.push(this.named[name]) - 1;
-  }
+/** Whether a question failed because the panic of another job took its own with it. */
+export const isLost = (thrown: unknown): boolean => Object(thrown).lost === true;
 
-  queue(samples: number): number {
-    const array = new Float64Array(samples);
-    this.queues.push(array);
-    return this.arrays.push(array) - 1;
-  }
-
-  write(series: number, start: number, values: Float64Array): void {
-    this.arrays[series]?.set(values, start);
-  }
-
-  close(facts: RunFacts): void {
-    // A spread would give each run a hidden class of its own in V8, which only a full collection frees.
-    const run: object = Object.assign(facts, this.named, { queues: this.queues });
-    this.runs.push(run as Run);
-    this.named = {};
-    this.queues = [];
-  }
-}
-
-const jobs = new Map<number, { job: Job; sink: Sink; instance: number }>();
-
-export const answer: Channel = guard((id, question, args) => {
-  if (question === "open") {
-    const [kind, text] = args as [Kind, string];
-    const sink = new Sink();
-    jobs.set(id, { job: new Job(kind, text, sink), sink, instance: instanceNumber() });
-    return;
-  }
-  const entry = jobs.get(id);
-  const isAlive = entry?.instance === instanceNumber();
-  if (question === "close") {
-    jobs.delete(id);
-    return isAlive ? entry.job.free() : undefined;
-  }
-  if (!isAlive) throw new Error(entry ? LOST : "The computation has ended.");
-  return question === "runs" ? entry.sink.runs : Reflect.apply(entry.job[question], entry.job, args);
-});
+/** Opening a job answers with how it divides among threads. */
+export const answer: Channel = (id, question, args, words = english) =>
+  speaking(words, () => {
+    if (question === "open") {
+      const [kind, ...opening] = args as [Kind, ...unknown[]];
+      const job: InstanceType<(typeof JOBS)[Kind]> = Reflect.construct(JOBS[kind], opening);
+      jobs.set(id, { job, instance: instanceNumber() });
+      return job.division();
+    }
+    const entry = jobs.get(id);
+    const isAlive = entry?.instance === instanceNumber();
+    if (question === "close") {
+      jobs.delete(id);
+      return isAlive ? entry.job.free() : undefined;
+    }
+    if (isAlive) return Reflect.apply(Reflect.get(entry.job, question), entry.job, args);
+    if (!entry) throw new Error(words.say("The computation has ended."));
+    const message = words.say("The computation was lost when another one failed. Please try again.");
+    throw Object.assign(new Error(message), { lost: true });
+  })();

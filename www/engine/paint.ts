@@ -1,7 +1,8 @@
 // Pictures onto canvases.
 import * as wasm from "../../build/engine.js";
+import { english } from "../words";
 import { guard } from "./panic";
-import type { Picture } from "./types";
+import type { Picture, Piece } from "./types";
 
 export interface Finish {
   /** Canvas pixels to one pixel of the picture. */
@@ -14,13 +15,19 @@ export interface Finish {
 const MOST_PIXELS = 16e6;
 const LONGEST_SIDE = 16e3;
 
-export function paint(canvas: HTMLCanvasElement, picture: Picture, { scale, dark, family }: Finish): void {
+export function paint(
+  canvas: HTMLCanvasElement,
+  picture: Picture,
+  { scale, dark, family }: Finish,
+  words = english,
+): void {
   const largest = Math.min(Math.sqrt(MOST_PIXELS / picture.width / picture.height), LONGEST_SIDE / picture.height);
   const width = Math.round(picture.width * Math.min(scale, largest));
   const height = Math.ceil((picture.height * width) / picture.width - 1e-6);
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const noCanvas = () => new Error(words.say("This browser gives no canvas to draw on."));
   const context = canvas.getContext("2d");
-  if (!context) throw new Error("This browser gives no canvas to draw on.");
+  if (!context) throw noCanvas();
   context.resetTransform();
   context.clearRect(0, 0, width, height);
   context.lineJoin = "round";
@@ -37,5 +44,8 @@ export function paint(canvas: HTMLCanvasElement, picture: Picture, { scale, dark
       context.drawImage(source, left, top, right - left, bottom - top);
     },
   };
-  guard(wasm.paint)(context, painter, picture.marks, width / picture.width, dark, family);
+  if (!guard(wasm.paint, words)(context, painter, picture.marks, width / picture.width, dark, family)) throw noCanvas();
 }
+
+/** Text in the stretches that decide where a line may break, and what is a subscript. */
+export const pieces: (text: string) => Piece[] = guard(wasm.pieces);

@@ -1,5 +1,6 @@
 // A panic leaves the wasm instance in no state to go on. It becomes an ordinary error, and a new instance takes over.
 import { __wbg_reset_state, reportPanics } from "../../build/engine.js";
+import { english, type Words } from "../words";
 
 let lastPanic: string | undefined;
 let restarts = 0;
@@ -17,8 +18,8 @@ export function listenForPanics(): void {
   });
 }
 
-/** Every call into the wasm goes through this. */
-export function guard<A extends unknown[], R>(call: (...args: A) => R): (...args: A) => R {
+/** Every call into the wasm goes through this or `speaking`. */
+export function guard<A extends unknown[], R>(call: (...args: A) => R, words = english): (...args: A) => R {
   return (...args) => {
     try {
       return call(...args);
@@ -29,7 +30,18 @@ export function guard<A extends unknown[], R>(call: (...args: A) => R): (...args
       restarts++;
       __wbg_reset_state();
       listenForPanics();
-      throw new Error(`Steadyline failed on this scenario, through a fault of its own or a lack of memory: ${cause}`);
+      throw new Error(
+        words.say("Steadyline failed on this scenario, through a fault of its own or a lack of memory: {cause}", {
+          cause,
+        }),
+      );
     }
   };
 }
+
+/** A call into the wasm that says things, in this language. */
+export const speaking = <A extends unknown[], R>(words: Words, call: (...args: A) => R): ((...args: A) => R) =>
+  guard((...args: A) => {
+    words.use();
+    return call(...args);
+  }, words);

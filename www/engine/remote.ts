@@ -1,7 +1,7 @@
-// A page's one worker for all heavy jobs, and the threads that help with a map. Each ends soon after its last
+// A page's one worker for all heavy jobs, and the threads that help with maps and histories. Each ends soon after its last
 // job, which gives its memory back.
 import type { Channel } from "./types";
-import { coreCount, inPage, startThread, type Thread } from "./workers";
+import { inPage, startThread, type Thread } from "./workers";
 
 export { offerScript } from "./workers";
 
@@ -27,36 +27,40 @@ export function leaveWorker(): void {
   }, IDLE_MS);
 }
 
-const resting = new Map<Thread, ReturnType<typeof setTimeout>>();
-let helping = 0;
-
-/** A thread for a core that is free, or null. Hand it to `dismissHelper` when it is done. */
-export async function hireHelper(): Promise<Thread | null> {
-  if (helping + 1 >= coreCount()) return null;
-  helping++;
-  for (const [thread, timer] of resting) {
-    clearTimeout(timer);
-    resting.delete(thread);
-    thread.use(true);
-    return thread;
-  }
-  const thread = await startThread();
-  if (!thread) helping--;
-  return thread;
+export interface Helper {
+  /** It is null where the host allows none. */
+  thread: Promise<Thread | null>;
+  /** Frees the thread for other work, or with `end`, stops it at once. */
+  dismiss(end: boolean): void;
 }
 
-/** A thread that is still at work is ended at once. */
-export function dismissHelper(thread: Thread, isAtWork: boolean): void {
-  helping--;
-  thread.use(false);
-  const end = (): void => {
+/** Threads that are free, some of them still starting, each with the timer that ends it. */
+const resting = new Map<Helper["thread"], ReturnType<typeof setTimeout>>();
+let helping = 0;
+
+/** A helper, unless `most` are at work already. Without `mayStart`, only one that is resting will do. */
+export function hireHelper(most: number, mayStart: boolean): Helper | null {
+  const [rested] = resting.keys();
+  if (helping >= most || !(rested || mayStart)) return null;
+  const thread = rested ?? startThread();
+  clearTimeout(resting.get(thread));
+  resting.delete(thread);
+  helping++;
+  thread.then((started) => started?.use(true));
+  const stop = (): void => {
     resting.delete(thread);
-    thread.end();
+    thread.then((started) => started?.end());
   };
-  if (isAtWork) end();
-  else {
-    const timer = setTimeout(end, IDLE_MS);
+  const rest = (): void => {
+    thread.then((started) => started?.use(false));
+    const timer = setTimeout(stop, IDLE_MS);
     timer.unref?.();
     resting.set(thread, timer);
-  }
+  };
+  const dismiss = (end: boolean): void => {
+    helping--;
+    if (end) stop();
+    else rest();
+  };
+  return { thread, dismiss };
 }

@@ -1,29 +1,34 @@
 // Scenario text, as the core reads it. Call these only after `load`, except for those named `as…`.
 import * as wasm from "../../build/engine.js";
 import type { Scenario } from "../public";
-import { guard } from "./panic";
+import { english, type Words } from "../words";
+import { speaking } from "./panic";
 import type { Catalog, Fault, Field, Inspection } from "./types";
 
-export const edit = guard(wasm.edit);
-export const editPlant = guard(wasm.editPlant);
-export const json = guard(wasm.json);
+export const edit = (text: string, key: string, value?: string | null, words = english): string =>
+  speaking(words, wasm.edit)(text, key, value);
+export const editPlant = speaking(english, wasm.editPlant);
+export const json = (text: string, words = english): string => speaking(words, wasm.json)(text);
 
 /** One edit has the page, the element and its attributes ask about the same few texts. */
-const recent = new Map<string, Inspection>();
+const inspected = new WeakMap<Words, Map<string, Inspection>>();
 
 /** Callers share the answer, and must not change it. */
-export function inspect(text: string): Inspection {
-  const facts: Inspection = recent.get(text) ?? guard(wasm.inspect)(text);
+export function inspect(text: string, words = english): Inspection {
+  const recent = inspected.get(words) ?? new Map<string, Inspection>();
+  const facts = recent.get(text) ?? speaking(words, wasm.inspect)(text);
+  inspected.set(words, recent);
   recent.delete(text);
   recent.set(text, facts);
   for (const oldest of recent.keys()) if (recent.size > 4) recent.delete(oldest);
   return facts;
 }
 
-let known: Catalog | undefined;
+const catalogs = new WeakMap<Words, Catalog>();
 
-export function catalog(): Catalog {
-  known ??= guard(wasm.catalog)();
+export function catalog(words = english): Catalog {
+  const known = catalogs.get(words) ?? speaking(words, wasm.catalog)();
+  catalogs.set(words, known);
   return known;
 }
 
@@ -35,10 +40,14 @@ export function named<T extends { name: string }>(list: readonly T[], name: stri
 
 export const field = (facts: Inspection, name: string): Field => named(facts.fields, name);
 
+/** The scenario's key `lang`, also where another key is at fault. Most texts do not have it, and need not be read. */
+export const language = (text: string): string =>
+  (/lang/i.test(text) && inspect(text).fields.find(({ name }) => name === "lang")?.text) || "auto";
+
 /** The clean link after some edits; `undefined` gives a key back to its preset. */
-export function changed(text: string, edits: Record<string, string | undefined>): string {
-  const edited = Object.entries(edits).reduce((link, [key, value]) => edit(link, key, value), text);
-  return inspect(edited).link ?? edited;
+export function changed(text: string, edits: Record<string, string | undefined>, words = english): string {
+  const edited = Object.entries(edits).reduce((link, [key, value]) => edit(link, key, value, words), text);
+  return inspect(edited, words).link ?? edited;
 }
 
 /** An object becomes JSON in which nothing is lost, so that the core can name a bad value. */
@@ -56,8 +65,9 @@ export function asText(scenario: Scenario): string {
 
 /** Whatever was thrown, as data that can cross from the worker. */
 export function asFault(thrown: unknown): Fault {
-  const { message, key, value, position, readings } = Object(thrown) as Partial<Fault>;
-  return { message: message ?? String(thrown), key: key ?? null, value, position, readings };
+  const fields = Object(thrown) as Partial<Fault>;
+  const own = typeof thrown === "object" ? fields : {};
+  return { ...own, message: fields.message ?? String(thrown), key: fields.key ?? null };
 }
 
 /** Whatever was thrown, as the API rejects with it. */

@@ -1,16 +1,17 @@
 // The worker's side: its first message is the compiled wasm, and the rest are questions.
 import { initSync } from "../../build/engine.js";
 import type { Run } from "../public";
+import { type Source, Words } from "../words";
 import { answer } from "./jobs";
 import { listenForPanics } from "./panic";
 import { asFault } from "./scenario";
-import type { Questions } from "./types";
 
 export const WORKER_NAME = "steadyline-engine";
 
+/** A language is known by its number. Its source comes with the first question that is put in it. */
 type Message = { ticket: number } & (
   | { module: WebAssembly.Module }
-  | { job: number; question: keyof Questions; args: unknown[] }
+  | { job: number; question: string; args: unknown[]; language: number; source?: Source }
 );
 
 function buffers(runs: Run[]): Transferable[] {
@@ -21,6 +22,7 @@ function buffers(runs: Run[]): Transferable[] {
 /** Starts serving if this script runs as Steadyline's worker. */
 export function serveIfWorker(): void {
   if (typeof document !== "undefined" || (globalThis as { name?: string }).name !== WORKER_NAME) return;
+  const languages: Words[] = [];
   self.onmessage = ({ data }: MessageEvent<Message>) => {
     const { ticket } = data;
     try {
@@ -29,7 +31,8 @@ export function serveIfWorker(): void {
         listenForPanics();
         self.postMessage({ ticket });
       } else {
-        const value = answer(data.job, data.question, data.args);
+        if (data.source) languages[data.language] = new Words(data.source);
+        const value = answer(data.job, data.question, data.args, languages[data.language]);
         self.postMessage({ ticket, value }, { transfer: data.question === "runs" ? buffers(value as Run[]) : [] });
       }
     } catch (thrown) {

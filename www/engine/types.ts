@@ -1,23 +1,32 @@
 // The shapes that crates/wasm returns. The build derives them from Rust, and this file holds public.d.ts to them.
 import type * as Rust from "../../build/engine.js";
 import type * as Public from "../public";
+import type { Words } from "../words";
+import type { JOBS } from "./jobs";
 
 export type * from "../../build/engine.js";
 
 /** A fault of the page's own has no value and no position. */
 export type Fault = Pick<Rust.Fault, "message" | "key"> & Partial<Rust.Fault>;
 
-export type Kind = "study" | "map" | "gain" | "sheet" | "csv" | "figureCsv" | "simulation";
+export type Kind = keyof typeof JOBS;
 
-/** What a job can be asked. */
-export interface Questions extends Omit<Rust.Job, "free" | symbol> {
-  open(kind: Kind, text: string): void;
-  close(): void;
-  runs(): Public.Run[];
-}
+/** What a job of this kind is made from. The first item is always a scenario's text. */
+export type Opening<K extends Kind> = ConstructorParameters<(typeof JOBS)[K]>;
 
-/** Puts a question to the job with this number, here or in a worker. */
-export type Channel = (job: number, question: keyof Questions, args: unknown[]) => unknown;
+type Methods<T> = { [Name in Exclude<keyof T, "free" | symbol>]: T[Name] };
+
+/** What a job of this kind can be asked. */
+export type Questions<K extends Kind> = Methods<InstanceType<(typeof JOBS)[K]>>;
+export type Asked<K extends Kind, Q extends keyof Questions<K>> = Questions<K>[Q] extends (...args: infer A) => unknown
+  ? A
+  : never;
+export type Answered<K extends Kind, Q extends keyof Questions<K>> = Questions<K>[Q] extends (...args: never) => infer R
+  ? R
+  : never;
+
+/** Puts a question to the job with this number, here or in a worker. "open" makes the job, and "close" frees it. */
+export type Channel = (job: number, question: string, args: unknown[], words?: Words) => unknown;
 
 /** True only for types that are equal, optional and nested fields included. */
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;

@@ -1,4 +1,5 @@
 // Starts a thread that answers for jobs of its own: a worker in a page, or a worker thread in Node.
+import { english, type Words } from "../words";
 import { load } from "./load";
 import { WORKER_NAME } from "./serve";
 import type { Channel } from "./types";
@@ -34,7 +35,7 @@ export const inPage = (): boolean => typeof Worker !== "undefined" && typeof doc
 /** Unlike an import, this is nothing that a bundler would try to resolve. Node has it from 20.16 on. */
 const builtin = <T>(name: string) => globalThis.process?.getBuiltinModule?.(name) as T | undefined;
 
-/** The threads that a stability map can use. */
+/** The threads that a job can use. */
 export function coreCount(): number {
   if (refused) return 1;
   return (
@@ -78,7 +79,7 @@ interface Reply {
 
 /** Resolves to null if the host refuses. The module is the question with ticket 0. */
 async function connect(open: Opener, module: WebAssembly.Module): Promise<Thread | null> {
-  const waiting = new Map<number, { resolve(value: unknown): void; reject(fault: unknown): void }>();
+  const waiting = new Map<number, { resolve(value: unknown): void; reject(fault: unknown): void; words: Words }>();
   let [tickets, port]: [number, Port?] = [0];
   const onMessage = (data: unknown): void => {
     const { ticket, value, fault } = data as Reply;
@@ -87,19 +88,27 @@ async function connect(open: Opener, module: WebAssembly.Module): Promise<Thread
     waiting.delete(ticket);
   };
   const onError = (message: string): void => {
-    for (const { reject } of waiting.values()) reject(new Error(`The computation failed: ${message}`));
+    for (const { reject, words } of waiting.values()) {
+      reject(new Error(words.say("The computation failed: {cause}", { cause: message })));
+    }
     waiting.clear();
   };
-  const ask = (message: object) =>
+  const ask = (message: object, words = english) =>
     new Promise((resolve, reject) => {
-      waiting.set(tickets, { resolve, reject });
+      waiting.set(tickets, { resolve, reject, words });
       port?.post({ ticket: tickets++, ...message });
     });
+  const languages: Words[] = [];
+  const channel: Channel = (job, question, args, words = english) => {
+    const isNew = !languages.includes(words);
+    if (isNew) languages.push(words);
+    return ask({ job, question, args, language: languages.indexOf(words), source: isNew && words.source }, words);
+  };
   const timer = setTimeout(onError, START_MS);
   try {
     port = open(onMessage, onError);
     await ask({ module });
-    return { use: port.use, end: port.end, channel: (job, question, args) => ask({ job, question, args }) };
+    return { use: port.use, end: port.end, channel };
   } catch {
     port?.end();
     return null;

@@ -5,16 +5,14 @@ import { load } from "../engine/load";
 import { changed } from "../engine/scenario";
 import { escapeHtml } from "./offline";
 
-const COLOUR = /\b(fill|stroke)="(#[\da-f]{3,8})"/gi;
-
 const rich = (text: string): string => escapeHtml(text).replace(/V_(up|min)/g, "V<sub>$1</sub>");
 
 /** Draws the pictures of one page in light colours, and collects the rules that make them dark. */
 export class Stills {
-  private readonly darker = new Map<string, string>();
+  private readonly darker = new Set<string>();
 
   get css(): string {
-    const rules = [...this.darker].map(([light, dark]) => `[data-theme=dark] .still [${light}]{${dark}}`);
+    const rules = [...this.darker].map((rule) => `[data-theme=dark] .still ${rule}`);
     return rules.length > 0 ? `@media screen{${rules.join("")}}` : "";
   }
 
@@ -53,13 +51,8 @@ export class Stills {
   private async draw(scenario: string, figures: string | undefined, width: number): ReturnType<typeof stills> {
     await load();
     const text = figures === undefined ? scenario : changed(scenario, { figures });
-    const [light, dark] = [await stills(text, width, false), await stills(text, width, true)];
-    const colours = ({ legend, panels }: typeof light) =>
-      [legend, ...panels].flatMap(({ svg }) => [...svg.matchAll(COLOUR)]);
-    const darker = colours(dark);
-    colours(light).forEach(([attribute, property, colour], i) => {
-      if (darker[i]?.[2] !== colour) this.darker.set(attribute, `${property}:${darker[i]?.[2]}`);
-    });
+    const light = await stills(text, width);
+    for (const rule of light.dark) this.darker.add(rule);
     return light;
   }
 }

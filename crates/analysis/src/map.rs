@@ -16,6 +16,7 @@ const FIELDS: usize = 6;
 /// What one law does in one cell.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "camelCase"))]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct MapCell {
     /// Whether V ≤ V_up throughout.

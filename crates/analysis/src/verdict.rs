@@ -3,6 +3,7 @@
 /// The findings on one run. Times are those of samples.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "camelCase"))]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Verdict {
     /// Whether V ≤ V_up throughout, within a relative 1e-9.
@@ -49,6 +50,7 @@ pub struct Verdict {
 /// The largest V / V_up of a run.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Peak {
     /// When it is first reached.
@@ -60,6 +62,7 @@ pub struct Peak {
 /// The end of the part of a run that can be judged.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub struct Cutoff {
     /// The first sample beyond it.
@@ -71,6 +74,7 @@ pub struct Cutoff {
 /// Why a verdict ends early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "camelCase"))]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 #[non_exhaustive]
 pub enum CutoffReason {
     /// V is exactly 0 from here on.

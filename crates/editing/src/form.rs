@@ -9,6 +9,7 @@ use steadyline_scenario::{Draft, Item, Key, Place, Scenario, Shape, Target};
 use crate::edit::{gain_owner, gain_users};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 pub enum ControlKind {
     Number,
@@ -21,6 +22,7 @@ pub enum ControlKind {
 
 /// One of a key's words.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 #[serde(rename_all = "camelCase")]
 pub struct Choice {
     word: &'static str,
@@ -29,6 +31,7 @@ pub struct Choice {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct KeyInfo {
     name: &'static str,
     label: &'static str,
@@ -95,6 +98,7 @@ fn key_info(key: Key) -> KeyInfo {
 
 /// Why a control does nothing.
 #[derive(Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Override {
     pub text: String,
     /// Counted from 0, if it concerns only one.
@@ -102,6 +106,7 @@ pub struct Override {
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Field {
     pub name: &'static str,
     pub text: String,

@@ -1,7 +1,7 @@
 //! Axes and their ticks. plotters' own log axis loses its ticks below 1e-16, so a log axis here is a linear
 //! one in log10.
 
-use steadyline_scenario::text::rounded;
+use steadyline_catalogue::text::rounded;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Axis {

@@ -6,6 +6,7 @@ use crate::ink::{Ink, Pen};
 use crate::mark::{Anchor, Font};
 use crate::scene::Scene;
 use crate::trace::pieces;
+use crate::typeset::lines;
 
 /// Room for tick labels. Every figure on the time axis has the same, so that they line up.
 pub const LEFT: f64 = 56.0;
@@ -24,7 +25,7 @@ pub struct Chart {
 fn tick_label(scene: &mut Scene, (x, y): Point, tick: &Tick, anchor: Anchor) {
     let Some(exponent) = tick.exponent else { return scene.text((x, y), &tick.text, Font::SMALL.at(anchor)) };
     let (raised, text) =
-        (Font { size: 9.5, ..Font::SMALL }, steadyline_scenario::text::rounded(exponent.into(), 3));
+        (Font { size: 9.5, ..Font::SMALL }, steadyline_catalogue::text::rounded(exponent.into(), 3));
     let joint = match anchor {
         Anchor::End => x - raised.width(&text),
         Anchor::Start => x + Font::SMALL.width(&tick.text),
@@ -73,17 +74,14 @@ impl Chart {
     }
 
     /// Ticks at the height `base`, with a `title` below them unless it is empty.
-    pub fn x_ticks(&self, scene: &mut Scene, base: f64, title: &str, grid: bool) {
-        let Area { left, top, right, bottom } = self.area;
+    pub fn x_ticks(&self, scene: &mut Scene, base: f64, title: &str) {
+        let Area { left, right, .. } = self.area;
         let mut ticks = self.x.ticks(self.area.width() / 56.0);
         let widest = ticks.iter().map(|tick| Font::SMALL.width(&tick.text)).fold(0.0, f64::max);
         if widest > 40.0 {
             ticks = self.x.ticks(self.area.width() / (widest + 20.0));
         }
         let x = |tick: &Tick| left + tick.share * self.area.width();
-        for tick in ticks.iter().filter(|_| grid) {
-            scene.line(&[(x(tick), top), (x(tick), bottom)], Pen::solid(Ink::GRID, 1.0));
-        }
         let pen = Pen::solid(Ink::MUTED, 1.0);
         scene.line(&[(left, base), (right, base)], pen);
         ticks.iter().for_each(|tick| scene.line(&[(x(tick), base), (x(tick), base + 4.0)], pen));
@@ -92,7 +90,9 @@ impl Chart {
             tick_label(scene, (inside, base + 14.0), tick, Anchor::Middle);
         }
         if !title.is_empty() {
-            scene.text((0.5 * (left + right), base + 31.0), title, Font::PLAIN.at(Anchor::Middle));
+            let room = self.area.width() + if self.x.factor().is_some() { -80.0 } else { 2.0 * RIGHT };
+            let title = Font::PLAIN.shortened(title, room);
+            scene.text((0.5 * (left + right), base + 31.0), &title, Font::PLAIN.at(Anchor::Middle));
             factor_label(scene, (right, base + 31.0), &self.x, Anchor::End);
         }
     }
@@ -169,21 +169,32 @@ impl Chart {
 
     /// Says why the chart is empty.
     pub fn excuse(&self, scene: &mut Scene, text: &str) {
-        let centre = (self.area.left + 0.5 * self.area.width(), self.area.top + 0.4 * self.area.height());
-        scene.text(centre, text, Font::PLAIN.at(Anchor::Middle));
+        for (i, line) in lines(text, Font::PLAIN, self.area.width()).iter().enumerate() {
+            let y = self.area.top + 0.4 * self.area.height() + 18.0 * i as f64;
+            scene.text((self.area.centre().0, y), line, Font::PLAIN.at(Anchor::Middle));
+        }
     }
 }
 
-/// A strip of colours from 0 to 1, with labels at its ends and its middle.
-pub fn colour_bar(scene: &mut Scene, area: Area, labels: [&str; 3], colour: &dyn Fn(f64) -> u32) {
+/// A strip of colours from 0 to 1, with labels under its ends, and under its middle if that has room.
+pub fn colour_bar(
+    scene: &mut Scene,
+    area: Area,
+    [low, middle, high]: [&str; 3],
+    colour: &dyn Fn(f64) -> u32,
+) {
     scene.raster(area, 64, 1, &|i, _| colour(i as f64 / 63.0));
     scene.outline(area, Pen::solid(Ink::MUTED, 0.5));
-    let places = [
-        (area.left, Anchor::Start),
-        (area.left + 0.5 * area.width(), Anchor::Middle),
-        (area.right, Anchor::End),
-    ];
-    for ((x, anchor), label) in places.into_iter().zip(labels).filter(|(_, label)| !label.is_empty()) {
-        scene.text((x, area.bottom + 10.0), label, Font::SMALL.at(anchor));
+    let y = area.bottom + 10.0;
+    scene.text((area.left, y), low, Font::SMALL);
+    scene.text((area.right, y), high, Font::SMALL.at(Anchor::End));
+    if colour_bar_length([low, middle, high]) <= area.width() + 0.01 {
+        scene.text((area.centre().0, y), middle, Font::SMALL.at(Anchor::Middle));
     }
+}
+
+/// The length at which a [`colour_bar`] has room for all its labels.
+pub fn colour_bar_length(labels: [&str; 3]) -> f64 {
+    let [low, middle, high] = labels.map(|label| Font::SMALL.width(label));
+    middle + 2.0 * (low.max(high) + 8.0)
 }

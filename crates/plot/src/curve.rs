@@ -3,27 +3,27 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use crate::names;
 use steadyline_analysis::CutoffReason;
-use steadyline_scenario::text::subscript;
+use steadyline_catalogue::say;
 use steadyline_study::Quantity;
 use steadyline_study::Track;
 use steadyline_study::envelope::{NO_SPAN, Span, join};
 
 use crate::geometry::Point;
-use crate::ink::HasPen;
 use crate::ink::Pen;
 use crate::view::StudyView;
 
 /// Where some of a figure's curves come from.
 #[derive(Clone, Copy)]
 pub enum Source {
-    /// One curve for each run, with a name if the figure has several for it.
+    /// One curve for each run, with a symbol if the figure has several for it.
     Each(Quantity, &'static str),
     /// Each queue that ever fills.
     Queues,
-    /// Each different V_up.
+    /// Each different bound.
     Bounds,
-    /// Each different V_min, where it is shown.
+    /// Each different least V, where it is shown.
     Least,
     /// What MF asked for, in each run whose guard has held it back.
     Unguarded,
@@ -34,6 +34,7 @@ pub struct Curve<'a> {
     pub quantity: Quantity,
     /// What sets it apart from the run's other curves in the figure: V₁, q₂.
     pub name: String,
+    pub pen: Pen,
     /// The samples in the window that mean something.
     pub samples: Range<usize>,
     /// Values below this are left out.
@@ -52,13 +53,14 @@ impl<'a> StudyView<'a> {
                         curves.push(self.curve(track, Quantity::Waiting, "q"));
                     }
                     Source::Queues => {
-                        for e in 0..track.run.setup().processors() {
-                            if track.greatest(Quantity::Queue(e)) > 0.0 {
-                                curves.push(self.curve(
-                                    track,
-                                    Quantity::Queue(e),
-                                    &format!("q{}", subscript(e + 1)),
-                                ));
+                        let filled = self.filled_queues();
+                        for (index, &e) in filled.iter().enumerate() {
+                            if e < track.processors().len() && track.greatest(Quantity::Queue(e)) > 0.0 {
+                                let curve =
+                                    self.curve(track, Quantity::Queue(e), &names::queue(&track.case, e));
+                                let pen =
+                                    if filled.len() > 1 { curve.pen.of_queue(index) } else { curve.pen };
+                                curves.push(Curve { pen, ..curve });
                             }
                         }
                     }
@@ -66,11 +68,11 @@ impl<'a> StudyView<'a> {
                         let is_new =
                             self.tracks[..i].iter().all(|other| !Rc::ptr_eq(&other.least, &track.least));
                         if is_new && self.shows_least(track) {
-                            bounds.push(self.curve(track, Quantity::Least, "V_min"));
+                            bounds.push(self.curve(track, Quantity::Least, "Vₘᵢₙ"));
                         }
                     }
                     Source::Unguarded if track.run.diagnosis.held_back_steps > 0 => {
-                        curves.push(self.curve(track, Quantity::Unguarded, "MF's u"));
+                        curves.push(self.curve(track, Quantity::Unguarded, &say!("MF's u")));
                     }
                     Source::Unguarded => {}
                     Source::Bounds => {
@@ -78,7 +80,7 @@ impl<'a> StudyView<'a> {
                             |track: &Track| (track.run.series.bound[0], track.run.setup().nu(), track.end());
                         let is_new = self.tracks[..i].iter().all(|other| bound(other) != bound(track));
                         if is_new && !self.shown.hide_bound {
-                            bounds.push(self.curve(track, Quantity::Bound, "V_up"));
+                            bounds.push(self.curve(track, Quantity::Bound, "Vᵤₚ"));
                         }
                     }
                 }
@@ -86,6 +88,14 @@ impl<'a> StudyView<'a> {
         }
         curves.append(&mut bounds);
         curves
+    }
+
+    /// The queues that fill in any run.
+    pub(crate) fn filled_queues(&self) -> Vec<usize> {
+        let count = self.tracks.iter().map(|track| track.processors().len()).max().unwrap_or(0);
+        let fills =
+            |track: &Track, e| e < track.processors().len() && track.greatest(Quantity::Queue(e)) > 0.0;
+        (0..count).filter(|e| self.tracks.iter().any(|track| fills(track, *e))).collect()
     }
 
     pub(crate) fn curve(&self, track: &'a Track, quantity: Quantity, name: &str) -> Curve<'a> {
@@ -99,7 +109,14 @@ impl<'a> StudyView<'a> {
             Quantity::Norm if self.shown.log_scale => least.sqrt(),
             _ => f64::NEG_INFINITY,
         };
-        Curve { track, quantity, name: name.into(), samples, floor }
+        let pen = match quantity {
+            Quantity::Bound => Pen::BOUND,
+            Quantity::Least => Pen::LEAST,
+            Quantity::Unguarded => Pen::solid(self.pen(track).ink.faded(55), 1.0),
+            Quantity::V2 => Pen { width: 1.25, ..self.pen(track) },
+            _ => self.pen(track),
+        };
+        Curve { track, quantity, name: name.into(), pen, samples, floor }
     }
 }
 
@@ -107,16 +124,6 @@ impl Curve<'_> {
     /// Whether it is something to compare the runs with, and no run's own.
     pub fn is_reference(&self) -> bool {
         matches!(self.quantity, Quantity::Bound | Quantity::Least)
-    }
-
-    pub fn pen(&self) -> Pen {
-        match self.quantity {
-            Quantity::Bound => Pen::BOUND,
-            Quantity::Least => Pen::LEAST,
-            Quantity::Unguarded => Pen::solid(self.track.pen().ink.faded(55), 1.0),
-            Quantity::V2 => Pen { width: 1.25, ..self.track.pen() },
-            _ => self.track.pen(),
-        }
     }
 
     /// Splits the samples into at most `count` stretches of equal length.

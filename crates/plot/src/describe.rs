@@ -1,8 +1,9 @@
 //! Figures in words: titles, summaries and data tables.
 
 use serde::Serialize;
+use steadyline_catalogue::say;
+use steadyline_catalogue::text::rounded;
 use steadyline_scenario::Figure;
-use steadyline_scenario::text::rounded;
 use steadyline_words::CaseWords;
 use steadyline_words::Table;
 
@@ -14,8 +15,9 @@ const TABLE_ROWS: usize = 30;
 /// A summary tells of no more curves than this.
 const SUMMARIZED: usize = 12;
 
-/// A figure's heading. `V_up` stands for V with a subscript.
+/// A figure's heading.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Caption {
     pub name: &'static str,
     pub title: &'static str,
@@ -37,7 +39,7 @@ impl Curve<'_> {
         } else if self.name.is_empty() {
             label
         } else {
-            format!("{} of {label}", self.name)
+            say!("{curve} of {law}", curve = self.name, law = label)
         }
     }
 
@@ -60,21 +62,33 @@ impl StudyView<'_> {
     /// What the figure shows, for those who cannot see it.
     fn summary(&self, figure: Figure) -> String {
         let [from, to] = self.window.map(|t| rounded(t, 5));
-        let mut text = match figure {
-            Figure::Table => return "The table's values on logarithmic axes.".into(),
-            Figure::Line => "Each run's processors, queues and feedback at the chosen time. ".into(),
-            _ => String::new(),
+        let mut sentences = match figure {
+            Figure::Table => return say!("The table's values on logarithmic axes."),
+            Figure::Line => vec![say!("Each run's processors, queues and feedback at the chosen time.")],
+            _ => vec![],
         };
-        text += &format!("From t = {from} to {to}.");
+        sentences.push(say!("From t = {from} to {to}.", from = from, to = to));
         for curve in self.subject(figure).curves.iter().take(SUMMARIZED) {
-            let [first, last] = self.window.map(|t| curve.at(t).map_or("no value".into(), |x| rounded(x, 3)));
-            text += &format!(" {} goes from {first} to {last}", curve.title());
-            if let Some((t, top)) = curve.peak().filter(|(t, _)| *t > self.window[0]) {
-                text += &format!(", with a peak of {} at t = {}", rounded(top, 3), rounded(t, 5));
-            }
-            text.push('.');
+            let [first, last] =
+                self.window.map(|t| curve.at(t).map_or_else(|| say!("no value"), |x| rounded(x, 3)));
+            sentences.push(match curve.peak().filter(|(t, _)| *t > self.window[0]) {
+                Some((t, top)) => say!(
+                    "{curve} goes from {first} to {last}, with a peak of {top} at t = {t}.",
+                    curve = curve.title(),
+                    first = first,
+                    last = last,
+                    top = rounded(top, 3),
+                    t = rounded(t, 5)
+                ),
+                None => say!(
+                    "{curve} goes from {first} to {last}.",
+                    curve = curve.title(),
+                    first = first,
+                    last = last
+                ),
+            });
         }
-        text
+        sentences.join(" ")
     }
 
     /// The figure's values at evenly spaced times.
@@ -89,8 +103,9 @@ impl StudyView<'_> {
             |t| [rounded(t, 6)].into_iter().chain(curves.iter().map(|curve| curve.text_at(t, 5))).collect();
         vec![Table {
             caption: figure.title().into(),
-            head: ["Time t".into()].into_iter().chain(curves.iter().map(Curve::title)).collect(),
+            head: [say!("Time t")].into_iter().chain(curves.iter().map(Curve::title)).collect(),
             rows: times.map(row).collect(),
+            ..Table::default()
         }]
     }
 }

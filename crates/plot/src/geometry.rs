@@ -5,6 +5,7 @@ use serde::Serialize;
 pub type Point = (f64, f64);
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Area {
     pub left: f64,
     pub top: f64,
@@ -31,6 +32,12 @@ impl Area {
 
     pub fn centre(&self) -> Point {
         (0.5 * (self.left + self.right), 0.5 * (self.top + self.bottom))
+    }
+
+    /// The size of what lies in both.
+    pub fn shared(&self, other: &Self) -> f64 {
+        let across = self.right.min(other.right) - self.left.max(other.left);
+        across.max(0.0) * (self.bottom.min(other.bottom) - self.top.max(other.top)).max(0.0)
     }
 
     pub fn overlaps(&self, other: &Self) -> bool {

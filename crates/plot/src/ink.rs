@@ -120,6 +120,7 @@ const _: () = {
 impl Pen {
     pub const LEAST: Self = Self::solid(Ink::MUTED, 1.0);
     pub const BOUND: Self = Self { ink: Ink::TEXT, width: 1.25, dash: Dash::Short };
+    pub const BOUND_BAND: Self = Self::solid(Ink::MUTED.faded(22), 8.0);
 
     pub const fn solid(ink: Ink, width: f64) -> Self {
         Self { ink, width, dash: Dash::Solid }
@@ -131,14 +132,28 @@ impl Pen {
         let place = if count > 1 { index as f64 / (count - 1) as f64 - 0.45 } else { 0.0 };
         Self { ink: ink.shaded(0.85 * place), width: 2.25 - 1.25 * place, dash }
     }
+
+    /// For the `index`-th of a run's queues in one plot. The hue still tells the law, and dash and shade the queue.
+    pub fn of_queue(self, index: usize) -> Self {
+        const DASHES: [Dash; 6] =
+            [Dash::Solid, Dash::Short, Dash::Dotted, Dash::DashDot, Dash::Long, Dash::DashDotDot];
+        let shade = [0.0, 0.45, -0.25, 0.25, -0.12][index % 5];
+        Self { ink: self.ink.shaded(shade), dash: DASHES[index % DASHES.len()], ..self }
+    }
 }
 
-pub trait HasPen {
-    fn pen(&self) -> Pen;
+/// A pen, for a legend in HTML.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
+pub struct Swatch {
+    light: String,
+    dark: String,
+    width: f64,
+    dash: &'static [u8],
 }
 
-impl HasPen for steadyline_study::Track {
-    fn pen(&self) -> Pen {
-        Pen::of_law(self.case.plan.law, self.rank.0, self.rank.1)
+impl From<Pen> for Swatch {
+    fn from(Pen { ink, width, dash }: Pen) -> Self {
+        Self { light: ink.css(Theme::Light), dark: ink.css(Theme::Dark), width, dash: dash.pattern() }
     }
 }

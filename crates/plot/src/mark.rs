@@ -29,6 +29,8 @@ pub struct Font {
 
 impl Font {
     pub const SMALL: Self = Self { size: 12.0, ink: Ink::MUTED, anchor: Anchor::Start, bold: false };
+    /// The least that stays legible on paper.
+    pub const TINY: Self = Self { size: 10.5, ..Self::SMALL };
     pub const PLAIN: Self = Self { size: 13.0, ink: Ink::TEXT, ..Self::SMALL };
     pub const BOLD: Self = Self { bold: true, ..Self::PLAIN };
 
@@ -42,25 +44,35 @@ impl Font {
 
     /// A generous estimate: workers and Node cannot measure text.
     pub fn width(&self, text: &str) -> f64 {
-        let ems: f64 = text
-            .chars()
-            .map(|c| {
-                if matches!(
-                    c,
-                    ' ' | '.' | ',' | ':' | '(' | ')' | '/' | '_' | 'f' | 'i' | 'j' | 'l' | 'r' | 't'
-                ) {
-                    0.36
-                } else {
-                    0.63
-                }
-            })
-            .sum();
-        ems * self.size * if self.bold { 1.1 } else { 1.0 }
+        let ems = |c: char| match c {
+            ' ' | '.' | ',' | ':' | '(' | ')' | '/' | '-' | 'f' | 'i' | 'j' | 'l' | 'r' | 't' | 'I' => 0.36,
+            '₀'..='ₜ' | 'ᵢ' | 'ᵤ' | '⁰'..='⁻' | '¹' | '²' | '³' => 0.45,
+            'm' | 'M' | 'W' | '%' | '@' | '…' | '—' | '←'..='↓' => 0.97,
+            'w' | '=' | '+' | '#' | '&' | '<' | '>' | '~' | '^' | '×' | '−' | '±' | '≤' | '≥' => 0.82,
+            '\u{2e80}'.. => 1.2,
+            _ if c.is_uppercase() => 0.74,
+            _ => 0.63,
+        };
+        text.chars().map(ems).sum::<f64>() * self.size * if self.bold { 1.1 } else { 1.0 }
     }
 
     /// The first of several wordings that fits into `room`.
     pub fn fitting<'a>(&self, wordings: &'a [String], room: f64) -> &'a str {
         wordings.iter().find(|text| self.width(text) <= room).map_or("", String::as_str)
+    }
+
+    /// As much of `text` as fits into `room`, with an ellipsis for the rest.
+    pub fn shortened(&self, text: &str, room: f64) -> String {
+        if self.width(text) <= room {
+            return text.into();
+        }
+        let mut left = room - self.width("…");
+        let fits = |c: &char| {
+            left -= self.width(c.encode_utf8(&mut [0; 4]));
+            left >= 0.0
+        };
+        let start: String = text.chars().take_while(fits).collect();
+        if start.is_empty() { start } else { format!("{}…", start.trim_end()) }
     }
 }
 
@@ -72,7 +84,7 @@ pub enum Shape {
     Rect(Ink),
     /// With its radius in [`SUBPIXELS`].
     Dot(Ink, u32),
-    /// Its point is at the height of the text's middle. `V_up` stands for V with a subscript.
+    /// Its point is at the height of the text's middle.
     Text(Font, String),
     /// Between two corners: the number of columns, and 0xRRGGBB row by row.
     Raster(usize, Vec<u32>),
@@ -91,20 +103,4 @@ pub fn pack(marks: &[Mark]) -> Vec<u8> {
 
 pub fn unpack(bytes: &[u8]) -> Option<Vec<Mark>> {
     postcard::from_bytes(bytes).ok()
-}
-
-/// `text` with what `spell` makes of the subscript in place of each `_up` and `_min` that follows a V.
-pub fn respell(text: &str, spell: &dyn Fn(&str) -> String) -> String {
-    let mut parts = text.split('_');
-    let mut spelled = String::from(parts.next().unwrap_or_default());
-    for part in parts {
-        let subscript = ["up", "min"].into_iter().find_map(|name| Some((name, part.strip_prefix(name)?)));
-        let (start, rest) = match subscript {
-            Some((name, rest)) if spelled.ends_with('V') => (spell(name), rest),
-            _ => ("_".into(), part),
-        };
-        spelled += &start;
-        spelled += rest;
-    }
-    spelled
 }

@@ -17,9 +17,6 @@ pub trait Surface {
 
     /// Stretches `colours` (0xRRGGBB, row by row) between two corners.
     fn raster(&mut self, from: Spot, to: Spot, columns: usize, colours: &[u32]);
-
-    /// What to hand the back end for a text with `V_up` in it.
-    fn spell(text: &str) -> String;
 }
 
 /// `None` if the back end fails.
@@ -51,11 +48,7 @@ pub fn paint<S: Surface>(marks: &[Mark], surface: &mut S, theme: Theme, family: 
                 };
                 let face = FontDesc::new(FontFamily::Name(family), (font.size * SUBPIXELS).round(), weight);
                 let style = face.transform(turn).color(&font.ink.colour(theme));
-                surface.backend().draw_text(
-                    &S::spell(text),
-                    &style.pos(Pos::new(across, VPos::Center)),
-                    first,
-                )
+                surface.backend().draw_text(text, &style.pos(Pos::new(across, VPos::Center)), first)
             }
             Shape::Raster(columns, colours) => {
                 surface.raster(first, last, *columns, colours);

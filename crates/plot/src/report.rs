@@ -2,51 +2,26 @@
 
 use serde::Serialize;
 use steadyline_analysis::Verdict;
+use steadyline_catalogue::text::{round, rounded};
 use steadyline_model::Law;
 use steadyline_model::laws::describe;
 use steadyline_scenario::Figure;
-use steadyline_scenario::text::{round, rounded};
 use steadyline_study::Rung;
 use steadyline_study::Track;
 use steadyline_words::CaseWords;
-use steadyline_words::Table;
+use steadyline_words::{Detail, Table, Verdicts, verdicts};
 use steadyline_words::{delivered, findings, grid_notes, notes};
 
 use crate::curve::Curve;
-use crate::ink::HasPen;
-use crate::ink::{Pen, Theme};
+use crate::ink::{Pen, Swatch};
+use crate::legend::LegendEntry;
 use crate::view::StudyView;
 
 /// The most values that one figure reads out.
 const READINGS: usize = 12;
 
-/// A pen, for a legend in HTML.
 #[derive(Serialize)]
-struct Swatch {
-    light: String,
-    dark: String,
-    width: f64,
-    dash: &'static [u8],
-}
-
-impl From<Pen> for Swatch {
-    fn from(pen: Pen) -> Self {
-        Self {
-            light: pen.ink.css(Theme::Light),
-            dark: pen.ink.css(Theme::Dark),
-            width: pen.width,
-            dash: pen.dash.pattern(),
-        }
-    }
-}
-
-#[derive(Serialize)]
-struct Detail {
-    heading: &'static str,
-    sentence: String,
-}
-
-#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 struct RunReport<'a> {
     law: &'static str,
     kappa: f64,
@@ -61,6 +36,7 @@ struct RunReport<'a> {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 struct LeastReport {
     swatch: Swatch,
     shown: bool,
@@ -68,8 +44,11 @@ struct LeastReport {
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct StudyReport<'a> {
     runs: Vec<RunReport<'a>>,
+    verdicts: Verdicts,
+    legend: Vec<LegendEntry>,
     bound: Swatch,
     /// V_min, if the figures could show it.
     least: Option<LeastReport>,
@@ -83,6 +62,7 @@ pub struct StudyReport<'a> {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 struct Reading {
     swatch: Swatch,
     /// Empty if the run has one curve in the figure.
@@ -92,6 +72,7 @@ struct Reading {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 struct FigureReadings {
     figure: &'static str,
     readings: Vec<Reading>,
@@ -99,6 +80,7 @@ struct FigureReadings {
 
 /// The values at one time.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Readout {
     /// The time of the nearest sample.
     pub t: f64,
@@ -113,7 +95,7 @@ impl<'a> StudyView<'a> {
             law: describe(run.law()).name,
             kappa: run.kappa(),
             legend: case.long_label(),
-            swatch: track.pen().into(),
+            swatch: self.pen(track).into(),
             summary: case.summary(&run.verdict, &run.diagnosis),
             delivered: delivered(run),
             notes: notes(run),
@@ -128,6 +110,8 @@ impl<'a> StudyView<'a> {
             && tracks.iter().any(|track| track.run.setup().steady_state() == 0.0);
         StudyReport {
             runs: tracks.iter().map(run).collect(),
+            verdicts: verdicts(self.study, self.scenario),
+            legend: self.legend(),
             bound: Pen::BOUND.into(),
             least: has_least.then(|| LeastReport {
                 swatch: Pen::LEAST.into(),
@@ -158,7 +142,7 @@ impl<'a> StudyView<'a> {
         let tau = self.finest().tau();
         let t = round((t.clamp(0.0, self.end) / tau).round() * tau, 12);
         let reading = |curve: &Curve| Reading {
-            swatch: curve.pen().into(),
+            swatch: curve.pen.into(),
             name: curve.name.clone(),
             value: curve.text_at(t, 4),
             run: curve.track.case.label(),

@@ -8,6 +8,7 @@ use crate::ink::{Ink, Pen};
 use crate::mark::{Font, Mark, SUBPIXELS, Shape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Grip {
     pub x: f64,
     pub y: f64,
@@ -16,6 +17,7 @@ pub struct Grip {
 /// A value that can be dragged up and down.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Handle {
     /// What to edit, such as `capacity2`.
     pub target: String,
@@ -31,12 +33,14 @@ pub struct Handle {
 
 /// Processors are counted from 1.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct ProcessorArea {
     pub processor: usize,
     pub area: Area,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct RouteArea {
     pub from: usize,
     pub to: usize,

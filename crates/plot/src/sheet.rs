@@ -1,6 +1,12 @@
 //! Figures for export, as one picture: with the verdicts and a link, or plain for a slide or a paper.
 
-use steadyline_scenario::Figure;
+use crate::drawn::Picture;
+use crate::legend;
+use crate::map::MapView;
+use serde::Deserialize;
+use steadyline_catalogue::say;
+use steadyline_scenario::{Figure, Scenario, ScenarioMap};
+use steadyline_study::Study;
 use steadyline_study::Track;
 use steadyline_words::CaseWords;
 use steadyline_words::{delivered, grid_notes, notes};
@@ -8,10 +14,9 @@ use steadyline_words::{delivered, grid_notes, notes};
 use crate::geometry::Area;
 use crate::ink::{Ink, Theme};
 use crate::mark::{Anchor, Font};
-use crate::results::Results;
 use crate::scene::{Panel, Scene};
 use crate::svg::{self, Cover};
-use crate::typeset::{legend, paragraph, table};
+use crate::typeset::{paragraph, table};
 use crate::view::StudyView;
 
 const MARGIN: f64 = 16.0;
@@ -21,18 +26,29 @@ const AXIS_TITLE: f64 = 12.0;
 const LEAST_STRETCH: f64 = 0.62;
 
 /// How a sheet is to look. Sizes are in CSS pixels.
-#[derive(Clone, Copy, Default)]
-pub struct SheetStyle<'a> {
-    /// Without one the sheet is plain: large type, and no verdict.
-    pub link: Option<&'a str>,
+#[derive(Clone, Default, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+#[serde(default)]
+pub struct SheetStyle {
+    /// Without one the sheet is plain: large type, and no verdict. One that starts with `#` has no page to open.
+    pub link: Option<String>,
     pub width: Option<f64>,
     /// By default, what the figures need.
     pub height: Option<f64>,
+    pub dark: bool,
 }
 
-pub struct Sheet<'a> {
+/// A scenario with what was computed for its figures.
+#[derive(Clone, Copy)]
+pub struct Computed<'a> {
+    pub scenario: &'a Scenario,
+    pub study: Option<&'a Study>,
+    pub map: Option<&'a ScenarioMap>,
+}
+
+pub struct Sheet {
     pub scene: Scene,
-    cover: Cover<'a>,
+    cover: Cover,
 }
 
 /// The figures one under the other, without margins.
@@ -43,19 +59,22 @@ struct Column {
 }
 
 impl Column {
-    fn new(results: &Results, link: Option<&str>, width: f64, stretch: f64) -> Self {
+    fn new(computed: Computed, link: Option<&str>, width: f64, stretch: f64) -> Self {
         let mut column = Self { scene: Scene::new(width, 0.0), summaries: vec![], link_top: 0.0 };
-        let (figures, is_plain) = (results.scenario.view().figures, link.is_none());
+        let (figures, is_plain) = (computed.scenario.view().figures, link.is_none());
         let inner = width - if is_plain { AXIS_TITLE } else { 0.0 };
-        let view = results.study_view(inner).map(|view| StudyView { stretch: Some(stretch), ..view });
+        let view = computed.study.map(|study| StudyView::new(study, computed.scenario, inner));
+        let view = view.map(|view| StudyView { stretch: Some(stretch), ..view });
         // The others name the runs themselves.
         let needs_legend = figures.iter().any(|figure| figure.is_timed() && *figure != Figure::Heat);
         if let Some(view) = view.as_ref().filter(|_| needs_legend) {
-            column.scene.append(legend(view));
+            column.scene.append(legend::draw(view));
         }
         for figure in figures {
             let panel = match figure {
-                Figure::Map => results.map_view().map(|map| map.panel(width, Some(stretch))),
+                Figure::Map => computed
+                    .map
+                    .map(|map| MapView { map, scenario: computed.scenario }.panel(width, Some(stretch))),
                 _ => view.as_ref().map(|view| view.panel(figure)),
             };
             if !is_plain {
@@ -74,7 +93,7 @@ impl Column {
             paragraph(&mut column.scene, &sentence, Font::PLAIN);
             column.summaries.push(sentence);
         }
-        for note in grid_notes(&results.scenario) {
+        for note in grid_notes(computed.scenario) {
             paragraph(&mut column.scene, &note, Font::PLAIN);
         }
         column.scene.height += 4.0;
@@ -87,23 +106,27 @@ impl Column {
         let tables = view.tables();
         tables.iter().for_each(|one| table(&mut self.scene, one));
         if tables[0].head.iter().any(|heading| heading == "published") {
-            let credit = "Published values: Baumgärtner, Göttlich and Knapp (2019).";
+            let credit = &say!("Published values: Baumgärtner, Göttlich and Knapp (2019).");
             paragraph(&mut self.scene, credit, Font::SMALL);
         }
     }
 
     fn panel(&mut self, Panel { figure, scene, summary }: Panel, is_plain: bool) {
         if let Some(area) = scene.areas.first().filter(|_| figure.is_timed() && figure != Figure::Heat) {
-            let scale = if scene.logarithmic { ", log scale" } else { "" };
-            let wordings = [figure.title(), figure.short()].map(|name| format!("{name}{scale}"));
+            let on_scale = |name: &str| match scene.logarithmic {
+                true => say!("{quantity}, log scale", quantity = name),
+                false => name.into(),
+            };
             if is_plain {
-                let long_fits = Font::PLAIN.width(&wordings[0]) <= area.height() + 16.0;
-                let at = (4.0, self.scene.height + area.centre().1);
-                self.scene.text(at, &wordings[usize::from(!long_fits)], Font::PLAIN.at(Anchor::Upright));
+                let (font, room) = (Font::PLAIN.at(Anchor::Upright), area.height() + 16.0);
+                let wordings = [figure.title(), figure.short()].map(on_scale);
+                let title =
+                    font.shortened(&wordings[usize::from(font.width(&wordings[0]) > room)], room + 24.0);
+                self.scene.text((4.0, self.scene.height + area.centre().1), &title, font);
             } else if scene.logarithmic {
                 self.scene.text(
                     (self.scene.width, self.scene.height - 8.0),
-                    "log scale",
+                    &say!("log scale"),
                     Font::SMALL.at(Anchor::End),
                 );
             }
@@ -115,29 +138,30 @@ impl Column {
     }
 
     /// The narrowest column from `width` on that fits a page of this shape, with its charts stretched to fill it.
-    fn fitted(results: &Results, link: Option<&str>, mut width: f64, tallness: f64) -> Self {
+    fn fitted(computed: Computed, link: Option<&str>, mut width: f64, tallness: f64) -> Self {
         loop {
             let room = (width + 2.0 * MARGIN) * tallness - 2.0 * MARGIN;
             let [once, twice] =
-                [1.0, 2.0].map(|stretch| Self::new(results, link, width, stretch).scene.height);
+                [1.0, 2.0].map(|stretch| Self::new(computed, link, width, stretch).scene.height);
             let stretch = if twice > once { 1.0 + (room - once - 3.0) / (twice - once) } else { 1.0 };
             if (stretch >= LEAST_STRETCH && (twice > once || once <= room)) || width > 4000.0 {
-                return Self::new(results, link, width, stretch.max(LEAST_STRETCH));
+                return Self::new(computed, link, width, stretch.max(LEAST_STRETCH));
             }
             width *= 1.08;
         }
     }
 }
 
-impl<'a> Sheet<'a> {
-    pub fn new(results: &Results, SheetStyle { link, width, height }: SheetStyle<'a>) -> Self {
+impl Sheet {
+    pub fn new(computed: Computed, &SheetStyle { ref link, width, height, dark }: &SheetStyle) -> Self {
+        let link = link.as_deref();
         let width = width.unwrap_or(if link.is_some() { 832.0 } else { 960.0 });
         // A plain sheet is laid out narrow and then enlarged, which makes its type and its lines large.
         let inner =
             if link.is_some() { width.max(300.0) } else { (width / 1.8).clamp(380.0, 640.0) } - 2.0 * MARGIN;
         let Column { scene: content, summaries, link_top } = match height {
-            Some(height) => Column::fitted(results, link, inner, height / width),
-            None => Column::new(results, link, inner, 1.0),
+            Some(height) => Column::fitted(computed, link, inner, height / width),
+            None => Column::new(computed, link, inner, 1.0),
         };
         let (needed_width, needed_height) = (content.width + 2.0 * MARGIN, content.height + 2.0 * MARGIN);
         let height = height.unwrap_or((needed_height * width / needed_width).ceil());
@@ -146,11 +170,16 @@ impl<'a> Sheet<'a> {
         let corner = (0.5 * (scene.width - content.width), 0.5 * (scene.height - content.height));
         scene.rect(Area::new(0.0, 0.0, scene.width, scene.height), Ink::PAPER);
         scene.place(content, corner);
-        let link = link.map(|link| (link, corner.1 + link_top));
-        Self { scene, cover: Cover { size: (width, height), description: summaries.join(" "), link } }
+        let link = link.filter(|link| !link.starts_with('#')).map(|link| (link.into(), corner.1 + link_top));
+        let theme = if dark { Theme::Dark } else { Theme::Light };
+        Self { scene, cover: Cover { size: (width, height), theme, description: summaries.join(" "), link } }
     }
 
-    pub fn svg(&self, theme: Theme) -> String {
-        svg::document(&self.scene, theme, &self.cover)
+    pub fn picture(self) -> Picture {
+        self.scene.into()
+    }
+
+    pub fn svg(&self) -> String {
+        svg::document(&self.scene, &self.cover)
     }
 }

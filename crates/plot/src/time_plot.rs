@@ -1,9 +1,9 @@
 //! What the figures with a time axis share: the frame, breakdowns, ghosts, curves and queue bars.
 
-use std::ops::Range;
-
+use crate::breakdowns::Breakdowns;
+use steadyline_catalogue::say;
+use steadyline_catalogue::text::rounded;
 use steadyline_scenario::Figure;
-use steadyline_scenario::text::rounded;
 use steadyline_study::Quantity;
 use steadyline_study::Track;
 use steadyline_study::envelope::{NO_SPAN, Span, join};
@@ -13,7 +13,6 @@ use crate::chart::{Chart, LEFT, RIGHT};
 use crate::curve::Curve;
 use crate::geometry::{Area, Point};
 use crate::ghost::GhostCurve;
-use crate::ink::HasPen;
 use crate::ink::{Ink, Pen};
 use crate::mark::{Anchor, Font};
 use crate::scene::Scene;
@@ -33,7 +32,9 @@ impl TimeAxis {
     pub fn of(view: &StudyView, figure: Figure) -> Self {
         let mut later = view.shown.figures.iter().skip_while(|other| **other != figure).skip(1);
         // Only a title below has room for a factor, and for a long first label.
-        let is_plain = view.window[0] == 0.0 && Axis::linear(0.0, view.window[1]).factor().is_none();
+        let is_plain = view.window[0] == 0.0
+            && Axis::linear(0.0, view.window[1]).factor().is_none()
+            && Font::SMALL.width(&Self::title()) <= LEFT - 13.0;
         if later.next().is_some_and(|next| next.is_timed()) {
             Self::Untitled
         } else if is_plain && view.stretch.is_none() && (view.width < NARROW || view.shows(Figure::Line)) {
@@ -47,10 +48,18 @@ impl TimeAxis {
         if self == Self::Below { 41.0 } else { 23.0 }
     }
 
-    pub fn draw(self, chart: &Chart, scene: &mut Scene, base: f64, grid: bool) {
-        chart.x_ticks(scene, base, if self == Self::Below { "Time t" } else { "" }, grid);
+    fn title() -> String {
+        say!("Time t")
+    }
+
+    pub fn draw(self, chart: &Chart, scene: &mut Scene, base: f64) {
+        chart.x_ticks(scene, base, &if self == Self::Below { Self::title() } else { String::new() });
         if self == Self::Beside {
-            scene.text((LEFT - 13.0, base + 14.0), "Time t", Font::SMALL.inked(Ink::TEXT).at(Anchor::End));
+            scene.text(
+                (LEFT - 13.0, base + 14.0),
+                &Self::title(),
+                Font::SMALL.inked(Ink::TEXT).at(Anchor::End),
+            );
         }
     }
 }
@@ -73,7 +82,7 @@ impl Subject<'_> {
         own.chain(self.ghosts().map(|ghost| ghost.span)).fold(NO_SPAN, join)
     }
 
-    /// V_min has no say in the axis: it soon falls to 0.
+    /// The least V has no say in the axis: it soon falls to 0.
     fn bounds(&self) -> Span {
         self.curves
             .iter()
@@ -101,13 +110,17 @@ impl Subject<'_> {
         Axis::around([span[0], span[1] + headroom * (span[1] - span[0])], false)
     }
 
+    /// Whether it is the first figure on the time axis.
+    fn leads(&self) -> bool {
+        self.view.shown.figures.iter().find(|other| other.is_timed()) == Some(&self.figure)
+    }
+
     fn chart_height(&self) -> f64 {
         let (view, width) = (self.view, self.view.width);
-        let leads = view.shown.figures.iter().find(|other| other.is_timed()) == Some(&self.figure);
-        view.stretched(match (leads, view.shows(Figure::Line)) {
-            (true, true) => (0.19 * width).clamp(128.0, 178.0),
-            (true, false) => (0.34 * width).clamp(148.0, 280.0),
-            (false, _) => (0.15 * width).clamp(120.0, 125.0),
+        view.stretched(match (self.leads(), view.shows(Figure::Line)) {
+            (true, true) => (0.2 * width).clamp(136.0, 220.0),
+            (true, false) => (0.36 * width).clamp(156.0, 320.0),
+            (false, _) => (0.15 * width).clamp(120.0, 150.0),
         })
     }
 }
@@ -128,17 +141,13 @@ impl<'a> TimePlot<'a> {
         let view = subject.view;
         let pitch = if view.tracks.len() > 4 { 4.0 } else { 7.0 };
         let row = if queue_bars { (pitch * view.tracks.len() as f64).max(10.0) + 6.0 } else { 0.0 };
-        let base = 8.0 + subject.chart_height() + row;
+        let breakdowns = Breakdowns::new(view);
+        let top = 8.0 + if subject.leads() { breakdowns.height() } else { 0.0 };
+        let base = top + subject.chart_height() + row;
         // Without any queue the chart takes the bars' row, so the picture's height does not follow the values.
         let queue_bars =
             queue_bars && view.tracks.iter().any(|track| track.greatest(Quantity::Waiting) > 0.0);
-        let has_breakdowns = view.study.tracks[0].run.setup().stoppages().next().is_some();
-        let area = Area::new(
-            LEFT,
-            if has_breakdowns { 17.0 } else { 8.0 },
-            view.width - RIGHT,
-            if queue_bars { base - row } else { base },
-        );
+        let area = Area::new(LEFT, top, view.width - RIGHT, if queue_bars { base - row } else { base });
         let time_axis = TimeAxis::of(view, subject.figure);
         let mut scene = Scene::new(view.width, base + time_axis.height());
         let chart = Chart::new(&mut scene, area, Axis::linear(view.window[0], view.window[1]), y);
@@ -146,11 +155,14 @@ impl<'a> TimePlot<'a> {
         if !is_empty {
             chart.y_ticks(&mut scene, true);
         }
-        time_axis.draw(&chart, &mut scene, base, true);
+        time_axis.draw(&chart, &mut scene, base);
+        breakdowns.shade(&chart, &mut scene);
+        if subject.leads() {
+            breakdowns.name(&chart, &mut scene);
+        }
 
         let paths = subject.curves.iter().map(|curve| chart.pixels(&curve.points(area.width()))).collect();
         let mut plot = Self { subject, scene, chart, paths, is_empty };
-        plot.breakdowns().into_iter().for_each(|(_, band)| plot.scene.rect(band, Ink::MUTED.faded(14)));
         if queue_bars {
             plot.queue_bars(pitch, base);
         }
@@ -163,12 +175,16 @@ impl<'a> TimePlot<'a> {
 
     pub fn draw_curves(&mut self) {
         let above_zero = Area { bottom: self.chart.py(0.0).min(self.chart.area.bottom), ..self.chart.area };
-        for (curve, path) in self.subject.curves.iter().zip(&self.paths) {
-            let pen = curve.pen();
-            if matches!(curve.quantity, Quantity::V2 | Quantity::Queue(_)) {
-                self.chart.shade(&mut self.scene, path, &above_zero, pen.ink.faded(12));
+        let curves = || self.subject.curves.iter().zip(&self.paths);
+        // A curve that runs along the bound would hide a thin line, so the bound has a pale band under it.
+        for (_, path) in curves().filter(|(curve, _)| curve.quantity == Quantity::Bound) {
+            self.chart.curve(&mut self.scene, path, Pen::BOUND_BAND);
+        }
+        for (Curve { quantity, pen, .. }, path) in curves() {
+            if matches!(quantity, Quantity::V2 | Quantity::Queue(_)) {
+                self.chart.shade(&mut self.scene, path, &above_zero, pen.ink.faded(10));
             }
-            self.chart.curve(&mut self.scene, path, pen);
+            self.chart.curve(&mut self.scene, path, *pen);
         }
     }
 
@@ -197,54 +213,29 @@ impl<'a> TimePlot<'a> {
     pub fn finish(mut self) -> Scene {
         let Area { left, top, right, bottom } = self.chart.area;
         if self.is_empty {
-            self.chart.excuse(&mut self.scene, excuse(self.subject));
+            self.chart.excuse(&mut self.scene, &excuse(self.subject));
             return self.scene;
         }
         let [low, high] = self.subject.bounds();
         if low <= high {
             if self.chart.py(low) < top {
-                self.note((right, top), &format!("↑ bound V_up ≥ {}", rounded(low, 3)), Font::SMALL);
+                self.note((right, top), &say!("↑ bound Vᵤₚ ≥ {value}", value = rounded(low, 3)), Font::SMALL);
             } else if self.chart.py(high) > bottom {
-                self.note((left, bottom + 9.0), &format!("↓ bound V_up ≤ {}", rounded(high, 3)), Font::SMALL);
+                self.note(
+                    (left, bottom + 9.0),
+                    &say!("↓ bound Vᵤₚ ≤ {value}", value = rounded(high, 3)),
+                    Font::SMALL,
+                );
             }
         }
         if self.scene.logarithmic && self.subject.view.stretch.is_none() {
-            self.note((left - 3.0, bottom + 9.0), "log scale", Font::SMALL);
+            self.note((left - 3.0, bottom + 9.0), &say!("log scale"), Font::SMALL);
         }
-        self.name_breakdowns();
         self.scene
     }
 
     fn x(&self, track: &Track, sample: usize) -> f64 {
         self.chart.px(sample as f64 * track.tau()).clamp(self.chart.area.left, self.chart.area.right)
-    }
-
-    /// Each breakdown in view, with its processor. All runs have the same, and the longest has most of them.
-    fn breakdowns(&self) -> Vec<(usize, Area)> {
-        let view = self.subject.view;
-        let Some(track) = view.study.tracks.iter().find(|track| track.end() == view.end) else {
-            return vec![];
-        };
-        let band = |(e, steps): (usize, Range<usize>)| {
-            let (left, right) = (self.x(track, steps.start), self.x(track, steps.end));
-            (right > left)
-                .then(|| (e, Area { left, right: right.max(left + 1.0), top: 1.0, ..self.chart.area }))
-        };
-        track.run.setup().stoppages().filter_map(band).collect()
-    }
-
-    /// The words stand in the strip above the chart, clear of every curve.
-    fn name_breakdowns(&mut self) {
-        let (mut free, right) = (f64::NEG_INFINITY, self.chart.area.right);
-        for (e, band) in self.breakdowns() {
-            let name = format!("processor {} down", e + 1);
-            let half = 0.5 * Font::SMALL.width(&name);
-            let x = band.centre().0.min(right - half).max(half);
-            if x - half > free {
-                self.scene.text((x, band.top + 6.0), &name, Font::SMALL.at(Anchor::Middle));
-                free = x + half + 6.0;
-            }
-        }
     }
 
     /// The stretches of pixels in which a run has a queue.
@@ -263,28 +254,40 @@ impl<'a> TimePlot<'a> {
     }
 
     fn queue_bars(&mut self, pitch: f64, base: f64) {
-        let (Area { left, bottom, .. }, tracks) = (self.chart.area, &self.subject.view.tracks);
-        for (i, track) in tracks.iter().enumerate() {
+        let (Area { left, right, bottom, .. }, view) = (self.chart.area, self.subject.view);
+        let mut end = left;
+        for (i, track) in view.tracks.iter().enumerate() {
             let top = bottom + 4.0 + pitch * i as f64;
             for [from, to] in self.queued(track) {
                 self.scene
-                    .rect(Area::new(from, top, to.max(from + 1.0), top + 0.75 * pitch), track.pen().ink);
+                    .rect(Area::new(from, top, to.max(from + 1.0), top + 0.75 * pitch), view.pen(track).ink);
+                end = end.max(to);
             }
         }
-        self.scene.text((left - 6.0, 0.5 * (bottom + base) + 2.0), "queue", Font::SMALL.at(Anchor::End));
+        let (y, explained) = (0.5 * (bottom + base) + 1.0, say!("← while product waits"));
+        if end > left && end + 8.0 + Font::SMALL.width(&explained) <= right {
+            self.scene.text((end + 6.0, y), &explained, Font::SMALL);
+        } else {
+            let wordings = [say!("queue"), "q > 0".into()];
+            self.scene.text(
+                (left - 6.0, y),
+                Font::SMALL.fitting(&wordings, left - 6.0),
+                Font::SMALL.at(Anchor::End),
+            );
+        }
     }
 }
 
-fn excuse(Subject { view, figure, .. }: &Subject) -> &'static str {
+fn excuse(Subject { view, figure, .. }: &Subject) -> String {
     if view.tracks.is_empty() {
-        "Every run is hidden."
+        say!("Every run is hidden.")
     } else if view.tracks.iter().all(|track| track.end() < view.window[0]) {
-        "The runs end before these times."
+        say!("The runs end before these times.")
     } else if *figure == Figure::Ratio && view.tracks.iter().all(|track| track.run.verdict.peak.is_none()) {
-        "V(0) = 0, so there is no ratio."
+        say!("V(0) = 0, so there is no ratio.")
     } else if view.tracks.iter().all(|track| track.greatest(Quantity::V) == 0.0) {
-        "V = 0 throughout."
+        say!("V = 0 throughout.")
     } else {
-        "V is 0 or too small to show here."
+        say!("V is 0 or too small to show here.")
     }
 }

@@ -1,83 +1,90 @@
-//! What the page sets in HTML, as marks for a picture that stands alone: paragraphs, the legend and tables.
+//! What the page sets in HTML, as marks for a picture that stands alone: paragraphs, keys and tables.
 
-use steadyline_scenario::{Case, Figure};
-use steadyline_words::CaseWords;
 use steadyline_words::Table;
 
-use crate::flow::Flow;
-use crate::ink::HasPen;
+use crate::geometry::Point;
 use crate::ink::{Ink, Pen};
 use crate::mark::{Anchor, Font};
+use crate::rows::Rows;
 use crate::scene::Scene;
-use crate::view::StudyView;
+use crate::typography::words;
 
-/// The width of a legend's entry, without its name.
-const ENTRY: f64 = 42.0;
+/// The length of the line that shows a pen in a key.
+const SAMPLE: f64 = 29.0;
 
-/// Adds a paragraph, broken after a space, an `&` or a comma where it has any. "t = 1.64", "63 %" and "1.8 × 10⁶"
-/// stay whole.
-pub fn paragraph(scene: &mut Scene, text: &str, font: Font) {
-    let characters: Vec<char> = text.chars().collect();
-    let mut rest = &characters[..];
-    while !rest.is_empty() {
-        let (mut width, mut fitting, mut last_break) = (0.0, 0, None);
-        while fitting < rest.len() && (width < scene.width - font.size || fitting == 0) {
-            width += font.width(rest[fitting].encode_utf8(&mut [0; 4]));
-            fitting += 1;
-            match rest.split_at(fitting) {
-                ([.., '=' | '×', ' '], _) | (_, [' ' | '=' | '×' | '%', ..]) => {}
-                ([.., ' ' | '&' | ','], _) | (_, []) => last_break = Some(fitting),
-                _ => {}
-            }
+/// `text` in lines of at most this width. A word that is wider, such as a link, breaks after an `&` or a comma,
+/// and failing that anywhere.
+pub fn lines(text: &str, font: Font, width: f64) -> Vec<String> {
+    let fits = |text: &str| font.width(text.trim_end()) <= width;
+    let split = |parts: Vec<String>, at: fn(char) -> bool| -> Vec<String> {
+        let finer = |part: String| match fits(&part) {
+            true => vec![part],
+            false => part.split_inclusive(at).map(String::from).collect(),
+        };
+        parts.into_iter().flat_map(finer).collect()
+    };
+    let mut lines: Vec<String> = vec![];
+    for part in split(split(words(text), |c| matches!(c, '&' | ',' | ' ')), |_| true) {
+        match lines.last_mut() {
+            Some(line) if fits(&format!("{line}{part}")) => *line += &part,
+            _ => lines.push(part),
         }
-        let line;
-        (line, rest) = rest.split_at(last_break.unwrap_or(fitting));
-        scene.text((0.0, scene.height + 10.0), String::from_iter(line).trim_end(), font);
-        scene.height += 18.0;
+    }
+    lines.iter().map(|line| line.trim_end().into()).collect()
+}
+
+/// Adds a paragraph at the bottom.
+pub fn paragraph(scene: &mut Scene, text: &str, font: Font) {
+    for line in text.lines().flat_map(|text| lines(text, font, scene.width - 4.0)).collect::<Vec<_>>() {
+        scene.text((0.0, scene.height + 10.0), &line, font);
+        scene.height += font.size + 5.0;
     }
 }
 
-pub fn legend(view: &StudyView) -> Scene {
-    let long: f64 = view.tracks.iter().map(|track| ENTRY + Font::PLAIN.width(&track.case.long_label())).sum();
-    let name = |case: &Case| if long + 100.0 > view.width { case.label() } else { case.long_label() };
-    let mut entries: Vec<_> = view.tracks.iter().map(|track| (track.pen(), name(&track.case))).collect();
-    if view.shows(Figure::Ratio) || (view.shows(Figure::Lyapunov) && !view.shown.hide_bound) {
-        entries.push((Pen::BOUND, "Bound V_up".into()));
-    }
-    if view.tracks.iter().any(|track| view.shows_least(track)) {
-        entries.push((Pen::LEAST, "V_min, the least of any law".into()));
-    }
-    let (mut scene, mut flow) = (Scene::new(view.width, 0.0), Flow::new(view.width, 10.0));
+/// Adds a sample of each pen with its name, in rows at the bottom. Returns the middle of each sample.
+pub fn key(scene: &mut Scene, entries: impl IntoIterator<Item = (Pen, String)>) -> Vec<Point> {
+    let (mut rows, mut middles) = (Rows::new(scene.width, scene.height + 10.0), vec![]);
     for (pen, name) in entries {
-        let (x, y) = flow.place(ENTRY + Font::PLAIN.width(&name), 19.0);
-        scene.line(&[(x, y), (x + 29.0, y)], pen);
-        scene.text((x + 35.0, y), &name, Font::PLAIN);
+        let name = Font::PLAIN.shortened(&name, scene.width - SAMPLE - 6.0);
+        let (x, y) = rows.place(SAMPLE + 15.0 + Font::PLAIN.width(&name), 19.0);
+        scene.line(&[(x, y), (x + SAMPLE, y)], pen);
+        scene.text((x + SAMPLE + 6.0, y), &name, Font::PLAIN);
+        middles.push((x + 0.5 * SAMPLE, y));
     }
-    scene.height = flow.y + 14.0;
-    scene
+    scene.height = rows.y + 14.0;
+    middles
 }
 
+/// Columns that do not fit go on in another block, which repeats the first.
 pub fn table(scene: &mut Scene, table: &Table) {
     paragraph(scene, &table.caption, Font::PLAIN);
     let rows = || [&table.head].into_iter().chain(&table.rows);
-    let widths: Vec<f64> = (0..table.head.len())
-        .map(|i| rows().map(|row| Font::BOLD.width(&row[i]) + 8.0).fold(0.0, f64::max))
-        .collect();
-    let stretch = scene.width / widths.iter().sum::<f64>();
-    for (r, row) in rows().enumerate() {
-        let (mut right, y) = (0.0, scene.height + 10.0);
-        for (i, (cell, width)) in row.iter().zip(&widths).enumerate() {
-            right += width * stretch;
-            let font = Font { size: 13.0 * stretch.min(1.0), bold: r == 0, ..Font::PLAIN };
-            if i == 0 {
-                scene.text((0.0, y), cell, font)
-            } else {
-                scene.text((right, y), cell, font.at(Anchor::End))
-            }
+    let small = |bold| Font { size: 11.0, bold, ..Font::PLAIN };
+    let width = |i: usize| rows().map(|row| small(true).width(&row[i]) + 8.0).fold(0.0, f64::max);
+    let widths: Vec<f64> = (0..table.head.len()).map(|i| width(i).min(0.5 * scene.width)).collect();
+    let total = |columns: &[usize]| columns.iter().map(|i| widths[*i]).sum::<f64>();
+    let mut blocks = vec![vec![0]];
+    for (i, width) in widths.iter().enumerate().skip(1) {
+        match blocks.last_mut() {
+            Some(block) if total(block) + width <= scene.width => block.push(i),
+            _ => blocks.push(vec![0, i]),
         }
-        scene.height += 20.0;
-        let rule = Pen::solid(if r == 0 { Ink::MUTED } else { Ink::GRID }, 1.0);
-        scene.line(&[(0.0, scene.height), (scene.width, scene.height)], rule);
     }
-    scene.height += 10.0;
+    let enlarged = blocks.iter().map(|block| scene.width / total(block)).fold(13.0 / 11.0, f64::min);
+    for block in blocks {
+        for (r, row) in rows().enumerate() {
+            let (mut right, y) = (0.0, scene.height + 10.0);
+            for &i in &block {
+                right += widths[i] * scene.width / total(&block);
+                let cell = small(r == 0).shortened(&row[i], widths[i]);
+                let font = Font { size: 11.0 * enlarged, ..small(r == 0) };
+                let (x, anchor) = if i == 0 { (0.0, Anchor::Start) } else { (right, Anchor::End) };
+                scene.text((x, y), &cell, font.at(anchor));
+            }
+            scene.height += 20.0;
+            let rule = Pen::solid(if r == 0 { Ink::MUTED } else { Ink::GRID }, 1.0);
+            scene.line(&[(0.0, scene.height), (scene.width, scene.height)], rule);
+        }
+        scene.height += 10.0;
+    }
 }

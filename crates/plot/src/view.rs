@@ -1,5 +1,6 @@
 //! A finished study as one scenario shows it: which runs, which times, and how large.
 
+use crate::ink::Pen;
 use steadyline_scenario::{Figure, Scenario, View};
 use steadyline_study::Study;
 use steadyline_study::Track;
@@ -57,6 +58,10 @@ impl<'a> StudyView<'a> {
 
     pub fn shows(&self, figure: Figure) -> bool {
         self.shown.figures.contains(&figure)
+    }
+
+    pub(crate) fn pen(&self, track: &Track) -> Pen {
+        Pen::of_law(track.case.plan.law, track.rank.0, track.rank.1)
     }
 
     /// The time at which the moving line stands unless it is told another.

@@ -33,6 +33,16 @@ pub struct Refinement {
     pub gaps: Vec<Gap>,
 }
 
+impl Refinement {
+    /// The order of convergence of a norm, from the grid before to this one.
+    pub fn order(&self, grid: usize, norm: usize) -> Option<f64> {
+        let (coarse, fine) = (&self.gaps[grid.checked_sub(1)?], &self.gaps[grid]);
+        let order =
+            (coarse.norms()[norm] / fine.norms()[norm]).ln() / (fine.cells as f64 / coarse.cells as f64).ln();
+        order.is_finite().then_some(order)
+    }
+}
+
 /// The paper's Table 1: every law at the scenario's speed and at half of it.
 pub struct Convergence {
     pub scenario: Scenario,

@@ -15,6 +15,7 @@ const CLEAR_MARGIN: f64 = 1.05;
 const NEAR: f64 = 0.98;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Rung {
     pub reached: bool,
     pub text: String,

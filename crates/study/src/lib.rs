@@ -7,7 +7,9 @@
 // Each module uses only those above it.
 mod task;
 
-mod csv;
+mod gain;
+
+mod map;
 
 mod convergence;
 
@@ -21,10 +23,32 @@ mod track;
 
 mod study;
 
+mod study_and_map;
+
+mod needs;
+
+mod selection;
+
+mod finding;
+
+mod grid;
+
+mod export;
+
+mod streamed;
+
 pub use convergence::{Convergence, Refinement};
-pub use csv::Csv;
+pub use export::{Column, ColumnValues, Export, Subject};
+pub use finding::{Alternative, BoundFindings, Ending, Standing};
+pub use gain::SafeGainTask;
+pub use grid::{GridEffect, grid_effects};
 pub use ladder::{Ladder, Rung};
+pub use map::{MapGrid, MapTask};
+pub use needs::{Need, Needs};
 pub use quantity::Quantity;
+pub use selection::Selection;
+pub use streamed::{SeriesSink, StreamedRuns};
 pub use study::Study;
-pub use task::{SafeGainTask, Task};
+pub use study_and_map::StudyAndMap;
+pub use task::{Division, Parts, Task};
 pub use track::Track;

@@ -1,9 +1,12 @@
 //! Paints scenes on a canvas.
 
 use plotters_canvas::CanvasBackend;
-use steadyline_plot::{SUBPIXELS, Spot, Surface, Theme, respell, unpack};
+use steadyline_plot::{Piece, SUBPIXELS, Spot, Surface, Theme, unpack};
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+use web_sys::CanvasRenderingContext2d;
+
+use crate::convert::{Answer, each_typed};
 
 #[wasm_bindgen]
 extern "C" {
@@ -34,17 +37,15 @@ impl Surface for Canvas<'_> {
     fn raster(&mut self, from: Spot, to: Spot, columns: usize, colours: &[u32]) {
         self.painter.raster(from.0, from.1, to.0, to.1, columns, colours);
     }
-
-    fn spell(text: &str) -> String {
-        respell(text, &|name| if name == "up" { "ᵤₚ" } else { "ₘᵢₙ" }.into())
-    }
 }
 
-pub fn theme(dark: bool) -> Theme {
-    if dark { Theme::Dark } else { Theme::Light }
+/// Text in the stretches that decide where a line may break, and what is a subscript.
+#[wasm_bindgen]
+pub fn pieces(text: &str) -> Answer<Vec<Ts<Piece>>> {
+    each_typed(&steadyline_plot::pieces(text))
 }
 
-/// Paints with `scale` canvas pixels to one of the scene.
+/// Paints with `scale` canvas pixels to one of the scene. Returns whether the canvas let it.
 #[wasm_bindgen]
 pub fn paint(
     context: &CanvasRenderingContext2d,
@@ -53,11 +54,11 @@ pub fn paint(
     scale: f64,
     dark: bool,
     family: &str,
-) -> Result<(), JsValue> {
+) -> Answer<bool> {
     context.set_transform(scale / SUBPIXELS, 0.0, 0.0, scale / SUBPIXELS, 0.0, 0.0)?;
-    let canvas: Option<HtmlCanvasElement> = context.canvas();
-    let painted = canvas.and_then(CanvasBackend::with_canvas_object).and_then(|backend| {
-        steadyline_plot::paint(&unpack(marks)?, &mut Canvas { backend, painter }, theme(dark), family)
+    let theme = if dark { Theme::Dark } else { Theme::Light };
+    let painted = context.canvas().and_then(CanvasBackend::with_canvas_object).and_then(|backend| {
+        steadyline_plot::paint(&unpack(marks)?, &mut Canvas { backend, painter }, theme, family)
     });
-    painted.ok_or_else(|| JsError::new("The canvas cannot be drawn on.").into())
+    Ok(painted.is_some())
 }

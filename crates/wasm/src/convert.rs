@@ -1,41 +1,29 @@
 //! Values and errors on their way to JavaScript.
 
 use serde::Serialize;
-use steadyline_scenario::{Error, ErrorKind, Scenario};
+use steadyline_scenario::{Error, Scenario};
+pub use steadyline_words::Fault;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::JsValue;
 
-pub fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
+pub type Answer<T> = Result<T, JsValue>;
+
+pub fn to_js(value: &impl Serialize) -> Answer<JsValue> {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::new().serialize_missing_as_null(true))?)
 }
 
-/// An error as plain data, which can cross from a worker.
-#[derive(Serialize)]
-pub struct Fault {
-    message: String,
-    key: Option<String>,
-    value: Option<String>,
-    /// Of a mistake in the formula `value`, in characters.
-    position: Option<usize>,
-    /// Where a formula can be read in several ways, each of them.
-    readings: Vec<String>,
+pub fn typed<T: Serialize + Tsify>(value: &T) -> Answer<Ts<T>> {
+    to_js(value).map(Ts::new_unchecked)
 }
 
-impl From<&Error> for Fault {
-    fn from(error: &Error) -> Self {
-        Self {
-            message: steadyline_words::error(error),
-            key: error.key().map(String::from),
-            value: error.value().map(String::from),
-            readings: steadyline_scenario::readings(error).to_vec(),
-            position: if let ErrorKind::Formula { position } = error.kind() { Some(*position) } else { None },
-        }
-    }
+pub fn each_typed<T: Serialize + Tsify>(values: &[T]) -> Answer<Vec<Ts<T>>> {
+    values.iter().map(typed).collect()
 }
 
 pub fn thrown(error: Error) -> JsValue {
     to_js(&Fault::from(&error)).unwrap_or_else(|failure| failure)
 }
 
-pub fn parse(text: &str) -> Result<Scenario, JsValue> {
+pub fn parse(text: &str) -> Answer<Scenario> {
     Scenario::parse(text).map_err(thrown)
 }

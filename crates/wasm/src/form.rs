@@ -6,13 +6,14 @@ use steadyline_editing::form::{self, Field, KeyInfo};
 use steadyline_editing::plant_edit::{self, PlantEdit};
 use steadyline_plot::{Caption, caption};
 use steadyline_scenario::spelling::number;
-use steadyline_scenario::{Draft, Figure, Key, Scenario, ScenarioMap, Target};
-use steadyline_study::{SafeGainTask, Study};
+use steadyline_scenario::{Draft, Figure, Key, Scenario, Target};
+use steadyline_study::Needs;
 use wasm_bindgen::prelude::*;
 
 use crate::convert::{Fault, parse, thrown, to_js};
 
-#[derive(Serialize)]
+#[derive(Serialize, tsify::Tsify)]
+#[tsify(missing_as_null)]
 struct Catalog {
     keys: Vec<KeyInfo>,
     figures: Vec<Caption>,
@@ -23,30 +24,17 @@ pub fn catalog() -> Result<JsValue, JsValue> {
     to_js(&Catalog { keys: form::keys(), figures: Figure::ALL.iter().copied().map(caption).collect() })
 }
 
-#[derive(Serialize)]
-struct Need {
-    /// A text that is equal where the result is.
-    identity: String,
-    /// In rough nanoseconds.
-    work: f64,
-}
-
-#[derive(Serialize)]
-struct Needs {
-    study: Need,
-    gain: Need,
-    map: Need,
-}
-
 /// Processors are counted from 0.
-#[derive(Serialize)]
+#[derive(Serialize, tsify::Tsify)]
+#[tsify(missing_as_null)]
 struct RouteInfo {
     from: usize,
     to: usize,
     share: f64,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, tsify::Tsify)]
+#[tsify(missing_as_null)]
 #[serde(rename_all = "camelCase")]
 struct Inspection {
     /// There is none if the text cannot even be split into keys.
@@ -70,14 +58,6 @@ pub fn inspect(text: &str) -> Result<JsValue, JsValue> {
     let link = scenario.map(Scenario::to_string).or_else(|| typed.as_ref().map(Draft::to_link));
     let typed = typed.unwrap_or_default();
     let draft = link.as_ref().and_then(|link| Draft::read(link).ok()).unwrap_or_else(|| typed.clone());
-    let needs = |scenario: &Scenario| Needs {
-        study: Need { identity: Study::identity(scenario), work: Study::work(scenario) },
-        gain: Need {
-            identity: SafeGainTask::identity(scenario),
-            work: SafeGainTask::new(scenario).search.cost(),
-        },
-        map: Need { identity: ScenarioMap::identity(scenario), work: ScenarioMap::cost(scenario) },
-    };
     let setups = scenario.map(Scenario::setups).unwrap_or_default();
     let routes = setups.iter().take(1).flat_map(|setup| setup.routes().all());
     to_js(&Inspection {
@@ -86,7 +66,7 @@ pub fn inspect(text: &str) -> Result<JsValue, JsValue> {
         preset: draft.preset().name,
         suggested: draft.preset().controls,
         fields: Key::ALL.iter().map(|key| form::field(*key, &typed, &draft, scenario)).collect(),
-        needs: scenario.map(needs),
+        needs: scenario.map(Needs::of),
         kappa_star: setups
             .first()
             .map(|first| first.kappa_star())

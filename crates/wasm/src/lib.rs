@@ -1,10 +1,10 @@
-//! Bindings: they convert values and decide nothing. The build derives TypeScript types from what they return.
+//! Bindings: they convert values and decide nothing. tsify derives the TypeScript types of what crosses.
 
-mod answers;
 mod canvas;
 mod convert;
 mod form;
 mod job;
+mod jobs;
 mod language;
 mod panic;
 mod simulation;

@@ -1,9 +1,13 @@
-//! A run's names, and its verdict in a sentence.
+//! A run's names, and its verdict on the bound in a sentence.
 
-use steadyline_analysis::{Diagnosis, LARGEST_RATIO, Trend, Verdict};
+use steadyline_analysis::{Diagnosis, LARGEST_RATIO, Verdict};
+use steadyline_catalogue::say;
+use steadyline_catalogue::text::rounded;
 use steadyline_model::laws;
-use steadyline_scenario::text::{rounded, time};
 use steadyline_scenario::{Case, Key, Target};
+use steadyline_study::Standing;
+
+use crate::naming::Naming;
 
 pub trait CaseWords {
     /// The law's short name, with what sets this run apart: "LF (κ = 0.5)".
@@ -34,22 +38,37 @@ impl CaseWords for Case {
     }
 
     fn summary(&self, verdict: &Verdict, diagnosis: &Diagnosis) -> String {
-        let label = self.label();
-        match (verdict.first_failure, verdict.peak, diagnosis.trend) {
-            // Against a bound that keeps falling, the size of such an excess only measures the horizon.
-            (Some(t), Some(_), Trend::Settles(outflow)) if diagnosis.back_under.is_none() => format!(
-                "{label} breaks the bound at {}, and V levels off: the line settles at an outflow of about {}.",
-                time(t),
-                rounded(outflow, 2)
+        let (law, naming) = (self.label(), Naming::default());
+        match Standing::of(verdict, diagnosis) {
+            Standing::StaysUnder => say!("{law} stays under the bound.", law = law),
+            Standing::StaysAtSteadyState => {
+                say!("{law} stays at the steady state: V = 0, so there are no ratios.", law = law)
+            }
+            Standing::LeavesSteadyState { t } => say!(
+                "{law} leaves the steady state at {time}; V(0) = 0, so the bound is 0.",
+                law = law,
+                time = naming.moment(t)
             ),
-            (Some(_), Some(peak), _) => {
-                format!("{label} exceeds the bound by up to {}, at {}.", excess(peak.ratio), time(peak.t))
-            }
-            (Some(t), None, _) => {
-                format!("{label} leaves the steady state at {}; V(0) = 0, so the bound is 0.", time(t))
-            }
-            (None, Some(_), _) => format!("{label} stays under the bound."),
-            (None, None, _) => format!("{label} stays at the steady state: V = 0, so there are no ratios."),
+            Standing::BreaksAndSettles { t, outflow } => say!(
+                "{law} breaks the bound at {time}, and V levels off: the line settles at an outflow of about {outflow}.",
+                law = law,
+                time = naming.moment(t),
+                outflow = naming.rate(outflow, 2)
+            ),
+            Standing::Exceeds { peak, .. } => match (Excess::of(peak.ratio), naming.moment(peak.t)) {
+                (Excess::Percent(percent), time) => say!(
+                    "{law} exceeds the bound by up to {percent} %, at {time}.",
+                    law = law,
+                    percent = percent,
+                    time = time
+                ),
+                (Excess::Factor(factor), time) => say!(
+                    "{law} exceeds the bound by up to a factor of {factor}, at {time}.",
+                    law = law,
+                    factor = factor,
+                    time = time
+                ),
+            },
         }
     }
 }
@@ -62,12 +81,27 @@ fn titled(case: &Case, name: &str, varied: Option<(Target, f64)>) -> String {
     if notes.is_empty() { name.into() } else { format!("{name} ({})", notes.join(", ")) }
 }
 
-/// A ratio V / V_up as "63 %" or "a factor of 25".
+/// How far V is above the bound, as the number that a reader takes in best.
+pub enum Excess {
+    Percent(String),
+    Factor(String),
+}
+
+impl Excess {
+    pub fn of(ratio: f64) -> Self {
+        let percent = 100.0 * (ratio - 1.0);
+        match ratio {
+            LARGEST_RATIO.. => Self::Factor("≥ 10³⁰⁰".into()),
+            10.0.. => Self::Factor(rounded(ratio, if ratio < 1e3 { 3 } else { 2 })),
+            _ => Self::Percent(rounded(percent, if percent >= 99.5 { 3 } else { 2 })),
+        }
+    }
+}
+
+/// A ratio V / Vᵤₚ as "63 %" or "a factor of 25".
 pub fn excess(ratio: f64) -> String {
-    let percent = 100.0 * (ratio - 1.0);
-    match ratio {
-        LARGEST_RATIO.. => "a factor above 10³⁰⁰".into(),
-        10.0.. => format!("a factor of {}", rounded(ratio, if ratio < 1e3 { 3 } else { 2 })),
-        _ => format!("{} %", rounded(percent, if percent >= 99.5 { 3 } else { 2 })),
+    match Excess::of(ratio) {
+        Excess::Percent(percent) => format!("{percent} %"),
+        Excess::Factor(factor) => say!("a factor of {factor}", factor = factor),
     }
 }

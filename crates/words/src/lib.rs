@@ -4,12 +4,30 @@
 
 #![forbid(unsafe_code)]
 
-mod case;
+// Each module uses only those above it.
 pub mod errors;
-mod table;
-mod verdict;
 
-pub use case::{CaseWords, excess};
+mod naming;
+
+mod case;
+
+mod bound;
+
+mod details;
+
+mod table;
+
+mod verdicts;
+
+mod api;
+
+mod earlier;
+
+pub use api::{Fault, RunFacts};
+pub use case::{CaseWords, Excess, excess};
+pub use details::Detail;
+pub use earlier::{delivered, findings, grid_notes, notes};
 pub use errors::error;
-pub use table::{Table, convergence_tables, run_table};
-pub use verdict::{delivered, findings, grid_notes, notes};
+pub use naming::Naming;
+pub use table::{Table, convergence_tables, run_table, speed, tables};
+pub use verdicts::{Goal, HistoryCount, RunVerdict, VerdictMark, Verdicts, verdicts};

@@ -1,9 +1,10 @@
 //! The paper's two tables as text, with the published values beside them where they apply.
 
 use steadyline_analysis::Run;
-use steadyline_scenario::text::{fixed, rounded, scientific};
+use steadyline_catalogue::say;
+use steadyline_catalogue::text::{fixed, rounded, scientific};
 use steadyline_scenario::{Key, Scenario};
-use steadyline_study::{Convergence, Refinement};
+use steadyline_study::{Convergence, Refinement, Study};
 
 use crate::case::CaseWords;
 
@@ -25,24 +26,66 @@ const PUBLISHED_CONVERGENCE: [[f64; 3]; 12] = [
 /// Their Table 2: V(T)/V(0) and ν.
 const PUBLISHED_GAINS: [[f64; 2]; 4] =
     [[3.75e-60, 0.575], [1.40e-36, 0.575], [1.05e-18, 0.575], [3.20e-8, 0.575]];
-const PUBLISHED: &str = "published";
 
 /// A table as text.
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Table {
     pub caption: String,
     pub head: Vec<String>,
     pub rows: Vec<Vec<String>>,
+    /// The columns whose values are not computed, but given for reference.
+    pub published: Vec<usize>,
+    /// Where those come from, or how to read the table.
+    pub note: Option<String>,
 }
 
+/// Fills a table row by row. The first row sets the headings.
+pub(crate) struct TableRow<'a>(&'a mut Table);
+
 impl Table {
-    /// Adds a row of headings and values; the first row sets the headings.
-    pub fn push(&mut self, cells: Vec<(&str, String)>) {
-        if self.rows.is_empty() {
-            self.head = cells.iter().map(|(name, _)| String::from(*name)).collect();
-        }
-        self.rows.push(cells.into_iter().map(|(_, value)| value).collect());
+    pub fn new(caption: String, head: Vec<String>, rows: Vec<Vec<String>>) -> Self {
+        Self { caption, head, rows, ..Self::default() }
     }
+
+    pub(crate) fn titled(caption: String) -> Self {
+        Self { caption, ..Self::default() }
+    }
+
+    pub(crate) fn row(&mut self) -> TableRow<'_> {
+        self.rows.push(vec![]);
+        TableRow(self)
+    }
+}
+
+impl TableRow<'_> {
+    pub fn cell(&mut self, heading: impl Into<String>, value: impl Into<Option<String>>) -> &mut Self {
+        let Table { head, rows, .. } = &mut *self.0;
+        head.extend((rows.len() == 1).then(|| heading.into()));
+        rows.last_mut()
+            .into_iter()
+            .zip([value.into()])
+            .for_each(|(row, value)| row.push(value.unwrap_or("–".into())));
+        self
+    }
+
+    /// A value of the paper beside the computed one, if there is one.
+    fn published(&mut self, value: Option<String>) -> &mut Self {
+        if value.is_none() {
+            return self;
+        }
+        if self.0.rows.len() == 1 {
+            self.0.published.push(self.0.head.len());
+            self.0.note = Some(say!("Published values: Baumgärtner, Göttlich and Knapp (2019)."));
+        }
+        self.cell(say!("published"), value)
+    }
+}
+
+/// What the figure `table` shows.
+pub fn tables(study: &Study, scenario: &Scenario) -> Vec<Table> {
+    let runs: Vec<&Run> = study.tracks.iter().map(|track| &track.run).collect();
+    study.convergence.as_ref().map_or_else(|| vec![run_table(scenario, &runs)], convergence_tables)
 }
 
 fn computes_the_same(scenario: &Scenario, preset: &str) -> bool {
@@ -59,26 +102,22 @@ fn decimals(x: f64) -> String {
 
 /// One row for each run: the paper's Table 2, for any scenario.
 pub fn run_table(scenario: &Scenario, runs: &[&Run]) -> Table {
-    let published = computes_the_same(scenario, "gain-table");
-    let mut table = Table { caption: "Each run at the end of the horizon".into(), ..Table::default() };
+    let is_published = computes_the_same(scenario, "gain-table");
+    let ratio = |x: f64| if x == 0.0 || (0.01..1e4).contains(&x) { rounded(x, 3) } else { scientific(x, 3) };
+    let mut table = Table::titled(say!("Each run at the end of the horizon"));
     for (i, (run, case)) in runs.iter().zip(scenario.cases()).enumerate() {
-        let (verdict, none) = (&run.verdict, || String::from("–"));
-        let ratio =
-            |x: f64| if x == 0.0 || (0.01..1e4).contains(&x) { rounded(x, 3) } else { scientific(x, 3) };
-        let mut row = vec![
-            ("Run", case.label()),
-            ("κ", if run.law().has_gain() { decimals(run.kappa()) } else { none() }),
-            ("V(T)/V(0)", verdict.final_ratio.map_or_else(none, ratio)),
-        ];
-        row.extend(published.then(|| (PUBLISHED, ratio(PUBLISHED_GAINS[i][0]))));
-        row.push(("ν", decimals(run.setup().nu())));
-        row.extend(published.then(|| (PUBLISHED, decimals(PUBLISHED_GAINS[i][1]))));
-        row.extend([
-            ("Peak V/V_up", verdict.peak.map_or_else(none, |peak| decimals(peak.ratio))),
-            ("Delivered", rounded(verdict.delivered, 4)),
-            ("Queue × time", rounded(verdict.queue_time, 4)),
-        ]);
-        table.push(row);
+        let (verdict, published) = (&run.verdict, is_published.then(|| PUBLISHED_GAINS[i]));
+        table
+            .row()
+            .cell(say!("Run"), case.label())
+            .cell("κ", run.law().has_gain().then(|| decimals(run.kappa())))
+            .cell("V(T)/V(0)", verdict.final_ratio.map(ratio))
+            .published(published.map(|[final_ratio, _]| ratio(final_ratio)))
+            .cell("ν", decimals(run.setup().nu()))
+            .published(published.map(|[_, nu]| decimals(nu)))
+            .cell(say!("Peak V/Vᵤₚ"), verdict.peak.map(|peak| decimals(peak.ratio)))
+            .cell(say!("Delivered"), rounded(verdict.delivered, 4))
+            .cell(say!("Queue × time"), rounded(verdict.queue_time, 4));
     }
     table
 }
@@ -86,30 +125,29 @@ pub fn run_table(scenario: &Scenario, runs: &[&Run]) -> Table {
 pub fn convergence_tables(study: &Convergence) -> Vec<Table> {
     let is_published = computes_the_same(&study.scenario, "convergence");
     let mut tables = vec![];
-    for (part, Refinement { case, speed, gaps }) in study.refinements.iter().enumerate() {
-        let mut table =
-            Table { caption: format!("V_up − V for {} at {speed}", case.label()), ..Table::default() };
+    for (part, refinement @ Refinement { case, gaps, .. }) in study.refinements.iter().enumerate() {
+        let caption = say!("Vᵤₚ − V for {law} at {speed}", law = case.label(), speed = speed(refinement));
+        let mut table = Table::titled(caption);
         for (i, gap) in gaps.iter().enumerate() {
-            let published = |column: usize| {
-                is_published
-                    .then(|| (PUBLISHED, decimals(PUBLISHED_CONVERGENCE[part * study.grids + i][column])))
-            };
-            let mut row = vec![("Cells N", gap.cells.to_string())];
+            let published = is_published.then(|| PUBLISHED_CONVERGENCE[part * study.grids + i]);
+            let mut row = table.row();
+            row.cell(say!("Cells N"), gap.cells.to_string());
             for (norm, name) in ["L∞", "L²"].into_iter().enumerate() {
-                let order = i.checked_sub(1).map(|before| {
-                    let coarse = &gaps[before];
-                    (coarse.norms()[norm] / gap.norms()[norm]).ln()
-                        / (gap.cells as f64 / coarse.cells as f64).ln()
-                });
-                row.push((name, decimals(gap.norms()[norm])));
-                row.extend(published(norm));
-                row.push(("order", order.filter(|x| x.is_finite()).map_or("–".into(), |x| fixed(x, 2))));
+                row.cell(name, decimals(gap.norms()[norm]))
+                    .published(published.map(|values| decimals(values[norm])))
+                    .cell(say!("order"), refinement.order(i, norm).map(|order| fixed(order, 2)));
             }
-            row.push(("ν", decimals(gap.nu)));
-            row.extend(published(2));
-            table.push(row);
+            row.cell("ν", decimals(gap.nu)).published(published.map(|values| decimals(values[2])));
         }
         tables.push(table);
     }
     tables
+}
+
+/// "v = 0.5", or the speed of each processor where they differ.
+pub fn speed(refinement: &Refinement) -> String {
+    let all = &refinement.case.plan.setup.parameters().processors;
+    let count = if all.iter().all(|processor| processor.speed == all[0].speed) { 1 } else { all.len() };
+    let speeds: Vec<String> = all[..count].iter().map(|processor| rounded(processor.speed, 6)).collect();
+    format!("v = {}", speeds.join("; "))
 }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use steadyline_analysis::Extras;
-use steadyline_study::{Csv, Task};
+use steadyline_study::{Export, Subject, Task};
 
 use steadyline_checks::support::{keys, parse, record, run};
 use steadyline_checks::{oracle, random};
@@ -10,7 +10,7 @@ use steadyline_checks::{oracle, random};
 const NORM: Extras = Extras { norm: true, frames: None };
 
 fn csv(text: &str) -> String {
-    Csv::new(&keys(text)).complete().unwrap().text
+    Export::new(&keys(text), Subject::Series).and_then(Task::complete).unwrap().take_csv()
 }
 
 #[test]

@@ -1,11 +1,13 @@
 //! The flux over time and along the line, one strip for each run.
 
+use crate::names;
+use steadyline_catalogue::say;
+use steadyline_catalogue::text::rounded;
 use steadyline_scenario::Figure;
-use steadyline_scenario::text::rounded;
 use steadyline_words::CaseWords;
 
 use crate::axis::Axis;
-use crate::chart::{Chart, LEFT, RIGHT, colour_bar};
+use crate::chart::{Chart, LEFT, RIGHT, colour_bar, colour_bar_length};
 use crate::geometry::Area;
 use crate::ink::{AMOUNT, Ink, Pen, ramp};
 use crate::mark::{Anchor, Font};
@@ -20,12 +22,16 @@ pub fn draw(view: &StudyView) -> Scene {
         (14.0 + (height + 22.0) * view.tracks.len() as f64, TimeAxis::of(view, Figure::Heat));
     let mut scene = Scene::new(view.width, base + time_axis.height());
     let colours: Vec<u32> = (0..64).map(|i| ramp(&AMOUNT, f64::from(i) / 63.0)).collect();
+    let labels = ["0", &say!("flux f"), &rounded(most, 3)];
+    let bar =
+        Area::new(right - colour_bar_length(labels).max(110.0).min(0.65 * (right - LEFT)), 4.0, right, 12.0);
     for (i, track) in view.tracks.iter().enumerate() {
         let Some(frames) = &track.run.frames else { continue };
         let top = 36.0 + (height + 22.0) * i as f64;
         let (area, m) = (Area::new(LEFT, top, right, top + height), track.run.setup().processors());
         let mut chart = Chart::new(&mut scene, area, Axis::linear(from, to), Axis::linear(0.0, m as f64));
-        scene.text((LEFT, top - 9.0), &track.case.label(), Font::BOLD);
+        let room = area.width() - if i == 0 { bar.width() + 6.0 } else { 0.0 };
+        scene.text((LEFT, top - 9.0), &Font::BOLD.shortened(&track.case.label(), room), Font::BOLD);
 
         let end = track.end().min(to);
         if end > from {
@@ -49,17 +55,16 @@ pub fn draw(view: &StudyView) -> Scene {
         }
         let every = (12.0 * m as f64 / height).ceil() as usize;
         for e in (0..m).step_by(every) {
-            let name = if m > 4 { format!("{}", e + 1) } else { format!("proc. {}", e + 1) };
-            scene.text((LEFT - 6.0, chart.py(e as f64 + 0.5)), &name, Font::SMALL.at(Anchor::End));
+            let name = Font::TINY.shortened(&names::short_processor(&track.case, e), LEFT - 4.0);
+            scene.text((LEFT - 4.0, chart.py(e as f64 + 0.5)), &name, Font::TINY.at(Anchor::End));
             if e > 0 {
                 chart.level(&mut scene, e as f64, Pen::solid(Ink::BLACK.faded(45), 0.75));
             }
         }
         scene.outline(area, Pen::solid(Ink::MUTED, 0.75));
         if i + 1 == view.tracks.len() {
-            time_axis.draw(&chart, &mut scene, base, false);
-            let bar = Area::new(right - 110.0, 4.0, right, 12.0);
-            colour_bar(&mut scene, bar, ["0", "flux f", &rounded(most, 3)], &|share| ramp(&AMOUNT, share));
+            time_axis.draw(&chart, &mut scene, base);
+            colour_bar(&mut scene, bar, labels, &|share| ramp(&AMOUNT, share));
         }
     }
     scene

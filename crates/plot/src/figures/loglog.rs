@@ -1,5 +1,6 @@
 //! The log-log plot under the tables: the gap to the bound against N, or V(T)/V(0) against a varied key.
 
+use steadyline_catalogue::say;
 use steadyline_model::laws;
 use steadyline_scenario::{Key, Target};
 use steadyline_study::Convergence;
@@ -9,11 +10,11 @@ use steadyline_words::CaseWords;
 
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT};
-use crate::flow::Flow;
 use crate::geometry::{Area, Point, sort_by_x};
 use crate::ink::{Ink, Pen};
 use crate::mark::Font;
 use crate::scene::Scene;
+use crate::typeset::{key, paragraph};
 use crate::view::StudyView;
 
 struct Line {
@@ -39,7 +40,7 @@ fn gaps(convergence: &Convergence) -> Vec<Line> {
     }
     if let Some(&(n, gap)) = lines[0].points.first() {
         let points = lines[0].points.iter().map(|(cells, _)| (*cells, 0.5 * gap * n / cells)).collect();
-        lines.push(Line { name: "order 1".into(), pen: Pen::BOUND, hollow: false, points });
+        lines.push(Line { name: say!("order 1"), pen: Pen::BOUND, hollow: false, points });
     }
     lines
 }
@@ -67,8 +68,8 @@ fn decays(view: &StudyView) -> Option<(String, Vec<Line>)> {
 
 pub fn draw(view: &StudyView) -> Scene {
     let (title, x_title, mut lines) = match (&view.study.convergence, decays(view)) {
-        (Some(convergence), _) => ("Norms of V_up − V, on log axes", "Cells N".into(), gaps(convergence)),
-        (None, Some((label, lines))) => ("V(T)/V(0), on log axes", label, lines),
+        (Some(convergence), _) => (say!("Norms of Vᵤₚ − V, on log axes"), say!("Cells N"), gaps(convergence)),
+        (None, Some((label, lines))) => (say!("V(T)/V(0), on log axes"), label, lines),
         (None, None) => return Scene::new(view.width, 0.0),
     };
     let mut spans = [NO_SPAN; 2];
@@ -83,22 +84,17 @@ pub fn draw(view: &StudyView) -> Scene {
         return Scene::new(view.width, 0.0);
     }
 
-    let mut scene = Scene::new(view.width, 0.0);
-    scene.text((0.0, 16.0), title, Font::BOLD);
+    let mut scene = Scene::new(view.width, 6.0);
+    paragraph(&mut scene, &title, Font::BOLD);
     let marker = |scene: &mut Scene, line: &Line, point: Point| {
         if line.pen != Pen::BOUND {
             scene.dot(point, 4.0, line.pen.ink);
             scene.dot(point, if line.hollow { 2.5 } else { 0.0 }, Ink::PAPER);
         }
     };
-    let mut flow = Flow::new(view.width, 38.0);
-    for line in &lines {
-        let (x, y) = flow.place(42.0 + Font::PLAIN.width(&line.name), 19.0);
-        scene.line(&[(x, y), (x + 26.0, y)], line.pen);
-        marker(&mut scene, line, (x + 13.0, y));
-        scene.text((x + 32.0, y), &line.name, Font::PLAIN);
-    }
-    let top = flow.y + 16.0;
+    let middles = key(&mut scene, lines.iter().map(|line| (line.pen, line.name.clone())));
+    lines.iter().zip(middles).for_each(|(line, middle)| marker(&mut scene, line, middle));
+    let top = scene.height + 2.0;
     let area = Area::new(
         LEFT,
         top,
@@ -108,7 +104,7 @@ pub fn draw(view: &StudyView) -> Scene {
     scene.height = (area.bottom + 41.0).ceil();
     let chart = Chart::new(&mut scene, area, Axis::around(spans[0], true), Axis::around(spans[1], true));
     chart.y_ticks(&mut scene, true);
-    chart.x_ticks(&mut scene, area.bottom, &x_title, true);
+    chart.x_ticks(&mut scene, area.bottom, &x_title);
     for line in &lines {
         let points: Vec<Point> = line.points.iter().map(|(x, y)| (chart.px(*x), chart.py(*y))).collect();
         scene.line(&points, line.pen);

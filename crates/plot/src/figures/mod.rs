@@ -1,7 +1,8 @@
 //! The table of figures: for each, its curves and how it is drawn.
 
+mod distance;
 mod heat;
-mod line;
+pub mod line;
 mod loglog;
 mod series;
 
@@ -18,15 +19,15 @@ use crate::view::StudyView;
 fn design(figure: Figure) -> (&'static [Source], fn(&Subject) -> Scene) {
     use Quantity::{Control, Norm, Outflow, Ratio, Residual, V, V1, V2};
     match figure {
-        Figure::Lyapunov => (&[Each(V, ""), Least, Bounds], series::distance),
-        Figure::Ratio => (&[Each(Ratio, "")], series::ratio),
-        Figure::Parts => (&[Each(V1, "V₁"), Each(V2, "V₂")], series::named_curves),
+        Figure::Lyapunov => (&[Each(V, ""), Least, Bounds], distance::draw),
+        Figure::Ratio => (&[Each(Ratio, "")], distance::ratio),
+        Figure::Parts => (&[Each(V1, "V₁"), Each(V2, "V₂")], series::parts),
         Figure::Control => (&[Each(Control, ""), Unguarded], series::control),
-        Figure::Queues => (&[Queues], series::named_curves),
+        Figure::Queues => (&[Queues], series::queues),
         Figure::Outflow => (&[Each(Outflow, "")], series::outflow),
         Figure::Residual => (&[Each(Residual, "")], series::residual),
-        Figure::Norm => (&[Each(Norm, "")], series::distance),
-        Figure::Heat => (&[Each(Outflow, "outflow")], |subject| heat::draw(subject.view)),
+        Figure::Norm => (&[Each(Norm, "")], distance::draw),
+        Figure::Heat => (&[Each(Outflow, "")], |subject| heat::draw(subject.view)),
         Figure::Line => (&[Each(Control, "u"), Queues], |subject| subject.view.line_at(subject.view.time())),
         Figure::Table => (&[], |subject| loglog::draw(subject.view)),
         // It has a computation of its own, which `MapView` draws.
@@ -53,7 +54,7 @@ impl StudyView<'_> {
         let mut ghost = Ghost { curves: vec![], line_scales: Some(line::scales(self)) };
         for &figure in self.shown.figures.iter().filter(|figure| figure.is_timed()) {
             for curve in self.subject(figure).curves.iter().filter(|curve| !curve.is_reference()) {
-                let (pen, span, points) = (curve.pen(), curve.span(), curve.points(0.5 * self.width));
+                let (pen, span, points) = (curve.pen, curve.span(), curve.points(0.5 * self.width));
                 ghost.curves.push(GhostCurve { figure: figure as usize, pen, span, points });
             }
         }

@@ -1,16 +1,17 @@
 //! What the map's colours mean, and the legend that says so.
 
 use steadyline_analysis::{CellClass, MapCell};
+use steadyline_catalogue::say;
+use steadyline_catalogue::text::rounded;
 use steadyline_scenario::MapValue;
-use steadyline_scenario::text::rounded;
 use steadyline_study::envelope::{NO_SPAN, Span, join};
 
 use super::view::Cell;
-use crate::chart::colour_bar;
-use crate::flow::Flow;
+use crate::chart::{colour_bar, colour_bar_length};
 use crate::geometry::{Area, Point};
 use crate::ink::{AMOUNT, Ink, Pen, ramp};
 use crate::mark::Font;
+use crate::rows::Rows;
 use crate::scene::Scene;
 
 const HOLDS: u32 = 0xb5d9f0;
@@ -96,72 +97,85 @@ impl Colours {
         }
     }
 
-    fn bar(&self, scene: &mut Scene, flow: &mut Flow) {
+    fn bar(&self, scene: &mut Scene, rows: &mut Rows) {
         let ([low, high], is_peak) = (self.span, self.value == MapValue::Peak);
         let (name, stops): (_, &[u32]) = match self.value {
-            MapValue::Peak => ("fails: peak V/V_up", &FAILS),
-            MapValue::Rate => ("decay rate", &AMOUNT),
-            MapValue::Delivered => ("delivered", &AMOUNT),
+            MapValue::Peak => (say!("fails: peak V/Vᵤₚ"), &FAILS),
+            MapValue::Rate => (say!("decay rate"), &AMOUNT),
+            MapValue::Delivered => (say!("delivered"), &AMOUNT),
         };
-        let start = Font::SMALL.width(name) + 2.0;
-        let length = (scene.width - start - 4.0).min(150.0);
-        let (left, middle) = flow.place(start + length + 18.0, 34.0);
-        let top = format!("{}{}", if is_peak && high == TOP_PEAK { "≥ " } else { "" }, rounded(high, 3));
+        let digits = (2..7)
+            .find(|digits| rounded(low, *digits) != rounded(high, *digits))
+            .map_or(3, |least| least + 1);
         let half = if is_peak { high.powf(0.25) } else { 0.5 * (low + high) };
-        let half = if top.chars().count() > 7 { String::new() } else { rounded(half, 3) };
-        scene.text((left, middle), name, Font::SMALL);
-        let bar = Area::new(left + start, middle - 5.0, left + start + length, middle + 5.0);
-        colour_bar(scene, bar, [&rounded(low, 2), &half, &top], &|share| ramp(stops, share));
+        let [bottom, half, top] = [low, half, high].map(|value| rounded(value, digits));
+        let top = if is_peak && high == TOP_PEAK { format!("≥ {top}") } else { top };
+        let labels = [&*bottom, &half, &top];
+        let length = colour_bar_length(labels).max(150.0).min(scene.width - 1.0);
+        // The name stays beside its bar if the two fit into one row, and else stands above it.
+        let name_width = Font::SMALL.width(&name) + 4.0;
+        let is_beside = name_width + length < scene.width;
+        let (mut left, mut middle) = match is_beside {
+            true => rows.place(name_width + length + 18.0, 34.0),
+            false => rows.place(scene.width, 16.0),
+        };
+        scene.text((left, middle), &Font::SMALL.shortened(&name, scene.width), Font::SMALL);
+        (left, middle) =
+            if is_beside { (left + name_width, middle) } else { rows.place(length + 18.0, 34.0) };
+        let bar = Area::new(left, middle - 5.0, left + length, middle + 5.0);
+        colour_bar(scene, bar, labels, &|share| ramp(stops, share));
     }
 
     /// Adds what these cells need explained.
     pub fn legend(&self, scene: &mut Scene, cells: &[Cell], has_gain: bool, has_here: bool) {
-        let (mut flow, is_peak) = (Flow::new(scene.width, scene.height + 8.0), self.value == MapValue::Peak);
+        let (mut rows, is_peak) = (Rows::new(scene.width, scene.height + 8.0), self.value == MapValue::Peak);
         let occurs = |class| cells.iter().any(|cell| cell.class() == Some(class));
-        let entry = |scene: &mut Scene, flow: &mut Flow, name: &str| {
-            let (left, middle) = flow.place(34.0 + Font::SMALL.width(name), 21.0);
-            scene.text((left + 23.0, middle), name, Font::SMALL);
+        let entry = |scene: &mut Scene, rows: &mut Rows, name: String| {
+            let name = Font::SMALL.shortened(&name, scene.width - 23.0);
+            let (left, middle) = rows.place(34.0 + Font::SMALL.width(&name), 21.0);
+            scene.text((left + 23.0, middle), &name, Font::SMALL);
             Area::new(left, middle - 6.0, left + 18.0, middle + 6.0)
         };
-        let patch = |scene: &mut Scene, flow: &mut Flow, name: &str, colour: &dyn Fn(usize, usize) -> u32| {
-            let swatch = entry(scene, flow, name);
-            scene.raster(swatch, 6, 4, colour);
-            scene.outline(swatch, Pen::solid(Ink::MUTED, 0.5));
-        };
+        let patch =
+            |scene: &mut Scene, rows: &mut Rows, name: String, colour: &dyn Fn(usize, usize) -> u32| {
+                let swatch = entry(scene, rows, name);
+                scene.raster(swatch, 6, 4, colour);
+                scene.outline(swatch, Pen::solid(Ink::MUTED, 0.5));
+            };
         if is_peak {
-            patch(scene, &mut flow, "bound holds", &|_, _| HOLDS);
+            patch(scene, &mut rows, say!("bound holds"), &|_, _| HOLDS);
         } else {
-            let swatch = entry(scene, &mut flow, "edge of where the bound holds");
+            let swatch = entry(scene, &mut rows, say!("edge of where the bound holds"));
             scene.outline(swatch, Pen::solid(Ink::TEXT, 1.5));
         }
         for (class, name, plain) in [
-            (CellClass::GridError, "exceeds it only by the grid's error", GRID_ERROR),
-            (CellClass::Unavoidable, "no law can hold it", UNAVOIDABLE),
+            (CellClass::GridError, say!("exceeds it only by the grid's error"), GRID_ERROR),
+            (CellClass::Unavoidable, say!("no law can hold it"), UNAVOIDABLE),
         ] {
             if occurs(class) {
-                patch(scene, &mut flow, name, &|i, j| {
+                patch(scene, &mut rows, name, &|i, j| {
                     if is_peak { plain } else { Self::patterned(class, AMOUNT[2], i, j) }
                 });
             }
         }
         if self.span[0] <= self.span[1] && (!is_peak || occurs(CellClass::Fails)) {
-            self.bar(scene, &mut flow);
+            self.bar(scene, &mut rows);
         }
         if cells.iter().any(|cell| matches!(cell, Cell::Invalid)) {
-            patch(scene, &mut flow, "invalid", &|i, j| self.of(Cell::Invalid, i, j));
+            patch(scene, &mut rows, say!("invalid"), &|i, j| self.of(Cell::Invalid, i, j));
         }
         let lacks_rate = |cell: &Cell| matches!(cell, Cell::Done(_, MapCell { decay_rate: None, .. }));
         if self.value == MapValue::Rate && cells.iter().any(lacks_rate) {
-            patch(scene, &mut flow, "no rate measured", &|_, _| NO_VALUE);
+            patch(scene, &mut rows, say!("no rate measured"), &|_, _| NO_VALUE);
         }
         if has_gain {
-            let swatch = entry(scene, &mut flow, "gain κ*");
+            let swatch = entry(scene, &mut rows, say!("gain κ*"));
             scene.line(&[(swatch.left, swatch.centre().1), (swatch.right, swatch.centre().1)], Pen::BOUND);
         }
         if has_here {
-            let swatch = entry(scene, &mut flow, "this scenario");
+            let swatch = entry(scene, &mut rows, say!("this scenario"));
             here(scene, swatch.centre());
         }
-        scene.height = (flow.y + 24.0).ceil();
+        scene.height = (rows.y + 24.0).ceil();
     }
 }

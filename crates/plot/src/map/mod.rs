@@ -6,3 +6,4 @@ mod view;
 mod words;
 
 pub use view::MapView;
+pub use words::CellReport;

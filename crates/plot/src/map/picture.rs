@@ -1,5 +1,7 @@
 //! The map's squares.
 
+use crate::drawn::Drawn;
+use crate::typeset::lines;
 use steadyline_scenario::Figure;
 use steadyline_words::CaseWords;
 
@@ -21,6 +23,11 @@ fn cased(chart: &mut Chart, scene: &mut Scene, paths: &[Vec<Point>], dash: Dash)
 }
 
 impl MapView<'_> {
+    /// As far as it is computed.
+    pub fn draw(&self, width: f64) -> Drawn {
+        self.panel(width, None).into()
+    }
+
     /// For an export, `stretch` is a factor on the height of each square, and squares stand side by side sooner.
     pub fn panel(&self, width: f64, stretch: Option<f64>) -> Panel {
         let (width, laws) = (usable(width), self.map.grid.laws());
@@ -41,6 +48,12 @@ impl MapView<'_> {
                 here(&mut scene, point);
                 has_here = true;
             }
+            let notes = self.idle_notes(law).join(" ");
+            for (i, line) in lines(&notes, Font::SMALL, area.width() - 12.0).iter().enumerate() {
+                let y = area.top + 9.0 + 16.0 * i as f64;
+                scene.rect(Area { top: y - 8.0, bottom: y + 8.0, ..area }, Ink::PAPER.faded(90));
+                scene.text((area.left + 6.0, y), line, Font::SMALL.inked(Ink::TEXT));
+            }
             scene.height = area.bottom + 48.0;
         }
         colours.legend(&mut scene, &cells, self.gain_axis().is_some(), has_here);
@@ -58,14 +71,18 @@ impl MapView<'_> {
         scene.outline(area, Pen::solid(Ink::MUTED, 1.0));
         let names = [axes.case(law).long_label(), axes.case(law).label()];
         let name = &names[usize::from(Font::BOLD.width(&names[0]) > area.width() + RIGHT)];
-        scene.text((area.left, area.top - 12.0), name, Font::BOLD);
+        scene.text(
+            (area.left, area.top - 12.0),
+            &Font::BOLD.shortened(name, area.width() + RIGHT),
+            Font::BOLD,
+        );
         scene.text(
             (area.left - 46.0, area.centre().1),
-            &axes.targets[1].label(),
+            &Font::PLAIN.shortened(&axes.targets[1].label(), area.height() + 40.0),
             Font::PLAIN.at(Anchor::Upright),
         );
         chart.y_ticks(scene, false);
-        chart.x_ticks(scene, area.bottom, &axes.targets[0].label(), false);
+        chart.x_ticks(scene, area.bottom, &axes.targets[0].label());
 
         let corner = |i: usize, j: usize| {
             (
@@ -89,7 +106,9 @@ impl MapView<'_> {
         }
         cased(&mut chart, scene, &border, Dash::Solid);
 
-        if let Some(axis) = self.gain_axis() {
+        if let Some(axis) =
+            self.gain_axis().filter(|axis| !self.idle_axes(law).contains(&axes.targets[*axis]))
+        {
             let grid = &self.map.grid;
             let point = |at: usize| {
                 let star = (0..n)

@@ -9,7 +9,7 @@ pub struct MapView<'a> {
     pub scenario: &'a Scenario,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Cell {
     Pending,
     Invalid,
@@ -42,6 +42,31 @@ impl MapView<'_> {
         let shown =
             |at: usize| self.map.grid.stand_in(law, at % size, at / size).map(|(i, j)| self.cell(law, i, j));
         (0..size * size).map(|at| shown(at).unwrap_or(Cell::Pending)).collect()
+    }
+
+    /// The axes along which a law's results are the same everywhere, as a law with its own gain is along κ.
+    /// There are none until the law's square is finished.
+    pub(super) fn idle_axes(&self, law: usize) -> Vec<Target> {
+        let n = self.size();
+        let is_idle = |cell: &dyn Fn(usize, usize) -> Cell| {
+            let mut compared = 0;
+            let is_even = |line: usize| {
+                let cells: Vec<Cell> =
+                    (0..n).map(|k| cell(k, line)).filter(|cell| *cell != Cell::Invalid).collect();
+                compared += cells.len().saturating_sub(1);
+                cells.iter().all(|cell| *cell != Cell::Pending && *cell == cells[0])
+            };
+            (0..n).all(is_even) && compared > 0
+        };
+        let idle = [is_idle(&|i, j| self.cell(law, i, j)), is_idle(&|j, i| self.cell(law, i, j))];
+        self.map
+            .axes
+            .targets
+            .into_iter()
+            .zip(idle)
+            .filter(|(_, idle)| *idle)
+            .map(|(target, _)| target)
+            .collect()
     }
 
     pub(super) fn gain_axis(&self) -> Option<usize> {

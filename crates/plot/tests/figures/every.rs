@@ -1,22 +1,18 @@
 //! Any scenario can be drawn, and what is drawn stays in its place.
 
-use steadyline_plot::{Pen, Results, Scene, Shape, Sheet, SheetStyle, Theme, pack, unpack};
-use steadyline_scenario::{Figure, PRESETS, Scenario};
-use steadyline_study::Task;
+use steadyline_plot::{Pen, Scene, Shape, SheetStyle, pack, unpack};
+use steadyline_scenario::{Figure, PRESETS};
 
 use crate::support::*;
 
-fn with_every_figure(text: &str) -> Option<(Scenario, Results)> {
+fn with_every_figure(text: &str) -> Option<Studied> {
     let names: Vec<_> = Figure::ALL.iter().map(|figure| figure.name()).collect();
-    let scenario = Scenario::parse(&format!("{text}&figures={}&map_size=2", names.join(","))).ok()?;
-    let results = Results::new(&scenario).and_then(Task::complete).ok()?;
-    Some((scenario, results))
+    try_studied(&format!("{text}&figures={}&map_size=2", names.join(",")))
 }
 
-fn scenes(results: &Results, width: f64) -> Vec<(Figure, Scene)> {
-    let (view, map) = (results.study_view(width).unwrap(), results.map_view().unwrap());
-    let mut scenes = vec![];
-    for panel in view.panels().into_iter().chain([map.panel(width, None)]) {
+fn scenes(studied: &Studied, width: f64) -> Vec<(Figure, Scene)> {
+    let (view, mut scenes) = (studied.view(width), vec![]);
+    for panel in studied.panels(width) {
         let scene = &panel.scene;
         for text in texts(scene).into_iter().chain([&*panel.summary]) {
             assert!(
@@ -71,9 +67,9 @@ fn shows_run(figure: Figure, scene: &Scene, pen: Pen, runs: usize) -> bool {
 #[test]
 fn every_preset_draws_every_figure() {
     for preset in PRESETS.iter() {
-        let (scenario, results) = with_every_figure(&format!("preset={}", preset.name)).unwrap();
-        let laws: Vec<_> = scenario.plans().iter().map(|plan| plan.law).collect();
-        let scenes = scenes(&results, 340.0);
+        let studied = with_every_figure(&format!("preset={}", preset.name)).unwrap();
+        let laws: Vec<_> = studied.scenario.plans().iter().map(|plan| plan.law).collect();
+        let scenes = scenes(&studied, 340.0);
         assert_eq!(scenes.len(), Figure::ALL.len());
         for (figure, scene) in scenes {
             for (i, law) in laws.iter().enumerate() {
@@ -86,19 +82,19 @@ fn every_preset_draws_every_figure() {
                     i + 1
                 );
             }
-            let is_plotted = figure != Figure::Table || scenario.variants().len() > 1;
+            let is_plotted = figure != Figure::Table || studied.scenario.variants().len() > 1;
             assert_eq!(scene.height > 0.0, is_plotted, "{}: {figure:?}", preset.name);
         }
-        let sheet = Sheet::new(&results, SheetStyle::default()).scene;
+        let sheet = studied.sheet(&SheetStyle::default()).scene;
         assert!(texts(&sheet).contains(&"ν"), "{} has no table", preset.name);
     }
 }
 
 #[test]
 fn a_figure_without_its_runs_does_not_pass_as_drawn() {
-    let (scenario, results) = with_every_figure("hide=1,2").unwrap();
-    for (figure, scene) in scenes(&results, 340.0) {
-        let is_drawn = shows_run(figure, &scene, pen(scenario.plans()[0].law), 2);
+    let studied = with_every_figure("hide=1,2").unwrap();
+    for (figure, scene) in scenes(&studied, 340.0) {
+        let is_drawn = shows_run(figure, &scene, pen(studied.scenario.plans()[0].law), 2);
         assert_eq!(is_drawn, matches!(figure, Figure::Table | Figure::Map), "{figure:?}");
     }
 }
@@ -139,8 +135,8 @@ fn extreme_scenarios_stay_inside_and_without_nan() {
         }
         // A failure shows what was printed.
         println!("{text}");
-        if let Some((_, results)) = with_every_figure(&text) {
-            scenes(&results, [0.0, 300.0, 1900.0][random.usize(..3)]);
+        if let Some(studied) = with_every_figure(&text) {
+            scenes(&studied, [0.0, 300.0, 1900.0][random.usize(..3)]);
             valid += 1;
         }
     }
@@ -149,17 +145,21 @@ fn extreme_scenarios_stay_inside_and_without_nan() {
 
 #[test]
 fn a_link_stays_text() {
-    let results = Results::new(&Scenario::parse("").unwrap()).unwrap().complete().unwrap();
-    let style = SheetStyle { link: Some("a\"><b x='&"), ..SheetStyle::default() };
-    let drawn = Sheet::new(&results, style).svg(Theme::Dark);
+    let studied = studied("");
+    let style = SheetStyle { link: Some("a\"><b x='&".into()), ..SheetStyle::default() };
+    let drawn = studied.sheet(&style).svg();
     assert!(!drawn.contains("<b ") && drawn.contains("href=\"a&#34;&#62;&#60;b x=&#39;&#38;\""));
 }
 
 #[test]
 fn a_sheet_breaks_no_line_inside_an_equation() {
-    let results = Results::new(&Scenario::parse("").unwrap()).unwrap().complete().unwrap();
+    let studied = studied("");
     for width in (300..500).step_by(7) {
-        let style = SheetStyle { link: Some("index.html"), width: Some(width.into()), height: None };
-        assert!(texts(&Sheet::new(&results, style).scene).iter().any(|line| line.contains("t = 1.64")));
+        let style = SheetStyle {
+            link: Some("index.html".into()),
+            width: Some(width.into()),
+            ..SheetStyle::default()
+        };
+        assert!(texts(&studied.sheet(&style).scene).iter().any(|line| line.contains("t = 1.64")));
     }
 }

@@ -37,8 +37,8 @@ fn two_rows_fit_a_phones_first_screen() {
             .map(|panel| panel.scene.height)
             .collect::<Vec<_>>()
     };
-    assert!(heights(366.0)[0] <= 200.0 && heights(366.0)[1] <= 180.0);
-    assert!(heights(890.0)[0] <= 240.0 && heights(890.0)[1] <= 230.0);
+    assert!(heights(366.0)[0] <= 202.0 && heights(366.0)[1] <= 188.0);
+    assert!(heights(960.0).iter().sum::<f64>() <= 510.0);
 }
 
 #[test]

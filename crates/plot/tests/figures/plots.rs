@@ -1,9 +1,8 @@
 //! The figures on the time axis, and the map.
 
 use steadyline_model::{Law, laws};
-use steadyline_plot::{Ink, Pen, Results, Scene, Shape};
-use steadyline_scenario::{Figure, Scenario};
-use steadyline_study::Task;
+use steadyline_plot::{Ink, Pen, Scene, Shape};
+use steadyline_scenario::Figure;
 
 use crate::support::*;
 
@@ -73,7 +72,7 @@ fn a_zoomed_linear_axis_fits_its_curves_and_shows_a_slight_rise() {
     let zoomed = scene("preset=three-processors&zoom=1,1.2", Figure::Lyapunov);
     let [top, bottom] = extent(lines(&zoomed, pen(Law::Linear)).concat().iter().map(|point| point.1));
     assert!(bottom - top > 0.8 * zoomed.areas[0].height());
-    assert!(texts(&zoomed).contains(&"↑ bound V_up ≥ 207") && texts(&zoomed).contains(&"V rises by 0.029"));
+    assert!(texts(&zoomed).contains(&"↑ bound Vᵤₚ ≥ 207") && texts(&zoomed).contains(&"V rises by 0.029"));
     let inset = lines(&zoomed, Pen::solid(pen(Law::Linear).ink, 2.0)).concat();
     let rise: f64 = inset.windows(2).map(|pair| (pair[0].1 - pair[1].1).max(0.0)).sum();
     assert!(rise > 30.0, "{rise}");
@@ -143,7 +142,7 @@ fn v_min_is_shaded_where_no_law_can_hold_or_on_request() {
 
     let table =
         studied("laws=lf:0&least=show&scale=linear&horizon=1").view(800.0).data(Figure::Lyapunov).remove(0);
-    assert_eq!(table.head[2], "V_min");
+    assert_eq!(table.head[2], "Vₘᵢₙ");
     assert!(table.rows.iter().all(|row| row[1] == row[2]));
 }
 
@@ -162,10 +161,8 @@ fn the_control_figure_shades_only_where_the_guard_holds_mf_back() {
 
 #[test]
 fn each_class_of_map_cell_has_its_colour_its_legend_and_its_words() {
-    let scenario =
-        Scenario::parse("preset=stability-map&laws=mf&figures=map&map_y=queue2:0,8&map_size=5").unwrap();
-    let results = Results::new(&scenario).unwrap().complete().unwrap();
-    let map = results.map_view().unwrap();
+    let studied = studied("preset=stability-map&laws=mf&figures=map&map_y=queue2:0,8&map_size=5");
+    let map = studied.map();
     let scene = map.panel(800.0, None).scene;
     let colours =
         |at: usize| if let Shape::Raster(_, colours) = &scene.marks[at].shape { Some(colours) } else { None };
@@ -187,4 +184,16 @@ fn each_class_of_map_cell_has_its_colour_its_legend_and_its_words() {
         }
         assert!(map.tables()[0].rows.concat().iter().any(|cell| format!("MF: {cell}").contains(words)));
     }
+}
+
+#[test]
+fn the_queues_of_one_run_differ_in_dash_and_shade_and_have_a_key() {
+    let scene = scene("laws=lf&capacity=8,6,5,4&flux=full&queue=0&horizon=8", Figure::Queues);
+    let pens = [0, 1, 2].map(|index| pen(Law::Linear).of_queue(index));
+    for (i, own) in pens.iter().enumerate() {
+        assert!(pens[..i].iter().all(|other| other.dash != own.dash && other.ink != own.ink));
+        // The curve, and its sample in the key.
+        assert_eq!(lines(&scene, *own).len(), 2);
+    }
+    assert!(["q₂", "q₃", "q₄"].iter().all(|name| texts(&scene).contains(name)));
 }

@@ -1,6 +1,8 @@
 use steadyline_model::Law;
-use steadyline_plot::{Area, Ink, Pen, SUBPIXELS, Scene, Shape, StudyView};
-use steadyline_scenario::{Figure, Scenario};
+use steadyline_plot::{
+    Anchor, Area, Computed, Ink, MapView, Panel, Pen, SUBPIXELS, Scene, Shape, Sheet, SheetStyle, StudyView,
+};
+use steadyline_scenario::{Figure, Scenario, ScenarioMap};
 use steadyline_study::{Study, Task};
 
 pub type Point = (f64, f64);
@@ -8,16 +10,40 @@ pub type Point = (f64, f64);
 pub struct Studied {
     pub scenario: Scenario,
     pub study: Study,
+    map: Option<ScenarioMap>,
+}
+
+/// `None` if the scenario is refused, or a run stops.
+pub fn try_studied(text: &str) -> Option<Studied> {
+    let scenario = Scenario::parse(text).ok()?;
+    let has_map = scenario.view().figures.contains(&Figure::Map);
+    let map = has_map.then(|| ScenarioMap::new(&scenario).and_then(Task::complete)).transpose().ok()?;
+    Some(Studied { study: Study::new(&scenario).complete().ok()?, map, scenario })
 }
 
 pub fn studied(text: &str) -> Studied {
-    let scenario = Scenario::parse(text).unwrap();
-    Studied { study: Study::new(&scenario).complete().unwrap(), scenario }
+    try_studied(text).expect(text)
 }
 
 impl Studied {
     pub fn view(&self, width: f64) -> StudyView<'_> {
         StudyView::new(&self.study, &self.scenario, width)
+    }
+
+    pub fn map(&self) -> MapView<'_> {
+        MapView { map: self.map.as_ref().unwrap(), scenario: &self.scenario }
+    }
+
+    pub fn panels(&self, width: f64) -> Vec<Panel> {
+        let map = self.map.is_some().then(|| self.map().panel(width, None));
+        self.view(width).panels().into_iter().chain(map).collect()
+    }
+
+    pub fn sheet(&self, style: &SheetStyle) -> Sheet {
+        Sheet::new(
+            Computed { scenario: &self.scenario, study: Some(&self.study), map: self.map.as_ref() },
+            style,
+        )
     }
 }
 
@@ -57,6 +83,24 @@ pub fn texts(scene: &Scene) -> Vec<&str> {
         .iter()
         .filter_map(|mark| if let Shape::Text(_, text) = &mark.shape { Some(&**text) } else { None })
         .collect()
+}
+
+/// Each text with the room that it takes.
+pub fn labels(scene: &Scene) -> Vec<(&str, Area)> {
+    let mut labels = vec![];
+    for mark in &scene.marks {
+        let Shape::Text(font, text) = &mark.shape else { continue };
+        let ([x, y], width) =
+            ([mark.spots[0].0, mark.spots[0].1].map(|at| f64::from(at) / SUBPIXELS), font.width(text));
+        let area = match font.anchor {
+            Anchor::Start => Area::around((x + 0.5 * width, y), width, font.size),
+            Anchor::Middle => Area::around((x, y), width, font.size),
+            Anchor::End => Area::around((x - 0.5 * width, y), width, font.size),
+            Anchor::Upright => Area::around((x, y), font.size, width),
+        };
+        labels.push((&**text, area));
+    }
+    labels
 }
 
 pub fn extent(values: impl IntoIterator<Item = f64>) -> [f64; 2] {

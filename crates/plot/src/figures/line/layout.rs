@@ -158,10 +158,10 @@ impl Layout {
         let pitch = (room - if turns { 0.4 * gutter } else { 0.0 }) / across as f64;
         let tall = match (bands == 1 && depth == count, width < NARROW) {
             _ if count > MANY => 22.0,
-            (true, true) => 46.0,
-            (true, false) => 66.0,
+            (true, true) => 48.0,
+            (true, false) => (0.082 * width).clamp(60.0, 100.0).round(),
             (false, true) => 30.0,
-            (false, false) => 42.0,
+            (false, false) => 46.0,
         };
         let (band, left) =
             (|e: usize| columns[e] / across, |e: usize| MARGINS[0] + pitch * (columns[e] % across) as f64);

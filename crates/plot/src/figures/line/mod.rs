@@ -1,17 +1,18 @@
 //! The plant at one moment, once for each run.
 
+mod feedback;
 mod flows;
+mod labels;
 mod layout;
 mod moment;
 mod processor;
 
-use steadyline_scenario::text::rounded;
+use steadyline_catalogue::text::time;
 use steadyline_study::Quantity;
-use steadyline_study::Track;
 
-use self::flows::{FEEDBACK, Flows};
+use self::flows::Flows;
 use self::layout::{Layout, Route};
-use self::moment::Moment;
+pub use self::moment::Moment;
 use self::processor::Processor;
 use crate::mark::Font;
 use crate::scene::Scene;
@@ -37,33 +38,40 @@ pub fn scales(view: &StudyView) -> [f64; 2] {
 }
 
 pub fn draw(view: &StudyView, t: f64) -> Scene {
-    let Some(first) = view.tracks.first() else { return Scene::new(view.width, 0.0) };
-    let (count, scales) = (first.processors().len(), scales(view));
-    let routes = first.run.setup().routes().all();
-    let routes: Vec<Route> =
-        routes.map(|(link, to)| Route { from: link.from, to, share: link.share }).collect();
-    let exits: Vec<usize> = (0..count).filter(|e| first.exit(*e) > 0.0).collect();
-    let mut layout = Layout::new(count, &routes, &exits, view.width);
-    let row_height = layout.bottom + FEEDBACK + ROW_GAP;
-    // The time stands above the first row, or over its first pile if no label does.
-    let head = if layout.places[0].is_roomy() { 6.0 } else { 14.0 };
-    let mut scene = Scene::new(view.width, head + row_height * view.tracks.len() as f64 - ROW_GAP);
-    layout.lower(head);
-    let moment = |track: &&'_ Track| Moment::near(track, t).map(|moment| track.run.series.t[moment.k]);
-    let time = view.tracks.iter().filter_map(moment).fold(0.0, f64::max);
-    scene.text((1.0, 8.0), &format!("t = {}", rounded(time, 5)), Font::SMALL);
+    let moments: Vec<Moment> =
+        view.tracks.iter().filter_map(|track| Moment::near(track, view.pen(track), t)).collect();
+    rows(&moments, view.width, scales(view))
+}
 
-    for moment in view.tracks.iter().filter_map(|track| Moment::near(track, t)) {
-        let flows = Flows { moment: &moment, layout: &layout, flux_scale: scales[0] };
+/// A row for each moment. `vary` can give each run another plant, so each has a layout of its own.
+pub fn rows(moments: &[Moment], width: f64, scales: [f64; 2]) -> Scene {
+    let mut scene = Scene::new(width, 0.0);
+    for moment in moments {
+        let setup = moment.setup();
+        let routes: Vec<Route> =
+            setup.routes().all().map(|(link, to)| Route { from: link.from, to, share: link.share }).collect();
+        let exits: Vec<usize> = (0..setup.processors()).filter(|e| moment.exit(*e) > 0.0).collect();
+        let mut layout = Layout::new(setup.processors(), &routes, &exits, width);
+        if scene.marks.is_empty() {
+            let latest = moments.iter().map(Moment::time).fold(0.0, f64::max);
+            scene.text((1.0, 8.0), &time(latest), Font::SMALL);
+            // The time stands over the first pile if that leaves room for it, and else in a line of its own.
+            layout.lower(if layout.places[0].is_roomy() { 6.0 } else { 14.0 });
+        } else {
+            layout.lower(scene.height + ROW_GAP);
+        }
+        scene.height = (layout.bottom + feedback::HEIGHT).ceil();
+
+        let flows = Flows { moment, layout: &layout, flux_scale: scales[0] };
         flows.routes(&mut scene, &routes);
         flows.feedback(&mut scene);
         for (e, &place) in layout.places.iter().enumerate() {
-            let processor = Processor { moment: &moment, e, place, scales };
+            let processor = Processor { moment, e, place, scales };
             processor.draw(&mut scene);
+            processor.label(&mut scene);
             processor.handles(&mut scene);
         }
         flows.shares(&mut scene, &routes);
-        layout.lower(row_height);
     }
     scene
 }

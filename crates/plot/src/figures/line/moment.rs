@@ -2,76 +2,109 @@
 
 use std::ops::Range;
 
+use steadyline_model::Setup;
 use steadyline_model::signal::{constant, term};
+use steadyline_scenario::Case;
 use steadyline_study::Track;
 
+use crate::ink::Pen;
+
 pub struct Moment<'a> {
-    pub track: &'a Track,
+    pub case: &'a Case,
+    pub pen: Pen,
     /// The sample.
     pub k: usize,
     /// The flux at evenly spaced points of each processor.
     pub fluxes: Vec<&'a [f32]>,
-    breakdowns: Vec<(usize, Range<usize>)>,
+    pub queues: Vec<f64>,
+    /// What leaves the plant.
+    pub outflow: f64,
+    /// The latest orders, up to that of this sample.
+    pub orders: &'a [f64],
+    /// Whether u is given in advance, and reads nothing of the plant.
+    pub is_open_loop: bool,
+    /// The breakdowns that have begun, by their start.
+    pub stoppages: Vec<(usize, Range<usize>)>,
+}
+
+pub fn stoppages_until(setup: &Setup, k: usize) -> Vec<(usize, Range<usize>)> {
+    let mut begun: Vec<_> = setup.stoppages().filter(|(_, steps)| steps.start <= k).collect();
+    begun.sort_by_key(|(_, steps)| steps.start);
+    begun
 }
 
 impl<'a> Moment<'a> {
     /// The nearest to time `t` of which the run has kept the flux.
-    pub fn near(track: &'a Track, t: f64) -> Option<Self> {
-        let frames = track.run.frames.as_ref()?;
+    pub fn near(track: &'a Track, pen: Pen, t: f64) -> Option<Self> {
+        let (frames, series) = (track.run.frames.as_ref()?, &track.run.series);
         let (k, flux) = frames.near(track.sample(t));
         Some(Self {
-            track,
+            case: &track.case,
+            pen,
             k,
             fluxes: flux.chunks(frames.points).collect(),
-            breakdowns: track.run.setup().stoppages().collect(),
+            queues: series.queues.iter().map(|queue| queue[k]).collect(),
+            outflow: series.outflow[k],
+            orders: &series.u[..=k],
+            is_open_loop: track.is_open_loop(),
+            stoppages: stoppages_until(track.run.setup(), k),
         })
     }
 
-    pub fn capacity(&self, e: usize) -> f64 {
-        self.track.processors()[e].capacity
+    pub fn setup(&self) -> &'a Setup {
+        &self.case.plan.setup
     }
 
-    pub fn queue(&self, e: usize) -> f64 {
-        self.track.run.series.queues[e][self.k]
+    pub fn time(&self) -> f64 {
+        self.k as f64 * self.setup().tau()
+    }
+
+    pub fn capacity(&self, e: usize) -> f64 {
+        self.setup().parameters().processors[e].capacity
     }
 
     fn stops(&self, e: usize) -> impl Iterator<Item = &Range<usize>> {
-        self.breakdowns.iter().filter(move |(down, _)| *down == e).map(|(_, steps)| steps)
+        self.stoppages.iter().filter(move |(down, _)| *down == e).map(|(_, steps)| steps)
     }
 
     pub fn is_down(&self, e: usize) -> bool {
         self.stops(e).any(|steps| steps.contains(&self.k))
     }
 
-    pub fn outflow(&self, e: usize) -> f64 {
+    pub fn outflow_of(&self, e: usize) -> f64 {
         let last = f64::from(self.fluxes[e][self.fluxes[e].len() - 1]);
         if self.is_down(e) { 0.0 } else { last.min(self.capacity(e)) }
     }
 
+    /// The share of a processor's outflow that leaves the plant.
+    pub fn exit(&self, e: usize) -> f64 {
+        self.setup().routes().exits().iter().find(|link| link.from == e).map_or(0.0, |link| link.share)
+    }
+
     /// How many of its own lengths a processor has carried product so far.
     pub fn travel(&self, e: usize) -> f64 {
-        // Breakdowns can overlap, so it walks from one start or end of them to the next.
-        let (mut at, mut running) = (0, 0);
-        while at < self.k {
-            let edges = self.stops(e).flat_map(|steps| [steps.start, steps.end]);
-            let next = edges.filter(|edge| *edge > at).fold(self.k, usize::min);
-            if !self.stops(e).any(|steps| steps.contains(&at)) {
-                running += next - at;
-            }
-            at = next;
+        // Breakdowns can overlap, and no step may count twice.
+        let (mut counted_to, mut stopped) = (0, 0);
+        for steps in self.stops(e) {
+            let end = steps.end.min(self.k).max(counted_to);
+            stopped += end.saturating_sub(steps.start.max(counted_to));
+            counted_to = end;
         }
-        running as f64 * self.track.tau() / self.track.passage(e)
+        (self.k - stopped) as f64 * self.setup().tau() / passage(self.setup(), e)
     }
 
     /// What is added to the order that arrives, in a run that has a disturbance.
     pub fn disturbance(&self) -> Option<f64> {
-        let (run, signal) = (&self.track.run, &self.track.run.setup().parameters().disturbance);
-        (constant(signal) != Some(0.0)).then(|| term(signal).evaluate(&|_| run.series.t[self.k]))
+        let signal = &self.setup().parameters().disturbance;
+        (constant(signal) != Some(0.0)).then(|| term(signal).evaluate(&|_| self.time()))
     }
 
     /// The order given this many steps ago. Before the start, it was the steady state.
     pub fn order(&self, age: usize) -> f64 {
-        let run = &self.track.run;
-        self.k.checked_sub(age).map_or(run.setup().steady_state(), |k| run.series.u[k])
+        self.orders.iter().rev().nth(age).copied().unwrap_or(self.setup().steady_state())
     }
+}
+
+pub fn passage(setup: &Setup, e: usize) -> f64 {
+    setup.parameters().length / setup.parameters().processors[e].speed
 }

@@ -1,16 +1,15 @@
 //! A processor with its product and the pile before it. Height stands for flux in the one and for the queue in
 //! the other, and both are built of the same crates.
 
+use steadyline_catalogue::say;
 use steadyline_model::{Start, signal};
 use steadyline_scenario::Key;
-use steadyline_scenario::text::rounded;
 
 use super::layout::{LABEL, Place};
 use super::moment::Moment;
 use crate::geometry::{Area, Point};
-use crate::ink::HasPen;
 use crate::ink::{Ink, Pen};
-use crate::mark::{Anchor, Font};
+use crate::names;
 use crate::scene::{Grip, Handle, ProcessorArea, Scene};
 
 /// The heights of a pile's stacks, as shares of its own.
@@ -27,7 +26,7 @@ pub struct Processor<'a> {
 }
 
 impl Processor<'_> {
-    fn flux_level(&self, flux: f64) -> f64 {
+    pub fn flux_level(&self, flux: f64) -> f64 {
         self.place.body.bottom - self.place.body.height() * flux / self.scales[0]
     }
 
@@ -52,9 +51,9 @@ impl Processor<'_> {
             Area { top: lid, ..body },
             if is_down { Ink::ALARM.faded(14) } else { Ink::MUTED.faded(9) },
         );
-        self.product(scene, if is_down { Ink::MUTED } else { moment.track.pen().ink });
+        self.product(scene, if is_down { Ink::MUTED } else { moment.pen.ink });
 
-        let (queue, width) = (moment.queue(self.e), pile.width() / PILE.len() as f64);
+        let (queue, width) = (moment.queues[self.e], pile.width() / PILE.len() as f64);
         // However short a queue is, it shows.
         let height = (pile.bottom - self.queue_level(queue)).max(1.5);
         for (i, share) in PILE.iter().enumerate().filter(|_| queue > 0.0) {
@@ -65,7 +64,7 @@ impl Processor<'_> {
                 left + width - (0.15 * width).min(1.0),
                 pile.bottom,
             );
-            self.stack(scene, stack, moment.track.pen().ink);
+            self.stack(scene, stack, moment.pen.ink);
         }
 
         let frame = if is_down { Ink::ALARM } else { Ink::MUTED };
@@ -82,7 +81,6 @@ impl Processor<'_> {
                 scene.rect(Area::around((x + side, y), 3.0, 9.0), Ink::PAPER);
             }
         }
-        self.labels(scene);
         let area = Area::new(pile.left, body.top - LABEL, body.right, body.bottom + LABEL);
         scene.processors.push(ProcessorArea { processor: self.e + 1, area });
     }
@@ -125,74 +123,39 @@ impl Processor<'_> {
         }
     }
 
-    fn labels(&self, scene: &mut Scene) {
-        let (Place { pile, body }, moment, number) = (self.place, self.moment, self.e + 1);
-        let (queue, capacity) = (moment.queue(self.e), rounded(moment.capacity(self.e), 3));
-        let (below, name) = (body.bottom + 9.0, format!("processor {number}"));
-        let is_roomy = self.place.is_roomy();
-
-        let highest =
-            moment.fluxes[self.e].iter().fold(moment.capacity(self.e), |top, flux| top.max((*flux).into()));
-        let above = (self.flux_level(highest) - 8.0).max(body.top - LABEL + 6.0);
-        let (words, font) = match moment.is_down(self.e) {
-            true => (["broken down".into(), "down".into()], Font::SMALL.inked(Ink::ALARM)),
-            false if highest > 1.000_001 * moment.capacity(self.e) => (
-                [format!("over capacity {capacity}"), format!("over {capacity}")],
-                Font::SMALL.inked(Ink::TEXT),
-            ),
-            false => ([format!("capacity {capacity}"), format!("max {capacity}")], Font::SMALL),
-        };
-        let font = Font { size: if is_roomy { font.size } else { 11.0 }, ..font };
-        // A label may reach over the foot of the pile, but not over its top.
-        let room = body.width() + 0.4 * pile.width() + 18.0;
-        let named =
-            words.iter().map(|words| if is_roomy { words.clone() } else { format!("P{number}: {words}") });
-        let wordings: Vec<String> =
-            named.skip(usize::from(!is_roomy)).chain([format!("P{number}")]).collect();
-        let text = font.fitting(&wordings, room);
-        let x = body.centre().0.max(pile.left + 0.55 * pile.width() + 0.5 * font.width(text));
-        scene.text((x, above), text, font.at(Anchor::Middle));
-
-        let (start, mut end) = (pile.left - 8.0, body.right + 6.0);
-        let small = Font { size: if body.right - pile.left < 170.0 { 11.0 } else { 12.0 }, ..Font::SMALL };
-        if is_roomy {
-            let half = 0.5 * small.width(&name);
-            let x = body.centre().0.max((start + 80.0 + half).min(body.right + 2.0 - half));
-            scene.text((x, below), &name, small.at(Anchor::Middle));
-            end = x - half + 3.0;
-        }
-        let amount = rounded(queue, if queue < 100.0 { 2 } else { 3 });
-        let (wordings, font) = if queue > 0.0 {
-            (
-                vec![format!("{amount} waiting"), format!("{amount} wait"), "queue".into()],
-                small.inked(Ink::TEXT),
-            )
-        } else {
-            (Vec::from_iter((body.right - pile.left >= 220.0).then(|| "no queue".into())), Font::SMALL)
-        };
-        let text = font.fitting(&wordings, end - start);
-        // Without a pile, the words take its place, clear of the grip.
-        let y = if queue > 0.0 { below } else { pile.bottom - 15.0 };
-        scene.text((pile.centre().0.max(start + 0.5 * font.width(text)), y), text, font.at(Anchor::Middle));
-    }
-
     /// Adds the handles of those values that are plain numbers, and that `vary` leaves alone.
     pub fn handles(&self, scene: &mut Scene) {
         let (Place { pile, body }, moment, number) = (self.place, self.moment, self.e + 1);
         let capacity = moment.capacity(self.e);
         let (lid, top, bottom) = (self.flux_level(capacity), body.top - LABEL, body.bottom + LABEL);
-        let flux = match &moment.track.processors()[self.e].start {
+        let (given, name) =
+            (&moment.setup().parameters().processors[self.e], names::processor(moment.case, self.e));
+        let flux = match &given.start {
             Start::Flux(profile) => signal::constant(profile),
             _ => None,
         };
-        let queue = moment.track.run.series.queues[self.e][0];
         let split = (lid + 5.0).min(body.bottom - 5.0);
         let handles = [
-            (Key::Capacity, "Capacity", Some(capacity), Area { top, bottom: split, ..body }),
-            (Key::Flux, "Initial flux", flux, Area { top: split, bottom, ..body }),
-            (Key::Queue, "Initial queue", Some(queue), Area::new(pile.left - 6.0, top, body.left, bottom)),
+            (
+                Key::Capacity,
+                say!("Capacity of {processor}", processor = name),
+                Some(capacity),
+                Area { top, bottom: split, ..body },
+            ),
+            (
+                Key::Flux,
+                say!("Initial flux of {processor}", processor = name),
+                flux,
+                Area { top: split, bottom, ..body },
+            ),
+            (
+                Key::Queue,
+                say!("Initial queue of {processor}", processor = name),
+                Some(given.queue),
+                Area::new(pile.left - 6.0, top, body.left, bottom),
+            ),
         ];
-        let varied = moment.track.case.varied.map(|(target, _)| target);
+        let varied = moment.case.varied.map(|(target, _)| target);
         for (key, label, value, area) in handles {
             let is_varied = varied
                 .is_some_and(|varied| varied.key == key && varied.processor.is_none_or(|e| e == self.e));
@@ -205,7 +168,7 @@ impl Processor<'_> {
             };
             scene.handles.push(Handle {
                 target: format!("{}{number}", key.name()),
-                label: format!("{label} of processor {number}"),
+                label,
                 area,
                 grip: Grip { x, y: y.max(top) },
                 value,

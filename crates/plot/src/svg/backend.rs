@@ -1,23 +1,26 @@
-//! A plotters back end that writes compact SVG, and the documents around it.
+//! A plotters back end that writes compact SVG.
 
 use std::convert::Infallible;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use plotters_backend::text_anchor::HPos;
 use plotters_backend::{
     BackendColor, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind, FontStyle, FontTransform,
 };
 
-use crate::ink::Theme;
-use crate::mark::{SUBPIXELS, Spot, respell};
-use crate::paint::{Surface, paint};
-use crate::scene::Scene;
+use super::latex;
+use crate::mark::Spot;
+use crate::paint::Surface;
+use crate::typography::{PieceKind, pieces};
 
 type Drawn = Result<(), DrawingErrorKind<Infallible>>;
 
 /// Marks of one style in a row share one element, which keeps the markup small.
 #[derive(Default)]
-struct Svg {
+pub struct Svg {
     size: (u32, u32),
+    /// Whether it is a file of its own, which may end up in LaTeX.
+    is_document: bool,
     markup: String,
     /// The start and the end of the element that is still being written.
     open: (String, &'static str),
@@ -25,6 +28,15 @@ struct Svg {
 }
 
 impl Svg {
+    pub fn new(size: (u32, u32), is_document: bool) -> Self {
+        Self { size, is_document, ..Self::default() }
+    }
+
+    pub fn finish(mut self) -> String {
+        self.close();
+        self.markup
+    }
+
     /// Adds `content` to the open element if that began with `start`, and otherwise to a new one.
     fn write(&mut self, start: String, content: &str, end: &'static str) {
         if self.open.0 != start {
@@ -123,17 +135,50 @@ impl DrawingBackend for Svg {
             _ => String::new(),
         };
         // Slide and drawing programs ignore `dominant-baseline`, so the baseline is given outright.
-        let (baseline, drop) = (y + (0.3 * size) as i32, (0.23 * size) as i32);
-        // The space of no width takes the text back up to its baseline.
-        let text = respell(&escape(text), &|name| {
-            format!(
-                "<tspan dy=\"{drop}\" font-size=\"75%\">{name}</tspan><tspan dy=\"-{drop}\">&#8203;</tspan>"
-            )
-        });
-        let start = format!("<g{} font-size=\"{size}\"{bold}{anchor}>", coloured("fill", style.color()));
-        self.write(start, &format!("<text x=\"{x}\" y=\"{baseline}\"{turn}>{text}</text>"), "</g>");
+        let place = format!(" x=\"{x}\" y=\"{}\"{turn}", y + (0.3 * size) as i32);
+        let look = format!("{} font-size=\"{size}\"{bold}{anchor}", coloured("fill", style.color()));
+        // With a hyphen for a minus, the numbers on an axis are text that every program can read.
+        let text = if self.is_document { text.replace('−', "-") } else { text.into() };
+        let content = spans(&text, size);
+        let markup = match latex::source(&text).filter(|_| self.is_document) {
+            None => format!("<text{place}>{content}</text>"),
+            // Inkscape hands LaTeX hidden text, but not the text in a marker.
+            Some(source) => format!(
+                "<defs><marker id=\"{id}\" markerUnits=\"userSpaceOnUse\" overflow=\"visible\"{look}>\
+                 <text{place}>{content}</text></marker></defs>\
+                 <path d=\"M0 0h1\" marker-start=\"url(#{id})\"/>\
+                 <text visibility=\"hidden\" font-size=\"1\"{place}>{}</text>",
+                escape(&source),
+                id = label_id(&[&place, &look, &content]),
+            ),
+        };
+        self.write(format!("<g{look}>"), &markup, "</g>");
         Ok(())
     }
+}
+
+/// An id that follows from a label's markup, so that several pictures can stand in one page.
+fn label_id(markup: &[&str]) -> String {
+    let mut hasher = DefaultHasher::new();
+    markup.hash(&mut hasher);
+    format!("label{:x}", hasher.finish())
+}
+
+/// The content of a `<text>`, with its subscripts lowered.
+fn spans(text: &str, size: f64) -> String {
+    let (drop, mut is_low, mut markup) = ((0.23 * size) as i32, false, String::new());
+    for piece in pieces(text) {
+        let text = escape(&piece.text);
+        let was_low = std::mem::replace(&mut is_low, piece.kind == PieceKind::Subscript);
+        markup += &match (was_low, is_low) {
+            (_, true) => {
+                format!("<tspan dy=\"{drop}\" font-size=\"{}\">{text}</tspan>", (0.75 * size).round())
+            }
+            (true, false) => format!("<tspan dy=\"-{drop}\">{text}</tspan>"),
+            (false, false) => text,
+        };
+    }
+    markup
 }
 
 impl Surface for Svg {
@@ -148,39 +193,34 @@ impl Surface for Svg {
         self.dash = if pattern.is_empty() { lengths } else { format!(" stroke-dasharray=\"{lengths}\"") };
     }
 
-    /// One path for each colour, with a stroke for each stretch of it in a row.
+    /// One path for each colour, with a rectangle for each stretch of it in a row. They are filled and placed
+    /// outright, because LibreOffice scales neither a stroke nor a nested `<svg>` by two different factors.
     fn raster(&mut self, from: Spot, to: Spot, columns: usize, colours: &[u32]) {
+        let edge =
+            |start: i32, end: i32, i: usize, count: usize| start + (end - start) * i as i32 / count as i32;
         let mut paths: Vec<(u32, String)> = vec![];
         for (j, row) in colours.chunks(columns).enumerate() {
+            let [top, bottom] = [j, j + 1].map(|j| edge(from.1, to.1, j, colours.len() / columns));
             let mut i = 0;
             for stretch in row.chunk_by(|a, b| a == b) {
-                let stroke = format!("M{i} {j}h{}", stretch.len());
+                let [left, right] = [i, i + stretch.len()].map(|i| edge(from.0, to.0, i, columns));
+                let outline = format!("M{left} {top}H{right}V{bottom}H{left}z");
                 match paths.iter_mut().find(|(colour, _)| *colour == stretch[0]) {
-                    Some((_, path)) => *path += &stroke,
-                    None => paths.push((stretch[0], stroke)),
+                    Some((_, path)) => *path += &outline,
+                    None => paths.push((stretch[0], outline)),
                 }
                 i += stretch.len();
             }
         }
-        let ((x, y), width, height, rows) = (from, to.0 - from.0, to.1 - from.1, colours.len() / columns);
-        self.close();
-        self.markup += &format!(
-            "<svg x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" viewBox=\"0 -0.5 {columns} {rows}\" \
-             preserveAspectRatio=\"none\" shape-rendering=\"crispEdges\">"
-        );
         for (colour, path) in paths {
-            self.markup += &format!("<path stroke=\"#{colour:06X}\" d=\"{path}\"/>");
+            let start = "<g shape-rendering=\"crispEdges\">".into();
+            self.write(start, &format!("<path fill=\"#{colour:06X}\" d=\"{path}\"/>"), "</g>");
         }
-        self.markup += "</svg>";
-    }
-
-    fn spell(text: &str) -> String {
-        text.into()
     }
 }
 
 /// Text that stays text in an element or an attribute.
-fn escape(text: &str) -> String {
+pub fn escape(text: &str) -> String {
     let mut escaped = String::new();
     for c in text.chars().filter(|c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}')) {
         match c {
@@ -189,47 +229,4 @@ fn escape(text: &str) -> String {
         }
     }
     escaped
-}
-
-fn element(scene: &Scene, theme: Theme, attributes: &str, head: &str, tail: &str) -> String {
-    let size = ((scene.width * SUBPIXELS).round() as u32, (scene.height * SUBPIXELS).round() as u32);
-    let mut svg = Svg { size, ..Svg::default() };
-    paint(&scene.marks, &mut svg, theme, "");
-    svg.close();
-    format!(
-        "<svg{attributes} viewBox=\"0 0 {} {}\" fill=\"none\" stroke-linejoin=\"round\">{head}{}{tail}</svg>",
-        size.0, size.1, svg.markup
-    )
-}
-
-/// For use inside HTML, from which it takes its size and its font.
-pub fn inline(scene: &Scene, theme: Theme) -> String {
-    element(scene, theme, "", "", "")
-}
-
-/// What a stand-alone document has beside its marks.
-pub struct Cover<'a> {
-    /// The width and height, in CSS pixels.
-    pub size: (f64, f64),
-    pub description: String,
-    /// An address, and the height below which a click opens it.
-    pub link: Option<(&'a str, f64)>,
-}
-
-pub fn document(scene: &Scene, theme: Theme, Cover { size, description, link }: &Cover) -> String {
-    let attributes = format!(
-        " xmlns=\"http://www.w3.org/2000/svg\" width=\"{}\" height=\"{}\" \
-         font-family=\"Inter, Helvetica, Arial, sans-serif\"",
-        size.0, size.1
-    );
-    let head = format!("<title>Steadyline</title><desc>{}</desc>", escape(description));
-    let strip = link.map_or(String::new(), |(address, top)| {
-        let [top, height] = [top, scene.height - top].map(|length| (length * SUBPIXELS) as u32);
-        format!(
-            "<a href=\"{}\"><title>Open this scenario</title>\
-             <rect y=\"{top}\" width=\"100%\" height=\"{height}\" fill=\"#000\" opacity=\"0\"/></a>",
-            escape(address)
-        )
-    });
-    element(scene, theme, &attributes, &head, &strip) + "\n"
 }

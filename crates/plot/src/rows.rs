@@ -2,7 +2,7 @@
 
 use crate::geometry::Point;
 
-pub(crate) struct Flow {
+pub(crate) struct Rows {
     width: f64,
     x: f64,
     /// The middle of the current row.
@@ -11,7 +11,7 @@ pub(crate) struct Flow {
     tallest: f64,
 }
 
-impl Flow {
+impl Rows {
     pub fn new(width: f64, y: f64) -> Self {
         Self { width, x: 0.0, y, tallest: 0.0 }
     }
@@ -30,12 +30,12 @@ impl Flow {
 
 #[cfg(test)]
 mod tests {
-    use super::Flow;
+    use super::Rows;
 
     #[test]
     fn a_row_ends_at_the_width_and_clears_its_tallest_entry() {
-        let mut flow = Flow::new(100.0, 5.0);
-        let places = [(150.0, 10.0), (60.0, 30.0), (40.0, 10.0), (1.0, 10.0)].map(|(l, h)| flow.place(l, h));
+        let mut rows = Rows::new(100.0, 5.0);
+        let places = [(150.0, 10.0), (60.0, 30.0), (40.0, 10.0), (1.0, 10.0)].map(|(l, h)| rows.place(l, h));
         assert_eq!(places, [(0.0, 5.0), (0.0, 15.0), (60.0, 15.0), (0.0, 45.0)]);
     }
 }

@@ -1,0 +1,65 @@
+//! The data of the figures that have no time axis.
+
+use steadyline_analysis::CellClass;
+use steadyline_scenario::ScenarioMap;
+
+use super::rows::Rows;
+use crate::convergence::{Convergence, Refinement};
+use crate::study::Study;
+
+pub fn map(rows: &mut Rows, ScenarioMap { axes, grid }: &ScenarioMap) {
+    let ([x, y], size) = (axes.targets.map(|target| target.name()), grid.size());
+    for law in 0..grid.laws() {
+        let case = axes.case(law);
+        for (i, j) in (0..size * size).map(|at| (at % size, at / size)) {
+            let class = match grid.class(law, i, j) {
+                Some(CellClass::Holds) => "holds",
+                Some(CellClass::GridError) => "grid_error",
+                Some(CellClass::Fails) => "fails",
+                Some(CellClass::Unavoidable) => "unavoidable",
+                None => "invalid",
+            };
+            let cell = grid.cell(law, i, j);
+            rows.add(1)
+                .ordinal("run", law)
+                .text("law", case.plan.law.name())
+                .number(&x, axes.x[i])
+                .number(&y, axes.y[j])
+                .text("class", class)
+                .number("holds", cell.map(|cell| cell.holds.into()))
+                .number("peak", cell.and_then(|cell| cell.peak))
+                .number("decay_rate", cell.and_then(|cell| cell.decay_rate))
+                .number("delivered", cell.map(|cell| cell.delivered));
+        }
+    }
+}
+
+pub fn convergence(rows: &mut Rows, convergence: &Convergence) {
+    for refinement @ Refinement { case, gaps, .. } in &convergence.refinements {
+        for (i, gap) in gaps.iter().enumerate() {
+            let mut row = rows.add(1);
+            row.text("law", case.plan.law.name())
+                .number("kappa", case.plan.kappa())
+                .number("speed1", case.plan.setup.parameters().processors[0].speed)
+                .number("cells", gap.cells as f64);
+            for (norm, name) in ["Linf", "L2"].into_iter().enumerate() {
+                row.number(name, gap.norms()[norm])
+                    .number(&format!("{name}_order"), refinement.order(i, norm));
+            }
+            row.number("nu", gap.nu);
+        }
+    }
+}
+
+pub fn runs(rows: &mut Rows, study: &Study) {
+    for (index, track) in study.tracks.iter().enumerate() {
+        let verdict = &track.run.verdict;
+        rows.add(1)
+            .run(index, &track.case)
+            .number("final_ratio", verdict.final_ratio)
+            .number("nu", track.run.setup().nu())
+            .number("peak", verdict.peak.map(|peak| peak.ratio))
+            .number("delivered", verdict.delivered)
+            .number("queue_time", verdict.queue_time);
+    }
+}

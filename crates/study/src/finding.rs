@@ -1,0 +1,152 @@
+//! What is worth saying about a run against the bound, as typed claims. Each must be true of the run's series.
+
+use steadyline_analysis::{Cause, Cutoff, Diagnosis, Peak, Run, Trend, Verdict};
+use steadyline_model::signal::constant;
+
+/// From this peak on, a reader wants to know what becomes of V.
+const LARGE_EXCESS: f64 = 2.0;
+
+/// Whether the bound holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Standing {
+    StaysUnder,
+    /// V is 0 throughout.
+    StaysAtSteadyState,
+    /// V(0) is 0, and so is the bound.
+    LeavesSteadyState {
+        t: f64,
+    },
+    Exceeds {
+        from: f64,
+        peak: Peak,
+    },
+    /// Against a bound that keeps falling, the size of such an excess only measures the horizon.
+    BreaksAndSettles {
+        t: f64,
+        outflow: f64,
+    },
+}
+
+/// What another law could have done about a failure.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Alternative {
+    FeedingLessHolds,
+    FeedingTargetHolds,
+    FeedingTargetFails,
+    /// With the peak of the run without orders. A disturbance can still feed that run.
+    NoLawHolds {
+        peak: Option<f64>,
+        is_disturbed: bool,
+    },
+}
+
+/// How a run ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ending {
+    QueuesGrow,
+    BackUnder {
+        t: f64,
+    },
+    Swings,
+    Grows,
+    /// These two have V / Vᵤₚ at the end.
+    FallsFaster {
+        ratio: f64,
+    },
+    FallsAlike {
+        ratio: f64,
+    },
+    FallsSlower,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct BoundFindings {
+    pub standing: Standing,
+    /// Why the bound first fails.
+    pub causes: Vec<Cause>,
+    pub alternative: Option<Alternative>,
+    pub ending: Option<Ending>,
+    /// Whether the ending belongs in the brief verdict.
+    pub ending_matters: bool,
+    /// The run holds only the looser bound that a cfl below 1 gives.
+    pub needs_looser_bound: bool,
+    pub is_constant: bool,
+    /// Where plot and verdict stop, if that is after the start.
+    pub cutoff: Option<Cutoff>,
+}
+
+impl Standing {
+    pub fn of(verdict: &Verdict, diagnosis: &Diagnosis) -> Self {
+        match (verdict.first_failure, verdict.peak, diagnosis.trend) {
+            (Some(t), Some(_), Trend::Settles(outflow)) if diagnosis.back_under.is_none() => {
+                Self::BreaksAndSettles { t, outflow }
+            }
+            (Some(from), Some(peak), _) => Self::Exceeds { from, peak },
+            (Some(t), None, _) => Self::LeavesSteadyState { t },
+            (None, Some(_), _) => Self::StaysUnder,
+            (None, None, _) => Self::StaysAtSteadyState,
+        }
+    }
+}
+
+impl BoundFindings {
+    pub fn of(run: &Run) -> Self {
+        let Run { verdict, diagnosis, .. } = run;
+        // Where no law can hold the bound, this law's own troubles are beside the point.
+        let matters = |cause: &Cause| {
+            verdict.avoidable != Some(false)
+                || !matches!(
+                    cause,
+                    Cause::Infeasible(_) | Cause::GainAboveStar | Cause::Weights | Cause::Grid
+                )
+        };
+        Self {
+            standing: Standing::of(verdict, diagnosis),
+            causes: diagnosis.causes.iter().copied().filter(matters).collect(),
+            alternative: alternative(run),
+            ending: ending(run),
+            ending_matters: verdict.peak.is_none_or(|peak| peak.ratio >= LARGE_EXCESS)
+                || !matches!(diagnosis.trend, Trend::Decays(_)),
+            needs_looser_bound: verdict.holds && diagnosis.breaks_full_step_bound,
+            is_constant: verdict.rising_steps == 0
+                && verdict.final_ratio.is_some_and(|ratio| (ratio - 1.0).abs() < 1e-9),
+            cutoff: verdict.cutoff.filter(|cutoff| cutoff.t > 0.0),
+        }
+    }
+}
+
+fn alternative(run: &Run) -> Option<Alternative> {
+    let is_explained = matches!(run.diagnosis.causes[..], [Cause::Upset(_), ..]) && !run.plan.is_guarded();
+    Some(match run.verdict.avoidable {
+        _ if run.verdict.holds => return None,
+        Some(true) if run.setup().steady_state() > 0.0 => Alternative::FeedingTargetHolds,
+        Some(true) => Alternative::FeedingLessHolds,
+        Some(false) => Alternative::NoLawHolds {
+            peak: run.diagnosis.idle_peak.map(|peak| peak.ratio),
+            is_disturbed: constant(&run.setup().parameters().disturbance) != Some(0.0),
+        },
+        None if is_explained => return None,
+        None => Alternative::FeedingTargetFails,
+    })
+}
+
+/// A line that settles is told of in the standing.
+fn ending(run: &Run) -> Option<Ending> {
+    let (diagnosis, setup) = (&run.diagnosis, run.setup());
+    Some(match (diagnosis.trend, diagnosis.back_under, diagnosis.last_ratio) {
+        (Trend::QueuesGrow, ..) => Ending::QueuesGrow,
+        _ if run.verdict.holds => return None,
+        (_, Some(t), _) => Ending::BackUnder { t },
+        (Trend::Swings, ..) => Ending::Swings,
+        (Trend::Grows, ..) => Ending::Grows,
+        // By this factor V / Vᵤₚ changes over the second half of the run.
+        (Trend::Decays(rate), _, Some(ratio)) => {
+            match (0.5 * (setup.nu() - rate) * setup.parameters().horizon).exp() {
+                ..0.9 => Ending::FallsFaster { ratio },
+                ..1.1 => Ending::FallsAlike { ratio },
+                _ => Ending::FallsSlower,
+            }
+        }
+        _ => return None,
+    })
+}
