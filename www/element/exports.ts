@@ -1,7 +1,7 @@
 // Files to keep: pictures, data and the scenario.
 import { h } from "../dom";
 import { compute, cost } from "../engine/compute";
-import { checkSize, csvPieces, type Size } from "../engine/files";
+import { checkSize, columnPieces, csvPieces, type Size } from "../engine/files";
 import { paint } from "../engine/paint";
 import { changed, json } from "../engine/scenario";
 import type { Inspection } from "../engine/types";
@@ -12,7 +12,7 @@ import type { Words } from "../words";
 export type Format = "png" | "svg" | "csv" | "xlsx" | "json";
 
 export interface FileOptions extends Options, Size {
-  /** Only this figure, or its own data. */
+  /** Only this figure or its own data; or the data `bands` or `histories`. */
   figure?: string | undefined;
   words: Words;
 }
@@ -43,6 +43,7 @@ export function authorsText({ fields }: Inspection, key: "title" | "text"): stri
 /** What a file costs, in rough nanoseconds. */
 export function effort(format: Format, text: string, figure?: string): number {
   if (format === "json") return 0;
+  if (figure === "bands" || figure === "histories") return cost("study", text);
   const data = figure ? "figureCsv" : "csv";
   return cost(format === "png" || format === "svg" ? "sheet" : data, only(text, figure));
 }
@@ -67,14 +68,14 @@ export async function exported(
   dark: boolean,
   options: FileOptions,
 ): Promise<Blob> {
-  const { width, height, figure } = options;
-  if (format === "json") return new Blob([json(text)], { type: "application/json" });
+  const { width, height, figure, words } = options;
+  if (format === "json") return new Blob([json(text, words)], { type: "application/json" });
   if (format === "csv") return csv(text, options);
-  if (format === "xlsx") return workbook(csvPieces(text, options));
-  checkSize(options);
+  if (format === "xlsx") return workbook(columnPieces(text, options), words);
+  checkSize(options, words);
   if (format === "svg") {
-    const svg = await compute("sheet", only(text, figure), options, (computation) =>
-      computation.ask("svg", { dark, link, width, height }),
+    const svg = await compute("sheet", only(text, figure), options, (job) =>
+      job.ask("svg", { dark, link, width, height }),
     );
     return new Blob([svg], { type: "image/svg+xml" });
   }

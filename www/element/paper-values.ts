@@ -21,7 +21,8 @@ function spelled({ text, items, numbers }: Field, key: KeyInfo | undefined, word
 
 /** The keys that have a control on show or that the reader has changed, and the formulas of the reader's laws. */
 export function controlValues(root: HTMLElement, model: Model, given: string): HTMLElement | false {
-  const [{ facts, words }, { keys }, original] = [model, catalog(), inspect(given)];
+  const { facts, words } = model;
+  const [{ keys }, original] = [catalog(words), inspect(given, words)];
   const controls = [...root.querySelectorAll<HTMLElement>(".control[data-key]")].map(({ dataset }) => dataset.key);
   const hasAll = root.dataset.controls === "all";
   const rows = facts.fields.flatMap((field) => {
@@ -29,7 +30,8 @@ export function controlValues(root: HTMLElement, model: Model, given: string): H
     const hasControl = controls.some((name) => name === field.name || name?.replace(/\d+$/, "") === field.name);
     const isChanged = original.fields.find(({ name }) => name === field.name)?.text !== field.text;
     const counts = key?.model !== false && (isChanged || (hasAll && field.given && model.mayEdit(field.name)));
-    if (!(hasControl || counts) || field.name === "preset" || field.name === "format" || field.items.length === 0) return [];
+    if (!(hasControl || counts) || field.name === "preset" || field.name === "format" || field.items.length === 0)
+      return [];
     const label = key ? `${key.label} ${key.symbol}`.trim() : field.name;
     return [h("div", {}, h("dt", {}, label), h("dd", {}, spelled(field, key, words)))];
   });

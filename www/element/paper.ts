@@ -118,7 +118,7 @@ export class Paper {
 
   private excuse(names: string[]): HTMLElement | false {
     const { words } = this.host.model;
-    const titles = catalog().figures.flatMap(({ name, title }) => (names.includes(name) ? [title] : []));
+    const titles = catalog(words).figures.flatMap(({ name, title }) => (names.includes(name) ? [title] : []));
     const link = portable(this.host.link());
     const sentence = words.say("Not printed, because it takes too long to compute: {figures}. See {link}", {
       figures: titles.join("; "),

@@ -42,7 +42,7 @@ export class EmbedOptions {
     const { text, items } = field(facts, "controls");
     const isList = !["auto", "all", "none"].includes(text);
     const named = isList ? items : ["kappa"];
-    const known = catalog().keys.filter((key) => key.model && key.control);
+    const known = catalog(words).keys.filter((key) => key.model && key.control);
     // A scenario can also name one processor's value, a parameter or a law.
     const others = named.filter((name) => !known.some((key) => key.name === name));
     const box = ({ name, label }: { name: string; label: string }) =>

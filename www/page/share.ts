@@ -110,7 +110,7 @@ class Sheet {
     if (!this.dialog.open) return;
     const { way, scenario, home } = this;
     const outcome = this.previewed.of(scenario) ?? this.outcome.of(scenario);
-    const fault = inspect(scenario).fault?.message ?? outcome?.fault;
+    const fault = inspect(scenario, words).fault?.message ?? outcome?.fault;
     const page = way.needs === "page" ? home.page : home.site;
     const isEmbedded = this.embedded.includes(way) && !fault;
     const isReady = !fault && (page !== null || !way.needs);
