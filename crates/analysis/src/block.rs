@@ -1,6 +1,6 @@
 //! A stretch of consecutive samples.
 
-use steadyline_model::{Column, ROWS, Rows};
+use steadyline_model::{Column, Fraction, ROWS, Rows};
 use wide::f64x2;
 
 /// Only the first `len` values of a column count.
@@ -16,7 +16,7 @@ pub struct Block {
 }
 
 impl Block {
-    /// The names of the series but the queues, in the CSV and in JavaScript.
+    /// The names of the series but the queues and the wip, in the CSV and in JavaScript.
     pub const SERIES: [&str; 8] = ["t", "V", "V1", "V2", "bound", "u", "outflow", "residual"];
 
     pub(crate) fn new(processors: usize) -> Self {
@@ -30,7 +30,7 @@ impl Block {
         }
     }
 
-    /// Every series but the queues, with its name.
+    /// Every series but the queues and the wip, with its name.
     pub fn series(&self) -> [(&'static str, &[f64]); 8] {
         let Rows { v1, v2, u, outflow, residual, .. } = &self.rows;
         let columns = [&self.t, &self.v, v1, v2, &self.bound, u, outflow, residual];
@@ -41,14 +41,25 @@ impl Block {
         self.rows.queues.iter().map(|column| &column[..self.len])
     }
 
+    pub fn wip(&self) -> &[f64] {
+        &self.rows.wip[..self.len]
+    }
+
+    /// The place of sample `k` in the columns, if the block has it.
+    pub(crate) fn place_of(&self, k: usize) -> Option<usize> {
+        k.checked_sub(self.start).filter(|i| *i < self.len)
+    }
+
     /// Fills the columns that follow from the rows. The bound is `anchor` times `fading`, whose length is even.
-    pub(crate) fn complete(&mut self, tau: f64, anchor: f64, fading: &[f64]) {
-        let [anchor, tau, two] = [anchor, tau, 2.0].map(f64x2::splat);
+    pub(crate) fn complete(&mut self, clock: Fraction, anchor: f64, fading: &[f64]) {
+        let [anchor, numerator, denominator, two] =
+            [anchor, clock.numerator, clock.denominator, 2.0].map(f64x2::splat);
         let mut k = f64x2::from([self.start as f64, self.start as f64 + 1.0]);
         let Self { t, v, bound, rows: Rows { v1, v2, .. }, len, .. } = self;
         let [t, v, v1, v2, bound] = [t, v, v1, v2, bound].map(|column| column.as_chunks_mut::<2>().0);
         for (i, fading) in fading.as_chunks::<2>().0.iter().enumerate().take(len.div_ceil(2).min(ROWS / 2)) {
-            (t[i], bound[i]) = ((k * tau).to_array(), (anchor * f64x2::from(*fading)).to_array());
+            (t[i], bound[i]) =
+                ((k * numerator / denominator).to_array(), (anchor * f64x2::from(*fading)).to_array());
             v[i] = (f64x2::from(v1[i]) + f64x2::from(v2[i])).to_array();
             k += two;
         }

@@ -11,7 +11,7 @@ const MOST_POINTS: usize = 200;
 pub struct Frames {
     /// Points per processor.
     pub points: usize,
-    /// The cell of each point.
+    /// The cell of each point, one processor after the other.
     cells: Vec<usize>,
     stride: usize,
     last: usize,
@@ -21,11 +21,13 @@ pub struct Frames {
 
 impl Frames {
     pub(crate) fn new(setup: &Setup, budget: usize) -> Self {
-        let points = (MOST_POINTS / setup.processors()).max(4).min(setup.cells());
+        let most_cells = (0..setup.processors()).map(|e| setup.cells_of(e)).max().unwrap_or(1);
+        let points = (MOST_POINTS / setup.processors()).max(4).min(most_cells);
         let width = points * setup.processors();
         let stride = setup.steps().div_ceil((budget / width).clamp(2, MOST_FRAMES) - 1);
         let values = vec![0.0; width * (setup.steps().div_ceil(stride) + 1)];
-        let cells = (0..points).map(|i| (2 * i + 1) * setup.cells() / (2 * points)).collect();
+        let cells =
+            (0..width).map(|i| (2 * (i % points) + 1) * setup.cells_of(i / points) / (2 * points)).collect();
         Self { points, cells, stride, last: setup.steps(), width, values }
     }
 
@@ -46,6 +48,11 @@ impl Frames {
         let (before, after) = (k / self.stride, k.div_ceil(self.stride));
         let frame = if k - sample(before) < sample(after) - k { before } else { after };
         (sample(frame), &self.values[frame * self.width..][..self.width])
+    }
+
+    /// The cell of processor `e` that one of its points shows. A short processor shows a cell at several points.
+    pub fn cell(&self, e: usize, point: usize) -> usize {
+        self.cells[e * self.points + point]
     }
 
     /// How many values are kept.

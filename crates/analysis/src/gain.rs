@@ -5,8 +5,8 @@ use std::sync::Arc;
 use steadyline_model::signal::{LARGEST, SMALLEST};
 use steadyline_model::{Fault, Law, Setup};
 
+use crate::bound_check::BoundCheck;
 use crate::plan::Plan;
-use crate::trial::Trial;
 
 const GRID: usize = 64;
 const PRECISION: f64 = 1e-9;
@@ -22,23 +22,23 @@ pub enum SafeGain {
     Unlimited,
 }
 
-/// Comes down some gains until one is safe on every setup, and then bisects.
+/// Tries a list of gains from the largest down until one is safe on every setup, and then bisects above it.
 ///
 /// At ζ = 0, V grows with κ. So the safe gains are one interval from 0, and the two ends of all gains are enough.
 /// At ζ > 0 they need not be, and a grid is tried.
-pub struct GainSearch {
+pub struct SafeGainSearch {
     setups: Vec<Arc<Setup>>,
     /// Gains still to try, the largest last.
     grid: Vec<f64>,
     safe: Option<f64>,
     unsafe_: Option<f64>,
     /// The gain being tried, and the index and run of the setup that it is being tried on.
-    trial: Option<(f64, usize, Trial)>,
+    check: Option<(f64, usize, BoundCheck)>,
     tried: usize,
     expected: usize,
 }
 
-impl GainSearch {
+impl SafeGainSearch {
     pub fn new(setups: Vec<Arc<Setup>>) -> Self {
         let mut grid = vec![0.0, LARGEST];
         if setups.iter().any(|setup| setup.steady_state() > 0.0) {
@@ -49,7 +49,7 @@ impl GainSearch {
             // Only gains that a scenario accepts.
             grid.retain(|gain| *gain == 0.0 || *gain >= SMALLEST);
         }
-        Self { setups, expected: grid.len() + 40, grid, safe: None, unsafe_: None, trial: None, tried: 0 }
+        Self { setups, expected: grid.len() + 40, grid, safe: None, unsafe_: None, check: None, tried: 0 }
     }
 
     /// The cost in the unit of [`Plan::cost`]. Most unsafe gains fail early and cost little.
@@ -66,32 +66,32 @@ impl GainSearch {
     }
 
     fn start(&mut self, gain: f64, index: usize) {
-        let plan = Plan { setup: self.setups[index].clone(), law: Law::Linear, own_gain: Some(gain) };
-        self.trial = Some((gain, index, Trial::new(plan, false)));
+        let plan = Plan::new(self.setups[index].clone(), Law::Linear, Some(gain));
+        self.check = Some((gain, index, BoundCheck::new(plan, false)));
     }
 
     fn next_gain(&mut self) -> Option<f64> {
         let Some(safe) = self.safe else { return self.grid.pop() };
         let (low, high) = (safe.max(SMALLEST), self.unsafe_?);
         let gap = high - safe;
-        // The exponent first, then the digits.
+        // While the ends are far apart, the geometric mean finds the order of magnitude sooner.
         let middle = if high > 4.0 * low { (low * high).sqrt() } else { safe + 0.5 * gap };
         (gap > PRECISION * safe && middle >= SMALLEST).then_some(middle)
     }
 
     /// Does a small amount of work. Returns the share done, which is 1 only at the end.
     pub fn advance(&mut self) -> Result<f64, Fault> {
-        match &mut self.trial {
+        match &mut self.check {
             None => match self.next_gain() {
                 Some(gain) => self.start(gain, 0),
                 None => return Ok(1.0),
             },
-            Some((gain, index, trial)) => match (*gain, *index + 1, trial.advance()?) {
+            Some((gain, index, check)) => match (*gain, *index + 1, check.advance()?) {
                 (_, _, None) => {}
                 (gain, next, Some(true)) if next < self.setups.len() => self.start(gain, next),
                 (gain, _, Some(holds)) => {
                     *(if holds { &mut self.safe } else { &mut self.unsafe_ }) = Some(gain);
-                    (self.trial, self.tried) = (None, self.tried + 1);
+                    (self.check, self.tried) = (None, self.tried + 1);
                 }
             },
         }

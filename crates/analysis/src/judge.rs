@@ -1,13 +1,17 @@
 //! Builds a verdict from a run's blocks as they pass.
 
 use steadyline_model::lyapunov::UNDERFLOW;
-use steadyline_model::{Tally, laws};
+use steadyline_model::{Setup, Tally};
 
 use crate::block::Block;
+use crate::causes::causes;
+use crate::measures::{Flow, Measures};
+use crate::meter::Meter;
 use crate::plan::Plan;
-use crate::scan::{exceeds, sum};
+use crate::scan::exceeds;
+use crate::settling::Settling;
 use crate::trend::Sketch;
-use crate::verdict::{Cause, Cutoff, CutoffReason, Diagnosis, Outcome, Peak, Verdict};
+use crate::verdict::{Cutoff, CutoffReason, Diagnosis, Outcome, Peak, Verdict};
 
 /// V counts as above the bound beyond this factor.
 pub const TOLERANCE: f64 = 1.0 + 1e-9;
@@ -36,19 +40,15 @@ pub(crate) struct Judge {
     after_live: f64,
     /// The first sample with V_up below the floor.
     bound_end: Option<usize>,
-    /// The number of samples up to the last with a queue.
-    queued: usize,
-    first_queue_filled: Option<usize>,
-    outflow_sum: f64,
-    queue_sum: f64,
     sketch: Sketch,
+    settling: Settling,
 }
 
 impl Judge {
-    pub fn new(plan: &Plan, floor: f64) -> Self {
+    pub fn new(setup: &Setup, floor: f64) -> Self {
         Self {
             floor,
-            steps: plan.setup.steps(),
+            steps: setup.steps(),
             initial: 0.0,
             previous: f64::INFINITY,
             peak: (0, 1.0),
@@ -60,10 +60,7 @@ impl Judge {
             live: (0, 0.0),
             after_live: 0.0,
             bound_end: None,
-            queued: 0,
-            first_queue_filled: None,
-            outflow_sum: 0.0,
-            queue_sum: 0.0,
+            settling: Settling::new(setup),
             sketch: Sketch::new(),
         }
     }
@@ -104,7 +101,7 @@ impl Judge {
         if let Some(after) = self.live.0.checked_sub(start).and_then(|i| v.get(i)) {
             self.after_live = *after;
         }
-        self.add_product(block);
+        self.settling.read(block);
     }
 
     fn compare(&mut self, start: usize, v: &[f64], bound: &[f64]) {
@@ -145,24 +142,6 @@ impl Judge {
             Some(if v[last] < self.floor { 0.0 } else { (v[last] / bound[last]).min(LARGEST_RATIO) });
     }
 
-    /// Integrals run over the K steps, as the scheme's own balance does.
-    fn add_product(&mut self, block: &Block) {
-        let steps = block.len.min(self.steps - block.start);
-        self.outflow_sum += sum(&block.rows.outflow[..steps]);
-        for (e, column) in block.rows.queues.iter().enumerate() {
-            let (queue, total) = (&column[..block.len], sum(&column[..steps]));
-            if total == 0.0 && queue[block.len - 1] == 0.0 {
-                continue;
-            }
-            self.queue_sum += total;
-            let last = queue.iter().rposition(|q| *q > 0.0).unwrap_or_default();
-            self.queued = self.queued.max(block.start + last + 1);
-            if e == 0 && self.first_queue_filled.is_none() {
-                self.first_queue_filled = queue.iter().position(|q| *q > 0.0).map(|i| block.start + i);
-            }
-        }
-    }
-
     /// Where and why V stays below the floor.
     fn end_of_v(&self) -> Option<(usize, CutoffReason)> {
         let (count, last) = self.live;
@@ -174,9 +153,9 @@ impl Judge {
         if self.floor > UNDERFLOW { CutoffReason::Rounding } else { CutoffReason::Underflow }
     }
 
-    pub fn outcome(&self, plan: &Plan, tally: Tally, created: f64) -> Outcome {
+    pub fn outcome(&self, plan: &Plan, meter: &Meter, tally: Tally, created: f64) -> Outcome {
         let (setup, kappa) = (&plan.setup, plan.kappa());
-        let time = |k: usize| k as f64 * setup.tau();
+        let time = |k: usize| setup.time(k);
         let (has_ratios, end_of_v) = (self.initial >= self.floor, self.end_of_v());
         let reaches_zero = matches!(end_of_v, Some((_, CutoffReason::Zero)));
         let cutoff = match (end_of_v, self.bound_end) {
@@ -190,7 +169,7 @@ impl Judge {
             peak: has_ratios.then(|| Peak { t: time(self.peak.0), ratio: self.peak.1 }),
             first_rise: self.first_rise.map(time),
             rising_steps: self.rises,
-            queues_empty_from: (self.queued <= self.steps).then(|| time(self.queued)),
+            queues_empty_from: (meter.queued <= self.steps).then(|| time(meter.queued)),
             final_ratio: (has_ratios && (end_of_v.is_none() || reaches_zero))
                 .then(|| (self.previous / self.initial).min(LARGEST_RATIO)),
             decay_rate: self.sketch.rate(self.floor).filter(|_| !reaches_zero).map(|rate| rate / setup.tau()),
@@ -201,14 +180,26 @@ impl Judge {
             infeasible_steps: tally.infeasible,
             limited_steps: tally.limited,
             created,
-            delivered: self.outflow_sum * setup.tau(),
-            queue_time: self.queue_sum * setup.tau(),
+            delivered: (meter.totals.early_outflow + meter.totals.outflow) * setup.tau(),
+            queue_time: meter.queue_sum * setup.tau(),
             cutoff: cutoff.map(|(k, reason)| Cutoff { t: time(k), reason }),
             avoidable: None,
         };
+        let flow = Flow::new(&[&meter.totals], setup);
+        let [causes, later_causes] = self
+            .first_failure
+            .map(|failure| causes(plan, meter, tally, failure, self.peak.0))
+            .unwrap_or_default();
         let diagnosis = Diagnosis {
-            causes: self.causes(plan, &verdict, tally),
-            trend: self.sketch.trend(setup, &verdict),
+            causes,
+            later_causes,
+            trend: self.sketch.trend(
+                setup,
+                &verdict,
+                self.previous,
+                flow.growing_queue.is_some(),
+                self.settling.outflow(plan),
+            ),
             back_under: self
                 .last_ratio
                 .filter(|ratio| *ratio <= TOLERANCE)
@@ -219,33 +210,6 @@ impl Judge {
                 && self.sketch.exceeds(setup.nu_at_full_step() * setup.tau(), self.floor),
             held_back_steps: tally.held_back,
         };
-        Outcome { verdict, diagnosis }
-    }
-
-    /// Why a law that is built to meet the theorem's inequality has failed: which of its premises broke before.
-    fn causes(&self, plan: &Plan, verdict: &Verdict, tally: Tally) -> Vec<Cause> {
-        let (setup, law) = (&plan.setup, laws::describe(plan.law));
-        let Some(failure) = self.first_failure.filter(|_| law.allowance.is_some() && !law.guarded) else {
-            return vec![];
-        };
-        let broken_by = |end: usize| {
-            let before = |event: Option<usize>| event.filter(|k| *k <= end).map(|k| k as f64 * setup.tau());
-            let mut causes: Vec<Cause> =
-                before(self.first_queue_filled).map(Cause::FirstQueue).into_iter().collect();
-            causes.extend(before(tally.first_infeasible).map(Cause::Infeasible));
-            if law.has_gain && !verdict.no_queue_condition {
-                let gains_anyway =
-                    !setup.weights().no_queue_condition(setup.routes(), plan.kappa().min(verdict.kappa_star));
-                causes.push(if gains_anyway { Cause::Weights } else { Cause::GainAboveStar });
-            }
-            causes
-        };
-        // A faint excess from the grid may come before the one that matters.
-        let end = failure.max(self.peak.0);
-        let is_upset = setup.delay_steps() > 0
-            || tally.first_disturbed.is_some_and(|k| k <= end)
-            || setup.stoppages().any(|(_, steps)| !steps.is_empty() && steps.start <= end);
-        let found = [failure, end].map(broken_by).into_iter().find(|causes| !causes.is_empty());
-        found.unwrap_or(if is_upset { vec![] } else { vec![Cause::Grid] })
+        Outcome { verdict, diagnosis, measures: Measures::new(&meter.totals, setup), flow }
     }
 }

@@ -1,4 +1,4 @@
-//! Runs of the model, and all that is read from them: verdicts, the safe gain and the stability map.
+//! Runs of the model, and all that is read from them: verdicts, measures, histories, the safe gain and the stability map.
 //!
 //! Long work advances in slices of about a millisecond, so that its caller can report progress, pause or give up.
 //!
@@ -6,43 +6,39 @@
 
 #![forbid(unsafe_code)]
 
-// Each module uses only those above it.
-pub mod scan;
-
+// What is asked, and what is found.
+mod measures;
 mod plan;
-
 mod verdict;
 
+// One run, and all that reads its blocks.
 mod block;
-
+mod causes;
+mod frames;
+mod judge;
+mod meter;
+mod run;
+pub mod scan;
+mod settling;
+mod simulation;
 mod trend;
 
-mod judge;
-
-mod frames;
-
-mod stream;
-
-mod trial;
-
-mod inquiry;
-
-mod run;
-
-mod sequence;
-
+// Work of many runs.
+mod bound_check;
 mod gain;
-
 mod map;
+mod sequence;
+mod what_if;
 
 pub use block::Block;
 pub use frames::Frames;
-pub use gain::{GainSearch, SafeGain};
-pub use inquiry::Depth;
+pub use gain::{SafeGain, SafeGainSearch, SafeGainSearch as GainSearch};
 pub use judge::{JUMP_TO_ZERO, LARGEST_RATIO, TOLERANCE};
 pub use map::{CellClass, Grid, MapCell};
-pub use plan::Plan;
-pub use run::{Recording, Run, Series};
+pub use measures::{Flow, Measures, Stock};
+pub use plan::{LawFunction, OwnLaw, Plan, Rule};
+pub use run::{Recorder, Recorder as Recording, Run, Series};
 pub use sequence::{Event, RunSequence, Schedule};
-pub use stream::Extras;
+pub use simulation::Extras;
 pub use verdict::{Cause, Cutoff, CutoffReason, Diagnosis, Outcome, Peak, Trend, Upset, Verdict};
+pub use what_if::Depth;

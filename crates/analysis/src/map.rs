@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use crate::inquiry::avoidable;
+use crate::bound_check::BoundCheck;
 use crate::plan::Plan;
-use crate::stream::{Extras, Stream};
-use crate::trial::Trial;
+use crate::simulation::{Extras, Simulation};
 use crate::verdict::{Cause, Outcome};
+use crate::what_if::{Depth, avoidable};
 
 /// The first pass takes every eighth cell.
 const STRIDES: [usize; 4] = [8, 4, 2, 1];
@@ -54,8 +54,8 @@ struct Current {
     first: usize,
     plans: Vec<Plan>,
     law: usize,
-    stream: Option<Stream>,
-    idle: Option<Trial>,
+    simulation: Option<Simulation>,
+    idle: Option<BoundCheck>,
 }
 
 pub struct Grid {
@@ -179,8 +179,13 @@ impl Grid {
             match plans_at(cell % self.size, cell / self.size) {
                 Some(plans) => {
                     self.kappa_stars[cell] = Some(plans[0].setup.kappa_star());
-                    self.current =
-                        Some(Current { first: cell * self.laws, plans, law: 0, stream: None, idle: None });
+                    self.current = Some(Current {
+                        first: cell * self.laws,
+                        plans,
+                        law: 0,
+                        simulation: None,
+                        idle: None,
+                    });
                 }
                 None => self.slots[cell * self.laws..][..self.laws].fill(Slot::Invalid),
             }
@@ -195,13 +200,15 @@ impl Current {
     /// Runs each law, and then u = z if that has anything to tell. Returns whether the cell is done.
     fn advance(&mut self, slots: &mut [Slot]) -> bool {
         if let Some(plan) = self.plans.get(self.law) {
-            let stream = self.stream.get_or_insert_with(|| Stream::new(plan.clone(), Extras::default()));
-            slots[self.law] = match stream.advance() {
-                Ok(_) if !stream.is_done() => return false,
-                Ok(_) => done(stream.outcome()),
-                Err(_) => Slot::Invalid,
+            let simulation = self
+                .simulation
+                .get_or_insert_with(|| Simulation::new(plan.clone(), Extras::default(), Depth::None));
+            slots[self.law] = match (simulation.advance().is_ok(), simulation.outcome()) {
+                (true, None) => return false,
+                (true, Some(outcome)) => done(outcome),
+                (false, _) => Slot::Invalid,
             };
-            (self.stream, self.law) = (None, self.law + 1);
+            (self.simulation, self.law) = (None, self.law + 1);
             return false;
         }
         let setup = &self.plans[0].setup;
@@ -212,7 +219,7 @@ impl Current {
             (false, _) => return true,
             // Where one law holds the bound, so does u = 0.
             (_, true) if setup.steady_state() == 0.0 => true,
-            _ => match self.idle.get_or_insert_with(|| Trial::new(Plan::idle(setup), false)).advance() {
+            _ => match self.idle.get_or_insert_with(|| BoundCheck::new(Plan::idle(setup), false)).advance() {
                 Ok(Some(holds)) => holds,
                 Ok(None) => return false,
                 Err(_) => return true,
@@ -227,7 +234,7 @@ impl Current {
     }
 }
 
-fn done(Outcome { verdict, diagnosis }: Outcome) -> Slot {
+fn done(Outcome { verdict, diagnosis, .. }: &Outcome) -> Slot {
     let (holds, peak) = (verdict.holds, verdict.peak.map(|peak| peak.ratio));
     let cell = MapCell {
         holds,
@@ -236,5 +243,5 @@ fn done(Outcome { verdict, diagnosis }: Outcome) -> Slot {
         delivered: verdict.delivered,
         avoidable: None,
     };
-    Slot::Done { cell, is_grid_error: diagnosis.causes == [Cause::Grid] }
+    Slot::Done { cell, is_grid_error: diagnosis.causes == [Cause::Grid] && diagnosis.later_causes.is_empty() }
 }

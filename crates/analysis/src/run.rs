@@ -4,10 +4,11 @@ use steadyline_model::{Fault, Feedback, Law, Setup, lyapunov};
 
 use crate::block::Block;
 use crate::frames::Frames;
-use crate::inquiry::{Depth, Inquiry};
+use crate::measures::{Flow, Measures};
 use crate::plan::Plan;
-use crate::stream::{Extras, Stream};
+use crate::simulation::{Extras, Simulation};
 use crate::verdict::{Diagnosis, Outcome, Verdict};
+use crate::what_if::Depth;
 
 /// The samples of a run, at t_k = k τ for k = 0..=K.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -31,6 +32,8 @@ pub struct Series {
     pub residual: Vec<f64>,
     /// One series for each queue.
     pub queues: Vec<Vec<f64>>,
+    /// All product in the queues and processors.
+    pub wip: Vec<f64>,
 }
 
 /// A finished run.
@@ -45,6 +48,8 @@ pub struct Run {
     pub frames: Option<Frames>,
     pub verdict: Verdict,
     pub diagnosis: Diagnosis,
+    pub measures: Measures,
+    pub flow: Flow,
 }
 
 impl Run {
@@ -61,57 +66,27 @@ impl Run {
     }
 }
 
-/// A run in progress: first its samples, then the inquiry into a failure.
-pub(crate) struct Running {
-    pub stream: Stream,
-    depth: Depth,
-    inquiry: Option<Inquiry>,
-}
-
-impl Running {
-    pub fn new(stream: Stream, depth: Depth) -> Self {
-        Self { stream, depth, inquiry: None }
-    }
-
-    /// Does a small amount of work. Returns the block that this has completed, if any.
-    pub fn advance(&mut self) -> Result<Option<&Block>, Fault> {
-        if let Some(inquiry) = &mut self.inquiry {
-            return inquiry.advance().map(|()| None);
-        }
-        let is_complete = self.stream.advance()?;
-        if self.stream.is_done() {
-            self.inquiry = Some(Inquiry::new(&self.stream.plan, self.stream.outcome(), self.depth));
-        }
-        Ok(is_complete.then_some(&*self.stream.block))
-    }
-
-    /// There is none until all is done.
-    pub fn outcome(&self) -> Option<&Outcome> {
-        self.inquiry.as_ref().filter(|inquiry| inquiry.is_done()).map(|inquiry| &inquiry.outcome)
-    }
-}
-
-/// A run in progress that keeps its samples.
-pub struct Recording {
-    running: Running,
+/// Computes a run, and keeps its samples.
+pub struct Recorder {
+    simulation: Simulation,
     series: Series,
     norm: Option<Vec<f64>>,
     unguarded: Option<Vec<f64>>,
 }
 
-impl Recording {
+impl Recorder {
     pub fn new(plan: Plan, extras: Extras, depth: Depth) -> Result<Self, Fault> {
-        Self::of(Running::new(Stream::new(plan, extras), depth), extras)
+        Self::of(Simulation::new(plan, extras, depth), extras)
     }
 
     /// A run of `law` in place of the plan's own.
     pub fn with_law(plan: Plan, law: Box<dyn Feedback>) -> Result<Self, Fault> {
         let (floor, extras) = (lyapunov::floor(&plan.setup, true), Extras::default());
-        Self::of(Running::new(Stream::with_law(plan, law, floor, extras), Depth::Avoidable), extras)
+        Self::of(Simulation::with_law(plan, law, floor, extras, Depth::Avoidable), extras)
     }
 
-    fn of(running: Running, extras: Extras) -> Result<Self, Fault> {
-        let plan = &running.stream.plan;
+    fn of(simulation: Simulation, extras: Extras) -> Result<Self, Fault> {
+        let plan = &simulation.plan;
         let column = || {
             let mut column = vec![];
             column.try_reserve_exact(plan.setup.steps() + 1).map(|()| column).map_err(|_| Fault::Memory)
@@ -125,15 +100,16 @@ impl Recording {
             u: column()?,
             outflow: column()?,
             residual: column()?,
+            wip: column()?,
             queues: (0..plan.setup.processors()).map(|_| column()).collect::<Result<_, _>>()?,
         };
         let (norm, unguarded) =
             (extras.norm.then(column).transpose()?, plan.is_guarded().then(column).transpose()?);
-        Ok(Self { running, series, norm, unguarded })
+        Ok(Self { simulation, series, norm, unguarded })
     }
 
     pub fn plan(&self) -> &Plan {
-        &self.running.stream.plan
+        &self.simulation.plan
     }
 
     /// The samples so far.
@@ -148,12 +124,12 @@ impl Recording {
 
     /// The share of the samples that are computed.
     pub fn progress(&self) -> f64 {
-        self.running.stream.progress()
+        self.simulation.progress()
     }
 
     /// Does a small amount of work. Returns whether the run is done.
     pub fn advance(&mut self) -> Result<bool, Fault> {
-        if let Some(Block { len, t, v, bound, rows, .. }) = self.running.advance()? {
+        if let Some(Block { len, t, v, bound, rows, .. }) = self.simulation.advance()? {
             let keep = |kept: &mut Vec<f64>, new: &[f64]| kept.extend_from_slice(&new[..*len]);
             keep(&mut self.series.t, t);
             keep(&mut self.series.v, v);
@@ -163,23 +139,24 @@ impl Recording {
             keep(&mut self.series.u, &rows.u);
             keep(&mut self.series.outflow, &rows.outflow);
             keep(&mut self.series.residual, &rows.residual);
+            keep(&mut self.series.wip, &rows.wip);
             self.series.queues.iter_mut().zip(&rows.queues).for_each(|(kept, new)| keep(kept, new));
             self.norm.iter_mut().for_each(|kept| keep(kept, &rows.norm));
             self.unguarded.iter_mut().for_each(|kept| keep(kept, &rows.unguarded));
         }
-        Ok(self.running.outcome().is_some())
+        Ok(self.simulation.outcome().is_some())
     }
 
     /// Does whatever work is left.
     pub fn finish(mut self) -> Result<Run, Fault> {
-        let Outcome { verdict, diagnosis } = loop {
-            match self.running.outcome() {
+        let Outcome { verdict, diagnosis, measures, flow } = loop {
+            match self.simulation.outcome() {
                 Some(outcome) => break outcome.clone(),
                 None => self.advance()?,
             };
         };
-        let (Stream { plan, frames, .. }, series) = (self.running.stream, self.series);
+        let (Simulation { plan, frames, .. }, series) = (self.simulation, self.series);
         let [norm, unguarded] = [self.norm, self.unguarded].map(Option::unwrap_or_default);
-        Ok(Run { plan, series, norm, unguarded, frames, verdict, diagnosis })
+        Ok(Run { plan, series, norm, unguarded, frames, verdict, diagnosis, measures, flow })
     }
 }

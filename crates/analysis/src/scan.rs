@@ -13,6 +13,27 @@ pub fn sum(values: &[f64]) -> f64 {
     even + odd + rest.iter().sum::<f64>()
 }
 
+/// Σ (x − `origin`) and Σ (x − `origin`)².
+pub(crate) fn spread(values: &[f64], origin: f64) -> [f64; 2] {
+    let ((fours, rest), origins) = (values.as_chunks::<4>(), f64x2::splat(origin));
+    let (mut sums, mut squares) = (f64x2::ZERO, f64x2::ZERO);
+    for [a, b, c, d] in fours {
+        let (low, high) = (f64x2::from([*a, *b]) - origins, f64x2::from([*c, *d]) - origins);
+        sums += low + high;
+        squares += low * low + high * high;
+    }
+    let ([a, b], [c, d]) = (sums.to_array(), squares.to_array());
+    rest.iter()
+        .fold([a + b, c + d], |[sum, square], x| [sum + (x - origin), square + (x - origin) * (x - origin)])
+}
+
+/// Widens a least and a greatest value to take in these.
+pub(crate) fn widen([low, high]: &mut [f64; 2], values: &[f64]) {
+    for &x in values {
+        (*low, *high) = (if x < *low { x } else { *low }, if x > *high { x } else { *high });
+    }
+}
+
 /// Whether any of `values` is above `factor` times its limit.
 pub fn exceeds(values: &[f64], limits: &[f64], factor: f64) -> bool {
     let ((fours, rest), (limit_fours, limit_rest)) =

@@ -3,11 +3,10 @@
 use steadyline_model::Fault;
 
 use crate::block::Block;
-use crate::inquiry::Depth;
 use crate::plan::Plan;
-use crate::run::Running;
-use crate::stream::{Extras, Stream};
+use crate::simulation::{Extras, Simulation};
 use crate::verdict::Outcome;
+use crate::what_if::Depth;
 
 /// Hands out a list of runs in order, and knows how much of their cost is spent.
 pub struct Schedule {
@@ -42,35 +41,34 @@ pub enum Event<'a> {
     Done(&'a Outcome),
 }
 
-/// Streams a list of runs, and keeps nothing.
+/// Shows the blocks of a list of runs to its caller, and keeps nothing.
 pub struct RunSequence {
     schedule: Schedule,
     extras: Extras,
     depth: Depth,
-    running: Option<Running>,
+    simulation: Option<Simulation>,
     index: usize,
 }
 
 impl RunSequence {
     pub fn new(plans: Vec<Plan>, extras: Extras, depth: Depth) -> Self {
-        Self { schedule: Schedule::new(plans), extras, depth, running: None, index: 0 }
+        Self { schedule: Schedule::new(plans), extras, depth, simulation: None, index: 0 }
     }
 
     /// Does a small amount of work, and shows what is new to `read`, with its run's index. Returns the share done,
     /// which is 1 only at the end.
     pub fn advance(&mut self, read: &mut dyn FnMut(usize, Event)) -> Result<f64, Fault> {
-        if self.running.is_none() {
-            self.running =
-                self.schedule.take().map(|plan| Running::new(Stream::new(plan, self.extras), self.depth));
+        if self.simulation.is_none() {
+            self.simulation = self.schedule.take().map(|plan| Simulation::new(plan, self.extras, self.depth));
         }
-        let Some(running) = &mut self.running else { return Ok(1.0) };
-        if let Some(block) = running.advance()? {
+        let Some(simulation) = &mut self.simulation else { return Ok(1.0) };
+        if let Some(block) = simulation.advance()? {
             read(self.index, Event::Block(block));
         }
-        let progress = self.schedule.progress(running.stream.progress());
-        if let Some(outcome) = running.outcome() {
+        let progress = self.schedule.progress(simulation.progress());
+        if let Some(outcome) = simulation.outcome() {
             read(self.index, Event::Done(outcome));
-            (self.running, self.index) = (None, self.index + 1);
+            (self.simulation, self.index) = (None, self.index + 1);
         }
         Ok(progress)
     }

@@ -3,22 +3,17 @@
 use steadyline_model::Setup;
 
 use crate::block::Block;
+use crate::scan::widen;
+use crate::settling::never_stops;
 use crate::verdict::{Trend, Verdict};
 
 const KEPT: usize = 128;
 /// A change by less than this factor counts as none.
 const LEVEL: f64 = 1.15;
 
-#[derive(Clone, Copy, Default)]
-struct Point {
-    v: f64,
-    outflow: f64,
-    waiting: f64,
-}
-
 pub(crate) struct Sketch {
-    /// The samples 0, stride, 2 stride, …
-    points: Vec<Point>,
+    /// V at the samples 0, stride, 2 stride, …
+    points: Vec<f64>,
     stride: usize,
 }
 
@@ -26,23 +21,10 @@ fn second_half<T>(items: &[T]) -> &[T] {
     &items[items.len().saturating_sub(1) / 2..]
 }
 
-fn range(points: &[Point], of: fn(&Point) -> f64) -> (f64, f64) {
-    points.iter().map(of).fold((f64::INFINITY, 0.0), |(low, high), x| {
-        (if x < low { x } else { low }, if x > high { x } else { high })
-    })
-}
-
-/// The outflow that these samples tend to: where its changes shrink, their geometric series is summed.
-fn level(points: &[Point]) -> f64 {
-    let third = points.len() / 3;
-    let mean = |i: usize| {
-        points.iter().rev().skip(i * third).take(third).map(|point| point.outflow).sum::<f64>() / third as f64
-    };
-    let (last, change) = (mean(0), mean(0) - mean(1));
-    match change / (mean(1) - mean(2)) {
-        ratio @ 0.0..0.7 => last + change * ratio / (1.0 - ratio),
-        _ => last,
-    }
+fn range(points: &[f64]) -> [f64; 2] {
+    let mut range = [f64::INFINITY, 0.0];
+    widen(&mut range, points);
+    range
 }
 
 impl Sketch {
@@ -62,20 +44,16 @@ impl Sketch {
             }
             // Samples before the block were skipped because they were below the floor.
             let place = (self.points.len() * self.stride).checked_sub(block.start);
-            self.points.push(place.map_or(Point::default(), |i| Point {
-                v: block.v[i],
-                outflow: block.rows.outflow[i],
-                waiting: block.rows.queues.iter().map(|queue| queue[i]).sum(),
-            }));
+            self.points.push(place.map_or(0.0, |i| block.v[i]));
         }
     }
 
     /// Whether one of these samples lies above V(0) exp(−`rate` k), where that is above the floor.
     pub fn exceeds(&self, rate: f64, floor: f64) -> bool {
-        let (mut limit, factor) = (1.001 * self.points[0].v, (-rate * self.stride as f64).exp());
+        let (mut limit, factor) = (1.001 * self.points[0], (-rate * self.stride as f64).exp());
         self.points[1..].iter().any(|point| {
             limit *= factor;
-            point.v > limit && limit >= floor
+            *point > limit && limit >= floor
         })
     }
 
@@ -85,11 +63,11 @@ impl Sketch {
     /// quarter, as it has where V settles on a level above 0.
     pub fn rate(&self, floor: f64) -> Option<f64> {
         let half = second_half(&self.points);
-        if half.len() < 2 || half.iter().any(|point| point.v < floor) {
+        if half.len() < 2 || half.iter().any(|point| *point < floor) {
             return None;
         }
         let count = half.len() as f64;
-        let logs: Vec<f64> = half.iter().map(|point| point.v.ln() - half[0].v.ln()).collect();
+        let logs: Vec<f64> = half.iter().map(|point| point.ln() - half[0].ln()).collect();
         let mean = logs.iter().sum::<f64>() / count;
         let (mut xx, mut xy, mut yy) = (0.0, 0.0, 0.0);
         for (i, log) in logs.iter().enumerate() {
@@ -105,33 +83,44 @@ impl Sketch {
         (fall > 1e-6 + 4.0 * scatter && late_fall > 0.2 * fall).then_some(-slope / self.stride as f64)
     }
 
-    pub fn trend(&self, setup: &Setup, verdict: &Verdict) -> Trend {
-        let all = setup.parameters();
-        let passage: f64 = all.processors.iter().map(|processor| all.length / processor.speed).sum();
+    /// `last` is V(T), and `rest` the outflow at which the plant has come to rest, if it has.
+    pub fn trend(
+        &self,
+        setup: &Setup,
+        verdict: &Verdict,
+        last: f64,
+        queue_grows: bool,
+        rest: Option<f64>,
+    ) -> Trend {
+        let passage: f64 = (0..setup.processors()).map(|e| setup.passage(e)).sum();
         // In a short run, what starts in the plant has hardly left it.
-        if self.points.len() < 16 || verdict.cutoff.is_some() || all.horizon < 4.0 * (passage + all.delay) {
+        let is_short =
+            self.points.len() < 16 || setup.parameters().horizon < 4.0 * (passage + setup.parameters().delay);
+        // What V does across a breakdown says nothing about what it does in the end.
+        if is_short || verdict.cutoff.is_some() || !never_stops(setup, setup.steps() / 2) {
             return Trend::Unclear;
         }
         let half = second_half(&self.points);
         let (earlier, later) = half.split_at(half.len() / 2);
-        let grows = |of: fn(&Point) -> f64| {
-            let ((low, high), (later_low, later_high)) = (range(earlier, of), range(later, of));
-            later_low > LEVEL * low && later_high > LEVEL * high
+        let ([low, high], [later_low, later_high]) = (range(earlier), range(later));
+        let goes_up_and_down = |points: &[f64], middle: f64| {
+            points.windows(2).filter(|pair| (pair[0] > middle) != (pair[1] > middle)).count() >= 3
         };
-        let is_level = |of: fn(&Point) -> f64| range(later, of).1 <= LEVEL * range(later, of).0;
-        let (last, most) = (later[later.len() - 1], range(later, |point| point.waiting).1);
-        let [top, later_top] = [earlier, later].map(|points| range(points, |point| point.v).1);
-        match verdict.decay_rate {
-            _ if grows(|point| point.waiting) && LEVEL * last.waiting > most => Trend::QueuesGrow,
-            Some(rate) => Trend::Decays(rate),
-            None if grows(|point| point.v) => Trend::Grows,
-            None if is_level(|point| point.v) && is_level(|point| point.outflow) => {
-                Trend::Settles(level(half))
+        let keeps_its_range =
+            high <= LEVEL * later_high && later_high <= LEVEL * high && later_high > LEVEL * later_low;
+        match (verdict.decay_rate, rest) {
+            _ if queue_grows => Trend::QueuesGrow,
+            (_, Some(outflow)) => Trend::Settles(outflow),
+            (Some(rate), _) => Trend::Decays(rate),
+            _ if later_low > LEVEL * low
+                && later_high > LEVEL * high
+                && last >= later_high
+                && last > later[later.len() - 2] =>
+            {
+                Trend::Grows
             }
-            None if top <= LEVEL * later_top && later_top <= LEVEL * top && !is_level(|point| point.v) => {
-                Trend::Swings
-            }
-            None => Trend::Unclear,
+            _ if keeps_its_range && goes_up_and_down(half, 0.5 * (later_low + later_high)) => Trend::Swings,
+            _ => Trend::Unclear,
         }
     }
 }

@@ -1,5 +1,7 @@
 //! What a run shows.
 
+use crate::measures::{Flow, Measures};
+
 /// The findings on one run. Times are those of samples.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "camelCase"))]
@@ -85,17 +87,21 @@ pub enum CutoffReason {
     Rounding,
 }
 
-/// A verdict, with what it takes to explain it.
+/// All that is found about a run.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Outcome {
     pub verdict: Verdict,
     pub diagnosis: Diagnosis,
+    pub measures: Measures,
+    pub flow: Flow,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Diagnosis {
-    /// Why the bound fails, as far as the run itself shows, or an inquiry has found.
+    /// Why the bound first fails, as far as the run itself shows, or further runs have found.
     pub causes: Vec<Cause>,
+    /// What goes wrong after that, up to the peak.
+    pub later_causes: Vec<Cause>,
     /// What V does in the end.
     pub trend: Trend,
     /// After a failure: from when V stays under the bound again.
@@ -114,7 +120,10 @@ pub struct Diagnosis {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Upset {
     Disturbance,
+    /// Those that are listed.
     Breakdown,
+    /// Those that come at random.
+    Failures,
     Delay,
 }
 
@@ -126,10 +135,12 @@ pub enum Cause {
     FirstQueue(f64),
     /// At this time no inflow meets the law's inequality.
     Infeasible(f64),
+    /// A processor starts with more than can flow, which the paper rules out.
+    Overfull,
     GainAboveStar,
     /// The flux weights break the no-queue condition, whatever the gain.
     Weights,
-    /// The law met its inequality in every step, which secures the bound only up to O(h).
+    /// The law met its inequality in every step until then, which secures the bound only up to O(h).
     Grid,
 }
 
@@ -138,10 +149,11 @@ pub enum Cause {
 pub enum Trend {
     /// It falls at this rate.
     Decays(f64),
-    /// It levels off, at this outflow.
+    /// It has levelled off for good, at this outflow.
     Settles(f64),
     /// It goes up and down about a level.
     Swings,
+    /// It grows, and is at its highest at the end.
     Grows,
     /// The queues grow, whatever V does: their weight in it fades.
     QueuesGrow,

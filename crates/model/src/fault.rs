@@ -19,6 +19,25 @@ pub enum Fault {
     EpsilonBelowStep {
         tau: f64,
     },
+    /// The target is not below `limit`, the throughput that keeps this processor always busy.
+    TargetTooHigh {
+        limit: f64,
+        processor: usize,
+    },
+    /// The warm-up does not end before the horizon.
+    WarmupTooLate {
+        horizon: f64,
+    },
+    /// The order with this index comes no later than the one before it, or its time or value is out of range.
+    Orders {
+        index: usize,
+    },
+    /// A processor would fail so many times in a step, on average.
+    FrequentFailures {
+        processor: usize,
+        per_step: f64,
+        limit: f64,
+    },
     Routes(RouteFault),
     /// Its processor does not exist, or its times are not 0 ≤ from < to.
     Breakdown(Breakdown),
@@ -34,6 +53,17 @@ pub enum Fault {
         input: Input,
         t: f64,
         value: f64,
+    },
+    /// The same for the u of a law that has a name of its own.
+    OwnLaw {
+        name: String,
+        t: f64,
+        value: f64,
+    },
+    /// The function behind this law has ended the run.
+    Aborted {
+        name: String,
+        t: f64,
     },
     /// The guarded law has looked ahead for more cell updates than this.
     LookAhead {
@@ -103,6 +133,14 @@ pub enum Parameter {
     Zeta,
     Kappa,
     Delay,
+    ProcessingTime,
+    Target,
+    Warmup,
+    Uptime,
+    Repair,
+    Seed,
+    History,
+    Histories,
 }
 
 /// The numbers that a parameter takes.
@@ -140,7 +178,10 @@ pub(crate) fn check_ranges(all: &Parameters) -> Result<(), Fault> {
     }
     for one in &all.processors {
         check(Capacity, Some(one.capacity), Positive)?;
-        check(Speed, Some(one.speed), Positive)?;
+        check(Speed, one.processing_time.is_none().then_some(one.speed), Positive)?;
+        check(ProcessingTime, one.processing_time, Positive)?;
+        check(Uptime, one.uptime, Positive)?;
+        check(Repair, Some(one.repair), Positive)?;
         check(Queue, Some(one.queue), NonNegative)?;
         check(Eta, Some(one.eta), Positive)?;
         check(EtaQueue, Some(one.eta_queue), Positive)?;
@@ -152,6 +193,7 @@ pub(crate) fn check_ranges(all: &Parameters) -> Result<(), Fault> {
         match &one.start {
             Start::Flux(flux) => check(Flux, constant(flux), NonNegative)?,
             Start::Density(density) => check(Density, constant(density), NonNegative)?,
+            Start::Steady => {}
         }
     }
     check(Length, Some(all.length), Positive)?;
@@ -161,6 +203,19 @@ pub(crate) fn check_ranges(all: &Parameters) -> Result<(), Fault> {
     check(Zeta, Some(all.zeta), BelowOne)?;
     check(Kappa, all.kappa, NonNegative)?;
     check(Delay, Some(all.delay), NonNegative)?;
+    check(Target, all.target, NonNegative)?;
+    check(Warmup, Some(all.warmup), NonNegative)?;
+    check(History, Some(all.history.into()), Positive)?;
+    check(Histories, Some(all.histories.into()), Positive)?;
+    if all.warmup >= all.horizon {
+        return Err(Fault::WarmupTooLate { horizon: all.horizon });
+    }
+    for (index, order) in all.orders.iter().enumerate() {
+        let is_later = index == 0 || order.time > all.orders[index - 1].time;
+        if !(is_later && (0.0..=LARGEST).contains(&order.time) && order.value.abs() <= LARGEST) {
+            return Err(Fault::Orders { index });
+        }
+    }
     if let QueueModel::Smooth(epsilon) = all.queue_model {
         check(Epsilon, Some(epsilon), Positive)?;
     }

@@ -2,7 +2,8 @@
 
 use std::any::Any;
 
-use crate::fault::Input;
+use crate::fault::{Fault, Input};
+use crate::laws::Linear;
 use crate::lyapunov::Balance;
 use crate::queues::Queue;
 use crate::setup::Setup;
@@ -34,9 +35,25 @@ pub struct Order {
     pub infeasible: bool,
 }
 
-/// A u that is NaN, infinite or too large, and where it came from.
+/// Why a law gives no order.
 #[derive(Clone, Copy, Debug)]
-pub struct BadOrder(pub Input, pub f64);
+pub enum BadOrder {
+    /// Its u is NaN, infinite or too large.
+    Value(Input, f64),
+    /// The function behind it wants the run to end.
+    Aborted,
+}
+
+impl BadOrder {
+    /// A law does not know its own name; its plan fills that in.
+    #[cold]
+    pub(crate) fn at(self, t: f64) -> Fault {
+        match self {
+            Self::Value(input, value) => Fault::Input { input, t, value },
+            Self::Aborted => Fault::Aborted { name: String::new(), t },
+        }
+    }
+}
 
 impl Order {
     /// u − z, with u at least 0. What exceeds μ_1 fills the first queue.
@@ -63,52 +80,31 @@ impl Feedback for Order {
     }
 }
 
-/// Linear feedback (LF), (3.13): u = z + κ (o − z).
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Linear {
-    pub kappa: f64,
-}
-
-impl Linear {
-    /// u − z, given o − z.
-    #[inline(always)]
-    pub fn excess(self, outflow: f64) -> f64 {
-        self.kappa * outflow
-    }
-}
-
-impl Feedback for Linear {
-    #[inline(always)]
-    fn order(&mut self, readings: &Readings) -> Result<Order, BadOrder> {
-        Ok(Order::within_capacity(self.excess(readings.outflow), readings.setup))
-    }
-
-    fn without_queues(&self) -> Option<Linear> {
-        Some(*self)
-    }
-
-    fn as_any(&self) -> &dyn Any {
-        self
-    }
-}
-
 /// The plant as a law sees it, at the start of a step.
 pub struct Readings<'a> {
     pub setup: &'a Setup,
+    pub step: usize,
     pub t: f64,
     /// o − z, for the whole plant.
-    pub outflow: f64,
+    pub outflow_excess: f64,
     /// Without the first queue.
     pub balance: &'a Balance,
-    pub(crate) outflows: &'a [f64],
+    pub(crate) outflow_excesses: &'a [f64],
     pub(crate) queues: &'a [Queue],
-    pub(crate) wip: &'a dyn Fn() -> f64,
+    pub(crate) wip: f64,
+    /// V1, which takes a pass over all cells unless the processors are exact shifts.
+    pub(crate) flux_part: &'a dyn Fn() -> f64,
 }
 
 impl Readings<'_> {
-    /// o_e itself, not its distance from the steady state.
+    /// o
+    pub fn plant_outflow(&self) -> f64 {
+        self.setup.steady_state() + self.outflow_excess
+    }
+
+    /// o_e
     pub fn outflow_of(&self, e: usize) -> f64 {
-        self.setup.coefficients()[e].steady + self.outflows[e]
+        self.setup.coefficients()[e].steady + self.outflow_excesses[e]
     }
 
     /// q_e
@@ -122,8 +118,14 @@ impl Readings<'_> {
         self.balance.has_queue || self.queue(0) > 0.0
     }
 
-    /// All product in the plant. This reads every cell.
+    /// All product in the plant.
     pub fn wip(&self) -> f64 {
-        (self.wip)()
+        self.wip
+    }
+
+    /// V of this sample.
+    pub fn v(&self) -> f64 {
+        let first = self.queue(0).powi(2) * self.setup.coefficients()[0].queue_weight_at(self.t);
+        (self.flux_part)() + (self.balance.v2 + first)
     }
 }

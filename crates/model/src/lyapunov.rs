@@ -77,9 +77,9 @@ pub fn bound(setup: &Setup, initial: f64, k: usize) -> f64 {
 /// to the rounding error of z; a smooth queue stalls ε/τ times sooner. The floor is V at 100 times that error.
 pub fn floor(setup: &Setup, reads_flux: bool) -> f64 {
     let roundings = setup.smoothing().map_or(f64::from(reads_flux), |epsilon| epsilon / setup.tau());
-    let of = |(processor, weight): (&Coefficients, &f64)| {
+    let of = |(e, processor): (usize, &Coefficients)| {
         let error = 100.0 * f64::EPSILON * processor.steady * roundings;
-        error * error * weight * setup.parameters().length
+        error * error * setup.weights().flux[e] * setup.length_of(e)
     };
-    setup.coefficients().iter().zip(&setup.weights().flux).map(of).sum::<f64>().max(UNDERFLOW)
+    setup.coefficients().iter().enumerate().map(of).sum::<f64>().max(UNDERFLOW)
 }

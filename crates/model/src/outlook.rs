@@ -2,12 +2,11 @@
 //!
 //! Each rule is sufficient, never necessary, and is tested against stepping to the end.
 
-use crate::feedback::Linear;
+use crate::laws::Linear;
 use crate::lyapunov::flux_part;
 use crate::plant::Plant;
 use crate::setup::Setup;
 use crate::transport::Transport;
-use crate::weights::Weights;
 
 /// Whether nothing but `law` will ever change the inflow, and at once.
 fn is_left_alone<T: Transport>(plant: &Plant<T>, law: Linear) -> bool {
@@ -27,9 +26,9 @@ pub(crate) fn stays_linear<T: Transport>(plant: &Plant<T>, law: Linear, room: f6
     let visits = setup.routes().visits();
     let headroom =
         setup.coefficients().iter().zip(visits).fold(f64::INFINITY, |h, (p, s)| h.min(p.headroom / s));
-    plant.processors.iter().zip(visits).all(|(cells, visits)| {
+    plant.processors.iter().zip(visits).enumerate().all(|(e, (cells, visits))| {
         let lowest = if room < 1.0 { -room * setup.steady_state() * visits } else { f64::NEG_INFINITY };
-        (0..setup.cells()).all(|j| (lowest..=room * headroom * visits).contains(&cells.cell(j)))
+        (0..setup.cells_of(e)).all(|j| (lowest..=room * headroom * visits).contains(&cells.cell(j)))
     })
 }
 
@@ -44,9 +43,7 @@ pub struct Outlook {
 
 impl Outlook {
     pub fn new(setup: &Setup) -> Self {
-        let Ok(best) = Weights::automatic(setup.parameters(), setup.routes()) else {
-            unreachable!("a setup's automatic weights exist");
-        };
+        let best = setup.automatic_weights();
         // On the grid, the flux through an inlet or outlet weighs exp(−η_e h / 2) times A_e or B_e.
         let ratios =
             best.inlets.iter().zip(setup.coefficients()).map(|(a, p)| a / p.inlet * (0.5 * p.decay).exp());
@@ -58,6 +55,7 @@ impl Outlook {
     /// any law that equals `law` while the queues are empty. A gain of 0 stands for u = z throughout.
     pub fn stays_under<T: Transport>(&self, plant: &Plant<T>, law: Linear, now: f64, last: f64) -> bool {
         match plant.setup().smoothing() {
+            _ if plant.setup().is_plain() => false,
             Some(epsilon) => {
                 law.kappa == 0.0 && is_left_alone(plant, law) && drains(plant, epsilon, now, last)
             }
@@ -84,7 +82,7 @@ fn drains<T: Transport>(plant: &Plant<T>, epsilon: f64, now: f64, last: f64) -> 
     let (mut distance, mut heaviest, mut queues) = (0.0, 0.0_f64, 0.0);
     for (e, (cells, processor)) in plant.processors.iter().zip(&setup.parameters().processors).enumerate() {
         let (inside, span): (f64, _) =
-            ((0..setup.cells()).map(|j| cells.cell(j).abs()).sum(), h / processor.speed);
+            ((0..setup.cells_of(e)).map(|j| cells.cell(j).abs()).sum(), h / processor.speed);
         distance += inside * span + (plant.queue(e) - resting(e)).abs();
         heaviest = heaviest.max(setup.coefficients()[e].first_cell / (span * span));
     }

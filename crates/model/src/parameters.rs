@@ -10,9 +10,9 @@ pub struct Parameters {
     pub processors: Vec<Processor>,
     /// Where each processor's outflow goes. Without routes, the processors are in series.
     pub routes: Option<Vec<Route>>,
-    /// The length l of every processor.
+    /// The length l of every processor; with processing times, their mean length.
     pub length: f64,
-    /// Cells per processor N.
+    /// Cells per processor N; with processing times, about their mean number.
     pub cells: usize,
     /// The time T at which a run ends.
     pub horizon: f64,
@@ -22,6 +22,8 @@ pub struct Parameters {
     pub queue_model: QueueModel,
     /// The steady state as a share ζ of the largest that the capacities allow, below 1.
     pub zeta: f64,
+    /// The steady state z itself, in place of ζ.
+    pub target: Option<f64>,
     /// The gain κ. Without one, it is κ*.
     pub kappa: Option<f64>,
     /// What the custom law feeds in.
@@ -32,6 +34,16 @@ pub struct Parameters {
     pub breakdowns: Vec<Breakdown>,
     /// How long an order takes to reach the first queue.
     pub delay: f64,
+    /// What the law `hand` feeds in, at rising times.
+    pub orders: Vec<HandOrder>,
+    /// The time from which measures count.
+    pub warmup: f64,
+    /// Chooses the random histories.
+    pub seed: u32,
+    /// The history that a single run follows, counted from 1.
+    pub history: u32,
+    /// How many histories a random plant has.
+    pub histories: u32,
 }
 
 /// A processor and the queue in front of it.
@@ -42,6 +54,12 @@ pub struct Processor {
     pub capacity: f64,
     /// v_e
     pub speed: f64,
+    /// The time T_e that product takes through it. If any processor has one, all get one speed and differ in length.
+    pub processing_time: Option<f64>,
+    /// The mean time from a repair to the next random failure. Without one, it never fails at random.
+    pub uptime: Option<f64>,
+    /// The mean time to repair.
+    pub repair: f64,
     /// What it holds at t = 0.
     pub start: Start,
     /// q_e(0)
@@ -64,6 +82,8 @@ pub enum Start {
     Flux(Signal),
     /// The density ρ. The flux v ρ may exceed the capacity.
     Density(Signal),
+    /// The steady flux z_e.
+    Steady,
 }
 
 /// How a queue releases product.
@@ -100,12 +120,24 @@ pub struct Breakdown {
     pub to: f64,
 }
 
+/// An inflow that is set by hand.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct HandOrder {
+    /// It holds from this time until the next order.
+    pub time: f64,
+    /// The inflow u.
+    pub value: f64,
+}
+
 impl Processor {
     /// An empty processor with an empty queue, and the default speed and weights.
     pub fn new(capacity: f64) -> Self {
         Self {
             capacity,
             speed: 1.0,
+            processing_time: None,
+            uptime: None,
+            repair: 1.0,
             start: Start::Flux(0.0.into()),
             queue: 0.0,
             eta: 0.5,
@@ -129,11 +161,17 @@ impl Default for Parameters {
             cfl: 1.0,
             queue_model: QueueModel::Clamped,
             zeta: 0.0,
+            target: None,
             kappa: None,
             inflow: 0.0.into(),
             disturbance: 0.0.into(),
             breakdowns: vec![],
             delay: 0.0,
+            orders: vec![],
+            warmup: 0.0,
+            seed: 1,
+            history: 1,
+            histories: 100,
         }
     }
 }

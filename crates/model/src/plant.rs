@@ -4,35 +4,16 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use crate::fault::{Fault, Input};
-use crate::feedback::{BadOrder, Feedback, Order, Readings};
+use crate::feedback::{Feedback, Order, Readings};
 use crate::lyapunov::{self, Balance};
+use crate::outages::Outages;
+use crate::program::Program;
 use crate::queues::Queue;
+use crate::samples::{Sample, Work};
 use crate::setup::{Coefficients, Setup};
 use crate::signal::{constant, term};
+use crate::stock::Stock;
 use crate::transport::{Transport, Upwind};
-
-/// What one step records, before the update.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Sample {
-    /// The flux part V1 of the Lyapunov function.
-    pub v1: f64,
-    /// The queue part V2.
-    pub v2: f64,
-    /// The control u.
-    pub u: f64,
-    /// What leaves the plant: in a series, the outflow of the last processor.
-    pub outflow: f64,
-    /// The residual R of the theorem's inequality, which asks for R ≤ 0.
-    pub residual: f64,
-}
-
-impl Sample {
-    /// The Lyapunov function V = V1 + V2.
-    pub fn v(&self) -> f64 {
-        self.v1 + self.v2
-    }
-}
 
 /// A sample, with the inputs that led to it.
 pub struct Step {
@@ -48,15 +29,18 @@ pub struct Plant<T = Upwind> {
     pub(crate) processors: Vec<T>,
     pub(crate) queues: Vec<Queue>,
     /// o_e − z_e
-    outflows: Vec<f64>,
-    /// The next step in which a breakdown starts or ends.
+    outflow_excesses: Vec<f64>,
+    pub(crate) stock: Stock,
+    /// Σ q_e
+    waiting: f64,
+    /// For each processor; empty if none ever stops.
+    outages: Vec<Outages>,
+    /// The next step in which a processor may stop or start.
     next_switch: usize,
     /// u − z of the orders under way, the oldest first.
     pub(crate) orders: VecDeque<f64>,
     pub(crate) delay: usize,
-    /// Whether a disturbance, and whether breakdowns reach it.
-    is_disturbed: bool,
-    breaks_down: bool,
+    disturbance: Option<Box<Program<1>>>,
     step: usize,
 }
 
@@ -67,37 +51,57 @@ impl<T: Transport> Plant<T> {
         let (setup, t, tau) = (&*self.setup, self.time(), self.setup.tau());
         let (routes, each, z) = (setup.routes(), setup.coefficients(), setup.steady_state());
         let m = each.len();
-        let (queues, outflows) = (&mut self.queues[..m], &self.outflows[..m]);
+        let wip = self.wip();
+        let (queues, outflow_excesses) = (&mut self.queues[..m], &self.outflow_excesses[..m]);
 
-        let mut balance = Balance::at_first_outlet(&each[0], outflows[0]);
+        let (mut balance, mut held_back) = (Balance::at_first_outlet(&each[0], outflow_excesses[0]), 0.0);
         for e in 1..m {
-            queues[e].serve(routes.arrival(e, outflows), &each[e], t, tau); // (2.2), (2.8b)
-            balance.add_processor(&each[e], outflows[e], &queues[e], tau);
+            queues[e].serve(routes.arrival(e, outflow_excesses), &each[e], t, tau); // (2.2), (2.8b)
+            balance.add_processor(&each[e], outflow_excesses[e], &queues[e], tau);
+            held_back += queues[e].net;
         }
-        let (outflow, queues, wip) = (routes.outflow(outflows), &self.queues, &|| self.wip());
-        let order = law.order(&Readings { setup, t, outflow, balance: &balance, outflows, queues, wip });
-        let order = order.map_err(|BadOrder(input, value)| Fault::Input { input, t, value })?;
+        let outflow_excess = routes.outflow(outflow_excesses);
+        let order = law.order(&Readings {
+            setup,
+            step: self.step,
+            t,
+            outflow_excess,
+            balance: &balance,
+            outflow_excesses,
+            queues: &self.queues,
+            wip,
+            flux_part: &|| self.flux_part(),
+        });
+        let order = order.map_err(|bad| bad.at(t))?;
 
-        let (disturbance, first) = (self.disturbance()?, &mut self.queues[0]);
+        let disturbance = self.disturbance.as_mut().map_or(Ok(0.0), |formula| disturbance_at(formula, t))?;
         let fed = delayed(&mut self.orders, self.delay, order.excess) + disturbance; // (3.5a)
+        let first = &mut self.queues[0];
         first.serve(if fed > -z { fed } else { -z }, &each[0], t, tau);
         balance.add_queue(&each[0], first, tau);
         let residual = lyapunov::residual(&each[0], first.release, balance.surplus, balance.queue_growth); // (4.3)
+        let needs_count = self.stock.add(tau * (first.release - outflow_excess - held_back));
 
-        let (mut v1, processors) = (0.0, &mut self.processors[..m]);
-        let (queues, outflows) = (&mut self.queues[..m], &mut self.outflows[..m]);
+        let (mut v1, mut waiting, processors) = (0.0, 0.0, &mut self.processors[..m]);
+        let (queues, outflow_excesses) = (&mut self.queues[..m], &mut self.outflow_excesses[..m]);
         for e in 0..m {
             let (cells, queue, own) = (&mut processors[e], &mut queues[e], &each[e]);
             let energy = if queue.is_stopped { cells.energy() } else { cells.advance(queue.release) }; // (2.8a)
             v1 += lyapunov::flux_part(own, energy); // (3.4)
             queue.advance(own, tau, self.step); // (2.8d)
-            outflows[e] = leaving(cells, queue, own);
+            waiting += queue.length;
+            outflow_excesses[e] = leaving(cells, queue, own);
         }
-        self.step += 1;
+        (self.step, self.waiting) = (self.step + 1, waiting);
+        // An edited scheme need not conserve product, so the plain step trusts no balance.
+        if needs_count || setup.is_plain() {
+            self.count_stock();
+        }
         if self.step == self.next_switch {
             self.arrive_at(self.step);
         }
-        let sample = Sample { v1, v2: balance.v2, u: z + order.excess, outflow: z + outflow, residual };
+        let sample =
+            Sample { v1, v2: balance.v2, u: z + order.excess, outflow: z + outflow_excess, residual, wip };
         Ok(Step { sample, order, disturbance })
     }
 
@@ -120,28 +124,32 @@ impl<T: Transport> Plant<T> {
     }
 
     pub(crate) fn of(setup: Arc<Setup>, processors: Vec<T>) -> Self {
-        let (m, delay) = (setup.processors(), setup.delay_steps());
-        let queues = setup.parameters().processors.iter().map(|p| Queue::new(p.queue));
+        let (m, all) = (setup.processors(), setup.parameters());
+        let stopping = if all.breakdowns.is_empty() && !setup.has_failures() { 0 } else { m };
+        let formula = || Program::in_time(term(&all.disturbance), &setup, setup.kappa(), all.history).into();
         let mut plant = Self {
-            queues: queues.collect(),
-            outflows: vec![0.0; m],
+            queues: all.processors.iter().map(|p| Queue::new(p.queue)).collect(),
+            outflow_excesses: vec![0.0; m],
+            stock: Stock::default(),
+            waiting: all.processors.iter().map(|p| p.queue).sum(),
+            outages: (0..stopping).map(|e| Outages::new(all, setup.tau(), e, all.history)).collect(),
             next_switch: 0,
             orders: VecDeque::new(),
-            is_disturbed: constant(&setup.parameters().disturbance) != Some(0.0),
-            breaks_down: true,
+            delay: setup.delay_steps(),
+            disturbance: (constant(&all.disturbance) != Some(0.0)).then(formula),
             step: 0,
             setup,
             processors,
-            delay,
         };
+        plant.count_stock();
         plant.arrive_at(0);
         plant
     }
 
     /// A copy that sees no disturbance, and in which every processor is up.
     pub fn sheltered(&self) -> Self {
-        let mut copy =
-            Self { is_disturbed: false, breaks_down: false, next_switch: self.step, ..self.clone() };
+        let mut copy = Self { disturbance: None, outages: vec![], next_switch: usize::MAX, ..self.clone() };
+        copy.queues.iter_mut().for_each(|queue| queue.is_stopped = false);
         copy.arrive_at(self.step);
         copy
     }
@@ -153,34 +161,36 @@ impl<T: Transport> Plant<T> {
             self.switch_processors();
         }
         for (e, own) in self.setup.coefficients().iter().enumerate() {
-            self.outflows[e] = leaving(&self.processors[e], &self.queues[e], own);
+            self.outflow_excesses[e] = leaving(&self.processors[e], &self.queues[e], own);
         }
     }
 
     #[cold]
     fn switch_processors(&mut self) {
-        self.queues.iter_mut().for_each(|queue| queue.is_stopped = false);
         self.next_switch = usize::MAX;
-        for (e, steps) in self.setup.stoppages().filter(|_| self.breaks_down) {
-            self.queues[e].is_stopped |= steps.contains(&self.step);
-            let later = [steps.start, steps.end].into_iter().filter(|k| *k > self.step);
-            self.next_switch = later.fold(self.next_switch, usize::min);
+        for (outages, queue) in self.outages.iter_mut().zip(&mut self.queues) {
+            if outages.next_switch == self.step {
+                queue.is_stopped = outages.switch(self.step);
+            }
+            self.next_switch = self.next_switch.min(outages.next_switch);
         }
     }
 
-    #[inline(always)]
-    fn disturbance(&self) -> Result<f64, Fault> {
-        if !self.is_disturbed {
-            return Ok(0.0);
-        }
-        let t = self.time();
-        Input::Disturbance.checked(term(&self.setup.parameters().disturbance).evaluate(&|_| t), t)
+    #[cold]
+    pub(crate) fn count_stock(&mut self) {
+        self.stock = Stock::count(&self.setup, |e, j| self.processors[e].cell(j));
+    }
+
+    /// V1
+    fn flux_part(&self) -> f64 {
+        let each = self.setup.coefficients().iter().zip(&self.processors);
+        each.map(|(own, cells)| lyapunov::flux_part(own, cells.energy())).sum()
     }
 
     /// For how many steps no disturbance acts and no processor is down; `usize::MAX` if for good.
     pub(crate) fn undisturbed_steps(&self) -> usize {
         match self.next_switch {
-            _ if self.is_disturbed || self.queues.iter().any(|queue| queue.is_stopped) => 0,
+            _ if self.disturbance.is_some() || self.queues.iter().any(|queue| queue.is_stopped) => 0,
             usize::MAX => usize::MAX,
             switch => switch - self.step,
         }
@@ -195,13 +205,14 @@ impl<T: Transport> Plant<T> {
         self.step
     }
 
+    #[inline(always)]
     pub fn time(&self) -> f64 {
-        self.step as f64 * self.setup.tau()
+        self.setup.time(self.step)
     }
 
     /// o_e
     pub fn outflow(&self, e: usize) -> f64 {
-        self.setup.coefficients()[e].steady + self.outflows[e]
+        self.setup.coefficients()[e].steady + self.outflow_excesses[e]
     }
 
     /// q_e
@@ -211,7 +222,11 @@ impl<T: Transport> Plant<T> {
     }
 
     pub fn has_queue(&self) -> bool {
-        self.queues.iter().any(|queue| queue.length > 0.0)
+        self.waiting > 0.0
+    }
+
+    pub fn is_down(&self, e: usize) -> bool {
+        self.queues[e].is_stopped
     }
 
     /// f in cell `j` of processor `e`, counted from its inlet.
@@ -221,17 +236,25 @@ impl<T: Transport> Plant<T> {
     }
 
     /// All product in the queues and processors. Orders under way do not count.
+    #[inline(always)]
     pub fn wip(&self) -> f64 {
-        let (setup, h) = (&self.setup, self.setup.cell_width());
-        let inside = |e: usize| (0..setup.cells()).map(|j| self.flux(e, j)).sum::<f64>();
-        let processors = setup.parameters().processors.iter().enumerate();
-        processors.map(|(e, processor)| self.queue(e) + h * inside(e) / processor.speed).sum()
+        self.waiting + self.stock.level()
+    }
+
+    /// What each processor has done since this was last asked.
+    pub fn take_work(&mut self) -> Vec<Work> {
+        self.queues.iter_mut().map(|queue| std::mem::take(&mut queue.work)).collect()
     }
 
     /// Product that clamped queues released without having it.
     pub fn created(&self) -> f64 {
         self.queues.iter().map(|queue| queue.created).sum()
     }
+}
+
+#[inline(never)]
+fn disturbance_at(formula: &mut Program<1>, t: f64) -> Result<f64, Fault> {
+    Input::Disturbance.checked(formula.value(|_| t), t)
 }
 
 /// o_e − z_e. Nothing leaves a processor that is down.

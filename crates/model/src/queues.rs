@@ -1,6 +1,7 @@
 //! The queue in front of a processor.
 
 use crate::parameters::QueueModel;
+use crate::samples::Work;
 use crate::setup::Coefficients;
 
 /// A queue's weight shrinks by one factor a step, and is set afresh from `exp` this often.
@@ -22,6 +23,7 @@ pub(crate) struct Queue {
     pub weight: f64,
     /// Product that it has released without having it, if it is clamped.
     pub created: f64,
+    pub work: Work,
 }
 
 impl Queue {
@@ -34,6 +36,7 @@ impl Queue {
             is_in_use: false,
             weight: 0.0,
             created: 0.0,
+            work: Work::default(),
         }
     }
 
@@ -58,6 +61,8 @@ impl Queue {
     /// The Euler step (2.8d), stopped at 0.
     #[inline(always)]
     pub fn advance(&mut self, own: &Coefficients, tau: f64, step: usize) {
+        self.work.excess_release += self.release;
+        self.work.steps_down += usize::from(self.is_stopped);
         if !self.is_in_use {
             return;
         }

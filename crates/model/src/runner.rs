@@ -3,12 +3,13 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::fast::laps::{Laps, ROWS, Rows};
-use crate::fast::{self, Cells, Direct};
+use crate::fast::{self, Cells, Direct, Laps};
 use crate::fault::Fault;
-use crate::feedback::{Feedback, Linear, Order};
-use crate::guard::{Advice, Guard, Throttled};
+use crate::feedback::{Feedback, Order};
+use crate::laws::Linear;
+use crate::laws::guarded::{Advice, Guard, Throttled};
 use crate::plant::{Plant, Step};
+use crate::samples::{ROWS, Rows, Tally, Work};
 use crate::setup::Setup;
 
 /// A disturbance whose weighted square is below this share of V cannot break the bound.
@@ -19,20 +20,6 @@ const SHORTEST_LAP: usize = 4;
 const FOLD_EVERY: usize = 1024;
 /// The cost of the look-ahead in one slice, in the unit of [`fast::step_cost`].
 const LOOK_AHEAD_SLICE: f64 = 3e5;
-
-/// How often a law could not do what it wanted.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Tally {
-    /// Steps with Y < 0 (or X < 0), and the first of them.
-    pub infeasible: usize,
-    pub first_infeasible: Option<usize>,
-    /// Steps in which u was held at 0 or μ_1.
-    pub limited: usize,
-    /// Steps in which a guard turned the law down.
-    pub held_back: usize,
-    /// The first step in which the disturbance was large enough to matter.
-    pub first_disturbed: Option<usize>,
-}
 
 pub struct Runner {
     plant: Plant<Cells>,
@@ -65,7 +52,8 @@ impl Runner {
             guard: is_guarded.then(|| Guard::new(setup)),
             twin: norm.then(|| Plant::new(Arc::new(setup.unweighted()))).transpose()?,
             laps: law.without_queues().filter(|_| !norm).and_then(|linear| Laps::new(setup, linear)),
-            may_fold: setup.coefficients().iter().any(|processor| processor.courant < 1.0),
+            may_fold: !setup.is_plain()
+                && setup.coefficients().iter().any(|processor| processor.courant < 1.0),
             tally: Tally::default(),
             plant,
             law,
@@ -75,6 +63,11 @@ impl Runner {
 
     pub fn plant(&self) -> &Plant<Cells> {
         &self.plant
+    }
+
+    /// What each processor has done since this was last asked.
+    pub fn take_work(&mut self) -> Vec<Work> {
+        self.plant.take_work()
     }
 
     /// The linear law that is at work while the queues are empty, if there is one and no guard turns it down.
@@ -120,8 +113,8 @@ impl Runner {
         Ok(end)
     }
 
-    /// Folds the plant if it is time to ask, and returns the steps until the next time. That does not depend on the
-    /// caller's slices, and so neither does the rounding.
+    /// Tries to fold the plant at fixed steps, and returns how far off the next one is. Folding changes the rounding,
+    /// so it must not depend on where the caller's slices end.
     fn steps_to_fold(&mut self) -> usize {
         let k = self.plant.steps_taken();
         if self.may_fold && k > 0 && k.is_multiple_of(FOLD_EVERY) {
@@ -143,8 +136,7 @@ impl Runner {
                 column[i] = queue.length;
             }
             let Step { sample, order, disturbance } = plant.step(&mut throttled)?;
-            (rows.v1[i], rows.v2[i], rows.u[i]) = (sample.v1, sample.v2, sample.u);
-            (rows.outflow[i], rows.residual[i]) = (sample.outflow, sample.residual);
+            rows.set(i, &sample);
 
             tally.limited += usize::from(order.limited);
             if order.infeasible {

@@ -43,6 +43,25 @@ pub enum Variable {
     PlantOutflow,
     /// All product in the plant.
     Wip,
+    /// z
+    Target,
+    /// The run's κ.
+    Gain,
+    Capacity(usize),
+    /// What LF would order in this step.
+    Linear,
+    /// What MF would order in this step.
+    Mixed,
+    /// V of this sample.
+    Lyapunov,
+    /// V_up of this sample.
+    Bound,
+    /// The law's own order of the step before; z at first.
+    LastOrder,
+    /// The product that is ordered and has not arrived.
+    Ordered,
+    /// 1 while this processor runs, and 0 while it is down.
+    Up(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -88,52 +107,48 @@ pub enum Term {
     Binary(Binary, Box<[Term; 2]>),
     /// 1 if each term compares so with the one before it, else 0.
     Chain(Box<Term>, Vec<(Comparison, Term)>),
-    /// The second term where the first is not 0, else the third. Only that one is evaluated.
+    /// The second term where the first is not 0, else the third. A NaN in the other one does no harm.
     If(Box<[Term; 3]>),
+    /// τ times the sum over all earlier steps.
+    Integral(Box<Term>),
+    /// The value of this long ago, or the first one.
+    Ago(Box<Term>, f64),
+    /// The exponential mean with this time constant.
+    Smooth(Box<Term>, f64),
+    /// A standard normal draw for each whole value of the term, from the stream with this number.
+    Noise(Box<Term>, u8),
 }
 
 impl Term {
-    /// A NaN anywhere makes the result NaN, so that `max` or `<` cannot hide a mistake.
-    pub fn evaluate(&self, value_of: &dyn Fn(Variable) -> f64) -> f64 {
+    /// The terms directly inside this one.
+    pub fn parts(&self) -> Vec<&Self> {
         match self {
-            Self::Number(x) => *x,
-            Self::Variable(name) => value_of(*name),
-            Self::Unary(function, x) => function.apply(x.evaluate(value_of)),
-            Self::Binary(function, pair) => {
-                function.apply(pair[0].evaluate(value_of), pair[1].evaluate(value_of))
-            }
+            Self::Number(_) | Self::Variable(_) => vec![],
+            Self::Unary(_, x)
+            | Self::Integral(x)
+            | Self::Ago(x, _)
+            | Self::Smooth(x, _)
+            | Self::Noise(x, _) => vec![x],
+            Self::Binary(_, pair) => pair.iter().collect(),
+            Self::If(terms) => terms.iter().collect(),
             Self::Chain(first, rest) => {
-                let (mut left, mut all) = (first.evaluate(value_of), true);
-                for (comparison, term) in rest {
-                    let right = term.evaluate(value_of);
-                    if left.is_nan() || right.is_nan() {
-                        return f64::NAN;
-                    }
-                    (left, all) = (right, all && comparison.holds(left, right));
-                }
-                f64::from(all)
+                std::iter::once(&**first).chain(rest.iter().map(|(_, x)| x)).collect()
             }
-            Self::If(terms) => match terms[0].evaluate(value_of) {
-                condition if condition.is_nan() => condition,
-                0.0 => terms[2].evaluate(value_of),
-                _ => terms[1].evaluate(value_of),
-            },
         }
     }
 
     /// How many of this term and those inside it are `wanted`.
     pub fn count(&self, wanted: &dyn Fn(&Self) -> bool) -> usize {
-        let among = |terms: &[Self]| terms.iter().map(|term| term.count(wanted)).sum();
-        usize::from(wanted(self))
-            + match self {
-                Self::Number(_) | Self::Variable(_) => 0,
-                Self::Unary(_, x) => x.count(wanted),
-                Self::Binary(_, pair) => among(&pair[..]),
-                Self::If(terms) => among(&terms[..]),
-                Self::Chain(first, rest) => {
-                    rest.iter().fold(first.count(wanted), |n, (_, x)| n + x.count(wanted))
-                }
-            }
+        self.parts().into_iter().fold(usize::from(wanted(self)), |count, part| count + part.count(wanted))
+    }
+
+    /// Whether it names any variable that is `wanted`.
+    pub fn reads(&self, wanted: &dyn Fn(Variable) -> bool) -> bool {
+        self.count(&|term| matches!(term, Self::Variable(name) if wanted(*name))) > 0
+    }
+
+    pub fn has_noise(&self) -> bool {
+        self.count(&|term| matches!(term, Self::Noise(..))) > 0
     }
 
     /// The number that multiplies `name`, if the term is that product and nothing else.
@@ -154,7 +169,7 @@ impl Term {
 }
 
 impl Unary {
-    fn apply(self, x: f64) -> f64 {
+    pub fn apply(self, x: f64) -> f64 {
         match self {
             Self::Negate => -x,
             Self::Sin => x.sin(),
@@ -171,7 +186,9 @@ impl Unary {
 }
 
 impl Binary {
-    fn apply(self, a: f64, b: f64) -> f64 {
+    /// A NaN on either side makes the result NaN, so that `max` cannot hide a mistake.
+    #[inline(always)]
+    pub fn apply(self, a: f64, b: f64) -> f64 {
         match self {
             _ if a.is_nan() || b.is_nan() => f64::NAN,
             Self::Add => a + b,
@@ -187,7 +204,7 @@ impl Binary {
 }
 
 impl Comparison {
-    fn holds(self, a: f64, b: f64) -> bool {
+    pub fn holds(self, a: f64, b: f64) -> bool {
         match self {
             Self::Less => a < b,
             Self::AtMost => a <= b,

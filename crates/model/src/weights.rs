@@ -2,6 +2,7 @@
 
 use crate::algebra::eigenvalues;
 use crate::fault::RouteFault;
+use crate::mesh::Mesh;
 use crate::parameters::Parameters;
 use crate::routes::Routes;
 
@@ -23,30 +24,39 @@ pub struct Weights {
 impl Weights {
     /// The weights that are given, and automatic ones for the rest.
     pub fn new(parameters: &Parameters, routes: &Routes) -> Result<Self, RouteFault> {
-        Self::with(parameters, routes, &|e| parameters.processors[e].flux_weight)
+        Self::on(parameters, &Mesh::new(parameters), routes)
+    }
+
+    pub(crate) fn on(parameters: &Parameters, mesh: &Mesh, routes: &Routes) -> Result<Self, RouteFault> {
+        Self::with(parameters, mesh, routes, &|e| parameters.processors[e].flux_weight)
     }
 
     /// The weights that allow the largest gain.
-    pub fn automatic(parameters: &Parameters, routes: &Routes) -> Result<Self, RouteFault> {
-        Self::with(parameters, routes, &|_| None)
+    pub(crate) fn automatic(
+        parameters: &Parameters,
+        mesh: &Mesh,
+        routes: &Routes,
+    ) -> Result<Self, RouteFault> {
+        Self::with(parameters, mesh, routes, &|_| None)
     }
 
     fn with(
         all: &Parameters,
+        mesh: &Mesh,
         routes: &Routes,
         given: &dyn Fn(usize) -> Option<f64>,
     ) -> Result<Self, RouteFault> {
-        let network = if routes.is_series() { None } else { Some(perron(all, routes)?) };
+        let network = if routes.is_series() { None } else { Some(perron(all, mesh, routes)?) };
         let (mut flux, mut inlets, mut outlets) = (vec![], vec![], Vec::<f64>::new());
         for (e, processor) in all.processors.iter().enumerate() {
             // In a series each inlet continues from the outlet before it: the paper's offset in space.
             let automatic = match &network {
                 Some((inlets, _)) => inlets[e],
-                None => outlets.last().copied().unwrap_or(processor.speed),
+                None => outlets.last().copied().unwrap_or(mesh.speeds[e]),
             };
-            flux.push(given(e).unwrap_or(automatic / processor.speed));
-            inlets.push(given(e).map_or(automatic, |p| processor.speed * p));
-            outlets.push(inlets[e] * (-processor.eta * all.length).exp());
+            flux.push(given(e).unwrap_or(automatic / mesh.speeds[e]));
+            inlets.push(given(e).map_or(automatic, |p| mesh.speeds[e] * p));
+            outlets.push(inlets[e] * (-processor.eta * mesh.lengths[e]).exp());
         }
         let kappa_star =
             network.map_or_else(|| (outlets[outlets.len() - 1] / inlets[0]).sqrt(), |(_, gain)| gain);
@@ -100,14 +110,17 @@ impl Weights {
 }
 
 /// A network's automatic inlet weights and κ*, from the Perron vectors of the closed loop. Beyond the paper.
-fn perron(all: &Parameters, routes: &Routes) -> Result<(Vec<f64>, f64), RouteFault> {
-    let gains: Vec<f64> =
-        all.processors.iter().map(|processor| (0.5 * processor.eta * all.length).exp()).collect();
+fn perron(all: &Parameters, mesh: &Mesh, routes: &Routes) -> Result<(Vec<f64>, f64), RouteFault> {
+    let gains: Vec<f64> = all
+        .processors
+        .iter()
+        .zip(&mesh.lengths)
+        .map(|(processor, length)| (0.5 * processor.eta * length).exp())
+        .collect();
     let x = routes.downstream(&gains).map_err(RouteFault::SlowLoop)?;
     let y = routes.upstream(&gains).map_err(RouteFault::SlowLoop)?;
     // y_1 = Eᵀ D x, and so A_1 = v_1.
-    let inlets: Vec<f64> =
-        x.iter().zip(&y).map(|(x, own)| all.processors[0].speed * (own / y[0]) / x).collect();
+    let inlets: Vec<f64> = x.iter().zip(&y).map(|(x, own)| mesh.speeds[0] * (own / y[0]) / x).collect();
     match inlets.iter().position(|inlet| !USABLE.contains(inlet)) {
         Some(e) => Err(RouteFault::Starved(e)),
         None => Ok((inlets, 1.0 / y[0])),

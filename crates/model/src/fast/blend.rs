@@ -4,11 +4,11 @@
 
 use wide::f64x2;
 
-use super::lanes::{LANES, Lanes, Row, TIDY_EVERY, row, total};
+use super::stretches::{LANES, Row, Stretches, TIDY_EVERY, row, total};
 
 #[derive(Clone, Debug)]
 pub(super) struct Blend {
-    pub cells: Lanes,
+    pub cells: Stretches,
     pub courant: f64,
     pub decay: f64,
     /// exp(−decay)
@@ -33,7 +33,7 @@ impl Blend {
     pub fn new(cells: &[f64], courant: f64, decay: f64) -> Self {
         let count = cells.len() / LANES;
         Self {
-            cells: Lanes::new(cells.len(), &|j| cells[j]),
+            cells: Stretches::new(cells.len(), &|j| cells[j]),
             courant,
             decay,
             ratio: (-decay).exp(),

@@ -17,15 +17,15 @@ pub(super) enum Form {
     Shift(Shift),
     Blend(Box<Blend>),
     Folded(Box<Folded>),
-    /// Transport is not linear while a cell is above the capacity. Once none is, none will be again.
-    Overfull(Box<(Upwind, Coefficients)>),
+    /// Where the setup asks for it, and while a cell is above the capacity, which makes transport nonlinear.
+    Plain(Box<(Upwind, Coefficients)>),
 }
 
 impl Cells {
     fn of(plain: Upwind, processor: &Coefficients) -> Self {
         let outflow = plain.outflow();
-        let form = if plain.is_overfull() {
-            Form::Overfull(Box::new((plain, processor.clone())))
+        let form = if processor.is_plain || plain.is_overfull() {
+            Form::Plain(Box::new((plain, processor.clone())))
         } else if processor.courant == 1.0 {
             Form::Shift(Shift::new(plain.cells(), processor.decay))
         } else {
@@ -54,12 +54,13 @@ impl Cells {
     }
 
     #[cold]
-    fn advance_overfull(&mut self, inflow: f64) -> f64 {
-        let Form::Overfull(state) = &mut self.form else { unreachable!() };
+    fn advance_plainly(&mut self, inflow: f64) -> f64 {
+        let Form::Plain(state) = &mut self.form else { unreachable!() };
         let (plain, processor) = &mut **state;
         let energy = plain.advance(inflow);
         self.outflow = plain.outflow();
-        if !plain.is_overfull() {
+        // Once no cell is above the capacity, none will be again.
+        if !processor.is_plain && !plain.is_overfull() {
             *self = Self::of(plain.clone(), processor);
         }
         energy
@@ -77,7 +78,7 @@ impl Transport for Cells {
             Form::Shift(shift) => shift.cell(j),
             Form::Blend(blend) => blend.cells.cell(j),
             Form::Folded(folded) => folded.cell(j),
-            Form::Overfull(state) => state.0.cell(j),
+            Form::Plain(state) => state.0.cell(j),
         }
     }
 
@@ -91,7 +92,7 @@ impl Transport for Cells {
             Form::Shift(shift) => shift.energy(),
             Form::Blend(blend) => blend.energy(),
             Form::Folded(folded) => folded.energy(),
-            Form::Overfull(state) => state.0.energy(),
+            Form::Plain(state) => state.0.energy(),
         }
     }
 
@@ -102,7 +103,7 @@ impl Transport for Cells {
             Form::Shift(shift) => self.outflow = shift.exchange(&[inflow], |_, _, before| energy = before),
             Form::Blend(blend) => (energy, self.outflow) = (blend.push(inflow), blend.cells.last()),
             Form::Folded(folded) => (energy, self.outflow) = (folded.push(inflow), folded.outflow()),
-            Form::Overfull(_) => energy = self.advance_overfull(inflow),
+            Form::Plain(_) => energy = self.advance_plainly(inflow),
         }
         energy
     }

@@ -1,7 +1,7 @@
 //! Calls the paper's two laws directly. A call through a pointer costs a fifth of a step.
 
-use crate::feedback::{BadOrder, Feedback, Linear, Order, Readings};
-use crate::laws::Mixed;
+use crate::feedback::{BadOrder, Feedback, Order, Readings};
+use crate::laws::{Linear, Mixed};
 
 pub(crate) enum Direct<'a> {
     Linear(Linear),
@@ -23,7 +23,7 @@ impl Feedback for Direct<'_> {
         match self {
             Self::Linear(law) => law.order(readings),
             Self::Mixed(law) => law.order(readings),
-            // Only these copies need to be in memory.
+            // Passing copies lets the compiler keep the originals in registers for the two laws above.
             Self::Other(law) => law.order(&Readings { balance: &{ *readings.balance }, ..*readings }),
         }
     }

@@ -7,7 +7,7 @@
 use wide::f64x2;
 
 use super::blend::Blend;
-use super::lanes::{LANES, Lanes, TIDY_EVERY, total};
+use super::stretches::{LANES, Stretches, TIDY_EVERY, total};
 
 /// Shorter processors gain nothing.
 const FEWEST_CELLS: usize = 32;
@@ -16,7 +16,7 @@ const STEEPEST: f64 = 20.0;
 
 #[derive(Clone, Debug)]
 pub(super) struct Folded {
-    cells: Lanes,
+    cells: Stretches,
     decay: f64,
     /// Whether the upstream cell has the coefficient 1, and the other coefficient.
     fast: bool,
@@ -44,7 +44,7 @@ impl Folded {
         // The growth follows from the rounded share, and keeps its small digits: an error here adds up over all steps.
         let excess = if fast { (0.5 * decay).exp_m1() + share } else { share * inlet };
         Some(Self {
-            cells: Lanes::new(len, &|j| cells.cell(j) * (-0.5 * decay * j as f64).exp()),
+            cells: Stretches::new(len, &|j| cells.cell(j) * (-0.5 * decay * j as f64).exp()),
             decay,
             fast,
             share,

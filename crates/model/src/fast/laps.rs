@@ -7,49 +7,12 @@
 use std::ops::Range;
 
 use super::cells::{Cells, Form};
-use crate::feedback::Linear;
+use crate::laws::Linear;
 use crate::lyapunov::{flux_part, residual, surplus};
 use crate::plant::Plant;
 use crate::routes::Link;
+use crate::samples::{Column, ROWS, Rows};
 use crate::setup::{Coefficients, Setup};
-
-/// The most samples that are recorded at once.
-pub const ROWS: usize = 256;
-
-/// A stretch of one series.
-pub type Column = [f64; ROWS];
-
-/// Consecutive samples of a run.
-#[derive(Clone)]
-pub struct Rows {
-    pub v1: Column,
-    pub v2: Column,
-    pub u: Column,
-    pub outflow: Column,
-    pub residual: Column,
-    /// The norm (4.1), where it is asked for.
-    pub norm: Column,
-    /// Under a guard: the u that the law itself asked for.
-    pub unguarded: Column,
-    pub queues: Vec<Column>,
-}
-
-impl Rows {
-    pub fn new(processors: usize) -> Self {
-        let zero = [0.0; ROWS];
-        let queues = vec![zero; processors];
-        Self {
-            v1: zero,
-            v2: zero,
-            u: zero,
-            outflow: zero,
-            residual: zero,
-            norm: zero,
-            unguarded: zero,
-            queues,
-        }
-    }
-}
 
 pub(crate) struct Laps {
     law: Linear,
@@ -61,7 +24,8 @@ impl Laps {
     /// `None` for a plant that never qualifies.
     pub fn new(setup: &Setup, law: Linear) -> Option<Self> {
         let all_shift = setup.coefficients().iter().all(|processor| processor.courant == 1.0);
-        let qualifies = all_shift && setup.smoothing().is_none() && setup.delay_steps() == 0;
+        let qualifies =
+            !setup.is_plain() && all_shift && setup.smoothing().is_none() && setup.delay_steps() == 0;
         qualifies.then(|| Self { law, arrivals: vec![[0.0; ROWS]; setup.processors()] })
     }
 
@@ -72,6 +36,7 @@ impl Laps {
         if count == 0 {
             return 0;
         }
+        let (count, needs_count) = self.follow_stock(plant, rows, places.start..places.start + count);
         let (setup, places) = (&*plant.setup, places.start..places.start + count);
         let Rows { v1, v2, u, outflow, residual: sums, queues, .. } = rows;
         let [v1, v2, u, outflow, sums] = [v1, v2, u, outflow, sums].map(|column| &mut column[places.clone()]);
@@ -82,12 +47,15 @@ impl Laps {
             let (processor, releases) = (setup.coefficients()[e].clone(), &self.arrivals[e][..count]);
             // F leaves out the first inlet.
             let counted = f64::from(e > 0);
+            let mut released = plant.queues[e].work.excess_release;
             if let Form::Shift(shift) = &mut cells.form {
                 cells.outflow = shift.exchange(releases, |i, outflow, energy| {
                     v1[i] += flux_part(&processor, energy);
                     sums[i] += surplus(&processor, outflow, counted * releases[i]);
+                    released += releases[i];
                 });
             }
+            plant.queues[e].work.excess_release = released;
             queues[e][places.clone()].fill(0.0);
         }
         let (first, orders) = (setup.coefficients()[0].clone(), &self.arrivals[0][..count]);
@@ -95,8 +63,28 @@ impl Laps {
             sums[i] = residual(&first, orders[i], sums[i], 0.0);
             (u[i], outflow[i]) = (first.steady + orders[i], first.steady + outflow[i]);
         }
+        if needs_count {
+            plant.count_stock();
+        }
         plant.arrive_at(plant.steps_taken() + count);
         count
+    }
+
+    /// Records the wip of the foreseen steps. Returns their number, which is less if the stock must be counted sooner,
+    /// and whether it must.
+    #[inline(always)]
+    fn follow_stock(&self, plant: &mut Plant<Cells>, rows: &mut Rows, places: Range<usize>) -> (usize, bool) {
+        let (tau, mut stock, mut result) = (plant.setup().tau(), plant.stock, (places.len(), false));
+        let flows = self.arrivals[0].iter().zip(&rows.outflow[places.clone()]);
+        for (i, (wip, (order, outflow))) in rows.wip[places].iter_mut().zip(flows).enumerate() {
+            *wip = stock.level();
+            if stock.add(tau * (order - outflow)) {
+                result = (i + 1, true);
+                break;
+            }
+        }
+        plant.stock = stock;
+        result
     }
 
     /// Fills the arrivals, and `outflow` with o − z. Returns for how many steps they pass straight through.

@@ -10,18 +10,18 @@
 //! | `direct` | every single step | that it is LF or MF itself |
 
 mod blend;
+mod cells;
 mod direct;
 mod folded;
-mod lanes;
-pub(crate) mod laps;
+mod laps;
 mod shift;
-
-mod cells;
+mod stretches;
 
 pub use cells::Cells;
 pub(crate) use direct::Direct;
+pub(crate) use laps::Laps;
 
-use crate::feedback::Linear;
+use crate::laws::Linear;
 use crate::outlook::stays_linear;
 use crate::parameters::Start;
 use crate::plant::Plant;
@@ -46,20 +46,32 @@ pub(crate) fn fold(plant: &mut Plant<Cells>, law: Linear) -> bool {
     is_linear
 }
 
-/// The flux at these places in each processor, one processor after the other.
+/// The flux in some cells of each processor. Both lists have equally many for each, one processor after the other.
 pub fn sample(plant: &Plant<Cells>, places: &[usize], fluxes: &mut [f32]) {
-    for (e, fluxes) in fluxes.chunks_mut(places.len()).enumerate() {
+    let points = places.len() / plant.processors.len();
+    for (e, (fluxes, places)) in fluxes.chunks_mut(points).zip(places.chunks(points)).enumerate() {
         plant.processors[e].sample(plant.setup().coefficients()[e].steady, places, fluxes);
     }
 }
 
+/// Whether processor `e` may start with more than can flow.
+fn may_be_overfull(setup: &Setup, e: usize) -> bool {
+    let p = &setup.parameters().processors[e];
+    matches!(&p.start, Start::Density(rho) if constant(rho).is_none_or(|rho| rho * p.speed > p.capacity))
+}
+
+/// Whether a cell does start with more than can flow.
+pub fn starts_overfull(setup: &Setup) -> bool {
+    let is_overfull = |e: usize| {
+        setup.initial_cells(e).into_iter().flatten().any(|cell| cell > setup.coefficients()[e].headroom)
+    };
+    (0..setup.processors()).any(|e| may_be_overfull(setup, e) && is_overfull(e))
+}
+
 /// The cells that a step may have to rewrite: those of processors that are slower than the grid, or start overfull.
 pub fn cell_updates(setup: &Setup) -> usize {
-    let rewritten = setup.parameters().processors.iter().zip(setup.coefficients()).filter(|(p, own)| {
-        own.courant < 1.0
-            || matches!(&p.start, Start::Density(rho) if constant(rho).is_none_or(|rho| rho * p.speed > p.capacity))
-    });
-    setup.cells() * rewritten.count()
+    let is_rewritten = |e: &usize| setup.coefficients()[*e].courant < 1.0 || may_be_overfull(setup, *e);
+    (0..setup.processors()).filter(is_rewritten).fold(0, |sum, e| sum.saturating_add(setup.cells_of(e)))
 }
 
 /// The cost of one step without its law, in very roughly a laptop's nanoseconds.

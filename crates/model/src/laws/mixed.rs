@@ -2,7 +2,8 @@
 
 use std::any::Any;
 
-use crate::feedback::{BadOrder, Feedback, Linear, Order, Readings};
+use super::Linear;
+use crate::feedback::{BadOrder, Feedback, Order, Readings};
 
 /// Mixed feedback: u = z + √Y with Y of (4.11) while a queue holds product, and else LF.
 #[derive(Clone, Copy)]

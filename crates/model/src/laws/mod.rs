@@ -1,29 +1,36 @@
 //! The laws that a scenario can name. Each is one row of the table below.
 
 mod custom;
+pub mod guarded;
+mod linear;
 mod mixed;
 
-pub use custom::Computed;
-use custom::Custom;
+use custom::Hand;
+pub use custom::{Computed, Formula};
+pub use linear::Linear;
 use mixed::Continuous;
 pub(crate) use mixed::Mixed;
+use steadyline_catalogue::{Msg, msg};
 
-use crate::feedback::{Feedback, Linear};
+use crate::feedback::Feedback;
 use crate::setup::Setup;
+use crate::signal::term;
 
 /// All that is known about a law.
 pub struct Description {
     /// In a link.
     pub name: &'static str,
     /// In a sentence.
-    pub short: &'static str,
+    pub label: Msg,
     /// In a legend.
+    pub legend: Msg,
+    pub short: &'static str,
     pub title: &'static str,
     /// Whether it uses the gain κ. That says nothing about its being linear.
     pub has_gain: bool,
     /// The paper's letter for the most u² that its inequality allows, if the law is built to meet one.
     pub allowance: Option<&'static str>,
-    /// Whether a [`Guard`](crate::guard::Guard) turns it down by looking ahead.
+    /// Whether a [`Guard`](guarded::Guard) turns it down by looking ahead.
     pub guarded: bool,
     /// The law at work on a plant, with a gain.
     pub build: fn(&Setup, f64) -> Box<dyn Feedback>,
@@ -52,38 +59,50 @@ macro_rules! laws {
 laws! {
     /// Linear feedback (LF): u = z + κ (o − z).
     Linear => Description {
-        name: "lf", short: "LF", title: "Linear feedback, LF",
+        name: "lf", label: msg("LF"), legend: msg("Linear feedback, LF"),
+        short: "LF", title: "Linear feedback, LF",
         has_gain: true, allowance: None, guarded: false,
         build: |_, kappa| Box::new(Linear { kappa }),
     },
     /// Mixed feedback (MF): LF while every queue is empty, else the most that the theorem's inequality allows.
     Mixed => Description {
-        name: "mf", short: "MF", title: "Mixed feedback, MF",
+        name: "mf", label: msg("MF"), legend: msg("Mixed feedback, MF"),
+        short: "MF", title: "Mixed feedback, MF",
         has_gain: true, allowance: Some("Y"), guarded: false,
         build: |_, kappa| Box::new(Mixed(Linear { kappa })),
     },
     /// The law of the continuous system, applied at every step.
     Continuous => Description {
-        name: "continuous", short: "Continuous law", title: "Continuous law",
+        name: "continuous", label: msg("Continuous law"), legend: msg("Continuous law"),
+        short: "Continuous law", title: "Continuous law",
         has_gain: false, allowance: Some("X"), guarded: false,
         build: |_, _| Box::new(Continuous),
     },
     /// The scenario's `inflow`.
     Custom => Description {
-        name: "custom", short: "Own law", title: "Own law",
+        name: "custom", label: msg("Own law"), legend: msg("Own law"),
+        short: "Own law", title: "Own law",
         has_gain: false, allowance: None, guarded: false,
-        build: |setup, _| Box::new(Custom::new(setup)),
+        build: |setup, kappa| Box::new(Formula::new(term(&setup.parameters().inflow), setup, kappa)),
     },
     /// MF, turned down just enough by looking ahead. It is not in the paper.
     Guarded => Description {
-        name: "guarded", short: "Guarded MF", title: "Guarded MF",
+        name: "guarded", label: msg("Guarded MF"), legend: msg("Guarded MF"),
+        short: "Guarded MF", title: "Guarded MF",
         has_gain: true, allowance: Some("Y"), guarded: true,
         build: |_, kappa| Box::new(Mixed(Linear { kappa })),
+    },
+    /// The scenario's `orders`, as someone has set them by hand.
+    Hand => Description {
+        name: "hand", label: msg("Steering by hand"), legend: msg("Steering by hand"),
+        short: "Steering by hand", title: "Steering by hand",
+        has_gain: false, allowance: None, guarded: false,
+        build: |_, _| Box::new(Hand),
     },
 }
 
 impl Law {
-    /// The name in a scenario: `lf`, `mf`, `continuous`, `custom` or `guarded`.
+    /// The name in a scenario: `lf`, `mf`, `continuous`, `custom`, `guarded` or `hand`.
     pub const fn name(self) -> &'static str {
         describe(self).name
     }

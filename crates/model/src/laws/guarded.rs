@@ -1,9 +1,10 @@
 //! The look-ahead of the law `guarded`: u = z + γ (u_law − z), with the largest γ that keeps the bound within reach.
 //! It is not in the paper; docs/model.md has the argument.
 
+use super::Linear;
 use crate::fast::{self, Cells, Direct};
 use crate::fault::Fault;
-use crate::feedback::{BadOrder, Feedback, Linear, Order, Readings};
+use crate::feedback::{BadOrder, Feedback, Order, Readings};
 use crate::lyapunov::{bound, floor};
 use crate::outlook::Outlook;
 use crate::plant::Plant;
@@ -32,13 +33,16 @@ pub fn updates_per_step(setup: &Setup) -> f64 {
 pub fn expected_steps(setup: &Setup, kappa: f64) -> f64 {
     let (all, steps) = (setup.parameters(), setup.steps() as f64);
     let (mut product, mut passage, mut narrowest) = (0.0, all.delay, f64::INFINITY);
-    for ((p, own), visits) in all.processors.iter().zip(setup.coefficients()).zip(setup.routes().visits()) {
-        product += p.queue + own.headroom * all.length / p.speed;
-        passage += visits * (all.length / p.speed + 20.0 * setup.smoothing().unwrap_or_default());
+    for (e, (own, visits)) in setup.coefficients().iter().zip(setup.routes().visits()).enumerate() {
+        product += all.processors[e].queue + own.headroom * setup.passage(e);
+        passage += visits * (setup.passage(e) + 20.0 * setup.smoothing().unwrap_or_default());
         narrowest = narrowest.min(own.headroom / visits);
     }
     let reach = ((passage + product / narrowest) / setup.tau()).min(steps);
-    let is_calm = constant(&all.disturbance) == Some(0.0) && all.breakdowns.is_empty() && all.delay == 0.0;
+    let is_calm = constant(&all.disturbance) == Some(0.0)
+        && all.breakdowns.is_empty()
+        && !setup.has_failures()
+        && all.delay == 0.0;
     let retires = is_calm && kappa <= setup.kappa_star() && setup.smoothing().is_none();
     reach * if retires { reach } else { steps } / period(setup) as f64
 }

@@ -12,11 +12,11 @@ pub(super) type Row = [f64x2; LANES / 2];
 /// A cell below this adds exactly 0 to V. Clearing such cells now and then keeps them from lingering as
 /// subnormal numbers, which many processors multiply slowly.
 const NEGLIGIBLE: f64 = 1e-170;
-/// The steps between two calls of [`Lanes::tidy`].
+/// The steps between two calls of [`Stretches::tidy`].
 pub(super) const TIDY_EVERY: u32 = 64;
 
 #[derive(Clone, Debug)]
-pub(super) struct Lanes {
+pub(super) struct Stretches {
     pub first: Vec<f64>,
     pub rows: Vec<Row>,
 }
@@ -31,7 +31,7 @@ pub(super) fn total([a, b, c, d]: Row) -> f64 {
     even + odd
 }
 
-impl Lanes {
+impl Stretches {
     /// `cell` counts from the inlet.
     pub fn new(len: usize, cell: &dyn Fn(usize) -> f64) -> Self {
         let (count, spare) = (len / LANES, len % LANES);

@@ -1,21 +1,19 @@
 //! What could have been: after a failure, the same plant runs again with one thing changed. Beyond the paper.
 
-use std::sync::Arc;
-
 use steadyline_model::signal::constant;
 use steadyline_model::{Fault, Setup};
 
+use crate::bound_check::BoundCheck;
 use crate::plan::Plan;
-use crate::trial::Trial;
 use crate::verdict::{Cause, Outcome, Upset};
 
-/// How far to inquire into a failure.
+/// How much to find out about a failure, by further runs.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Depth {
     None,
     /// Whether u = z would have held the bound.
     Avoidable,
-    /// Also whether a disturbance, a breakdown or the delay is why it fails.
+    /// Also whether a disturbance, a breakdown, random failures or the delay is why it fails.
     Causes,
 }
 
@@ -24,18 +22,19 @@ enum Question {
     Without(Vec<Upset>),
 }
 
-pub(crate) struct Inquiry {
+pub(crate) struct WhatIf {
     plan: Plan,
     pub outcome: Outcome,
-    /// The next one last.
+    /// The last of them is asked first.
     questions: Vec<Question>,
-    trial: Option<Trial>,
+    check: Option<BoundCheck>,
 }
 
 fn upsets(setup: &Setup) -> Vec<Upset> {
     let present = [
         (Upset::Disturbance, constant(&setup.parameters().disturbance) != Some(0.0)),
-        (Upset::Breakdown, setup.stoppages().any(|(_, steps)| !steps.is_empty())),
+        (Upset::Breakdown, setup.listed_stoppages().any(|(_, steps)| !steps.is_empty())),
+        (Upset::Failures, setup.has_failures()),
         (Upset::Delay, setup.delay_steps() > 0),
     ];
     present.into_iter().filter_map(|(upset, is_present)| is_present.then_some(upset)).collect()
@@ -47,14 +46,15 @@ fn without(plan: &Plan, upsets: &[Upset]) -> Result<Plan, Fault> {
         match upset {
             Upset::Disturbance => parameters.disturbance = 0.0.into(),
             Upset::Breakdown => parameters.breakdowns.clear(),
+            Upset::Failures => parameters.processors.iter_mut().for_each(|processor| processor.uptime = None),
             Upset::Delay => parameters.delay = 0.0,
         }
     }
-    Ok(Plan { setup: Arc::new(Setup::new(parameters)?), ..*plan })
+    Ok(plan.on(Setup::new(parameters)?))
 }
 
 impl Depth {
-    /// How many more runs an inquiry may take that cannot end early.
+    /// How many more runs of full length it may take.
     pub fn further_runs(self, setup: &Setup) -> f64 {
         match (self, upsets(setup).len()) {
             (Self::None, _) | (_, 0) => 0.0,
@@ -64,17 +64,17 @@ impl Depth {
     }
 }
 
-impl Inquiry {
+impl WhatIf {
     pub fn new(plan: &Plan, outcome: Outcome, depth: Depth) -> Self {
         let mut questions = vec![];
-        if !outcome.verdict.holds && depth == Depth::Causes {
+        if !outcome.verdict.holds && depth == Depth::Causes && !plan.calls_function() {
             // Each by itself, and if none of them is the reason alone, all together.
             let upsets = upsets(&plan.setup);
             questions.extend((upsets.len() > 1).then(|| Question::Without(upsets.clone())));
             questions.extend(upsets.iter().map(|upset| Question::Without(vec![*upset])));
         }
         questions.extend((!outcome.verdict.holds && depth != Depth::None).then_some(Question::Idle));
-        Self { plan: plan.clone(), outcome, questions, trial: None }
+        Self { plan: plan.clone(), outcome, questions, check: None }
     }
 
     pub fn is_done(&self) -> bool {
@@ -84,27 +84,30 @@ impl Inquiry {
     /// Does a small amount of work.
     pub fn advance(&mut self) -> Result<(), Fault> {
         let Some(question) = self.questions.last() else { return Ok(()) };
-        let trial = match (&mut self.trial, question) {
-            (Some(trial), _) => trial,
-            (none, Question::Idle) => none.insert(Trial::new(Plan::idle(&self.plan.setup), true)),
-            (none, Question::Without(upsets)) => none.insert(Trial::new(without(&self.plan, upsets)?, false)),
+        let check = match (&mut self.check, question) {
+            (Some(check), _) => check,
+            (none, Question::Idle) => none.insert(BoundCheck::new(Plan::idle(&self.plan.setup), true)),
+            (none, Question::Without(upsets)) => {
+                none.insert(BoundCheck::new(without(&self.plan, upsets)?, false))
+            }
         };
         // A formula that fails only in a run that nobody asked for is no mistake of the scenario.
-        let Some(holds) = trial.advance().unwrap_or(Some(false)) else { return Ok(()) };
-        let Outcome { verdict, diagnosis } = &mut self.outcome;
+        let Some(holds) = check.advance().unwrap_or(Some(false)) else { return Ok(()) };
+        let Outcome { verdict, diagnosis, .. } = &mut self.outcome;
         match question {
             Question::Idle => {
                 verdict.avoidable = avoidable(&self.plan.setup, holds);
-                diagnosis.idle_peak = trial.peak().filter(|_| !holds);
+                diagnosis.idle_peak = check.peak().filter(|_| !holds);
             }
             Question::Without(upsets) if holds => {
                 diagnosis.causes = upsets.iter().copied().map(Cause::Upset).collect();
+                diagnosis.later_causes.clear();
                 self.questions.clear();
             }
             Question::Without(_) => {}
         }
         self.questions.pop();
-        self.trial = None;
+        self.check = None;
         Ok(())
     }
 }
