@@ -87,15 +87,19 @@
 #![warn(missing_docs)]
 
 // The parts have more than is promised here, so each type with behaviour is wrapped.
+mod error;
 mod line;
 mod map;
 mod scenario;
 mod setup;
 
+pub use error::Error;
 pub use line::Line;
 pub use map::StabilityMap;
 pub use scenario::Scenario;
 pub use setup::{Readings, Run, Setup};
-pub use steadyline_analysis::{Cutoff, CutoffReason, MapCell, Peak, SafeGain, Series, Verdict};
-pub use steadyline_model::{Breakdown, Law, Parameters, Processor, QueueModel, Route, Sample, Signal, Start};
-pub use steadyline_scenario::{Error, ErrorKind};
+pub use steadyline_analysis::{Cutoff, CutoffReason, MapCell, Measures, Peak, SafeGain, Series, Verdict};
+pub use steadyline_model::{
+    Breakdown, HandOrder, Law, Parameters, Processor, QueueModel, Route, Sample, Signal, Start,
+};
+pub use steadyline_scenario::ErrorKind;

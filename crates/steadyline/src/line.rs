@@ -3,8 +3,8 @@
 use steadyline_model::fast::Cells;
 use steadyline_model::laws::Computed;
 use steadyline_model::{Plant, Readings, Sample};
-use steadyline_scenario::Error;
 
+use crate::error::Error;
 use crate::setup::Setup;
 
 /// A production line that you step yourself. Processors are counted from 0.
@@ -36,9 +36,14 @@ impl Line {
         self.plant.queue(e)
     }
 
+    /// All product in the queues and processors.
+    pub fn wip(&self) -> f64 {
+        self.plant.wip()
+    }
+
     /// The flux in cell `j` of processor `e`, counted from its inlet.
     pub fn flux(&self, e: usize, j: usize) -> f64 {
-        assert!(j < self.setup.cells(), "the processor has no such cell");
+        assert!(j < self.plant.setup().cells_of(e), "the processor has no such cell");
         self.plant.flux(e, j)
     }
 

@@ -1,8 +1,9 @@
 //! Where the bound holds, over two keys.
 
 use steadyline_analysis::MapCell;
-use steadyline_scenario::{Axes, Error, ScenarioMap};
+use steadyline_scenario::{Axes, ScenarioMap};
 
+use crate::error::Error;
 use crate::scenario::Scenario;
 
 /// Verdicts over the keys `map_x` and `map_y`. It keeps no series.
@@ -15,7 +16,7 @@ pub struct StabilityMap {
 impl Scenario {
     /// Runs every law on the grid that `map_x`, `map_y` and `map_size` give. `vary` is left out.
     pub fn stability_map(&self) -> Result<StabilityMap, Error> {
-        let mut map = ScenarioMap::new(&self.keys)?;
+        let mut map = ScenarioMap::new(&self.keys).map_err(Error)?;
         while map.compute() < 1.0 {}
         let ScenarioMap { axes, grid } = map;
         let column = |law, i| (0..grid.size()).map(|j| grid.cell(law, i, j)).collect();
@@ -42,6 +43,6 @@ impl StabilityMap {
 
     /// The scenario of a cell, or why it is invalid.
     pub fn scenario(&self, i: usize, j: usize) -> Result<Scenario, Error> {
-        self.axes.scenario(i, j).map(Scenario::of)
+        self.axes.scenario(i, j).map(Scenario::of).map_err(Error)
     }
 }

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use steadyline_analysis::{GainSearch, SafeGain};
-use steadyline_scenario::{self as text, Error, Variant};
+use steadyline_analysis::{SafeGain, SafeGainSearch};
+use steadyline_scenario::{self as text, Variant};
 
+use crate::error::Error;
 use crate::setup::{Run, Setup};
 
 /// A checked set of keys: a line, its laws, and what to show.
@@ -25,12 +26,12 @@ impl Scenario {
 
     /// Reads a link, the part of one after `#` or `?`, or the JSON of a scenario file.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        text::Scenario::parse(text).map(Self::of)
+        text::Scenario::parse(text).map(Self::of).map_err(Error)
     }
 
     /// A copy with one key replaced.
     pub fn with(&self, key: &str, value: impl fmt::Display) -> Result<Self, Error> {
-        self.keys.with(key, value).map(Self::of)
+        self.keys.with(key, value).map(Self::of).map_err(Error)
     }
 
     /// The line with every value resolved: once, or once for each value of `vary`.
@@ -50,8 +51,8 @@ impl Scenario {
     /// At ζ = 0 the safe gains are one interval from 0, and bisection finds its end. At ζ > 0 they need not be, so
     /// the search first comes down a grid, and can miss an interval narrower than κ*/64 below κ*, or 1/32 up to 2.
     pub fn safe_gain(&self) -> Result<SafeGain, Error> {
-        let mut search = GainSearch::new(self.keys.setups());
-        while search.advance().map_err(|fault| self.keys.explain(fault))? < 1.0 {}
+        let mut search = SafeGainSearch::new(self.keys.setups());
+        while search.advance().map_err(|fault| Error(self.keys.explain(fault)))? < 1.0 {}
         Ok(search.result())
     }
 

@@ -2,11 +2,15 @@
 
 use std::sync::Arc;
 
-use steadyline_analysis::{self as analysis, Depth, Diagnosis, Extras, Plan, Recording, Series, Verdict};
+use steadyline_analysis::{
+    self as analysis, Depth, Diagnosis, Extras, Measures, Plan, Recorder, Series, Verdict,
+};
 use steadyline_model::laws::Computed;
 use steadyline_model::{self as model, Fault, Law, Parameters};
-use steadyline_scenario::{Case, Error, Values, Variant, check_runs, checked_setup, explain};
+use steadyline_scenario::{Case, Values, Variant, check_runs, checked_setup, explain};
 use steadyline_words::CaseWords;
+
+use crate::error::Error;
 
 /// A line with every value resolved and checked. [`Scenario::setups`](crate::Scenario::setups) gives them.
 #[derive(Clone, Debug)]
@@ -25,34 +29,38 @@ impl PartialEq for Setup {
 impl Setup {
     /// Checks the parameters by the rules and limits of a scenario. An error names the scenario's key.
     pub fn new(parameters: Parameters) -> Result<Self, Error> {
-        Ok(Self { variant: Variant { setup: checked_setup(parameters, None)?, varied: None }, values: None })
+        Ok(Self {
+            variant: Variant { setup: checked_setup(parameters, None).map_err(Error)?, varied: None },
+            values: None,
+        })
     }
 
     /// Runs one of the built-in laws.
     pub fn run_law(&self, law: Law) -> Result<Run, Error> {
-        self.record(Plan { setup: self.variant.setup.clone(), law, own_gain: None })
+        self.record(Plan::new(self.variant.setup.clone(), law, None))
     }
 
     /// Runs a law of your own, which gives u in each step. It is treated like the `custom` law: a negative u counts
     /// as 0, and what exceeds the first capacity fills the first queue.
     pub fn run(&self, mut law: impl FnMut(&Readings) -> f64 + 'static) -> Result<Run, Error> {
-        let plan = Plan { setup: self.variant.setup.clone(), law: Law::Custom, own_gain: None };
-        check_runs(std::slice::from_ref(&plan), None)?;
+        let plan = Plan::new(self.variant.setup.clone(), Law::Custom, None);
+        check_runs(std::slice::from_ref(&plan), None).map_err(Error)?;
         let law = Computed(move |readings: &model::Readings| law(&Readings(readings)));
-        self.finish(Recording::with_law(plan, Box::new(law)))
+        self.finish(Recorder::with_law(plan, Box::new(law)))
     }
 
     pub(crate) fn record(&self, plan: Plan) -> Result<Run, Error> {
-        check_runs(std::slice::from_ref(&plan), self.values.as_deref())?;
-        self.finish(Recording::new(plan, Extras::default(), Depth::Avoidable))
+        check_runs(std::slice::from_ref(&plan), self.values.as_deref()).map_err(Error)?;
+        self.finish(Recorder::new(plan, Extras::default(), Depth::Avoidable))
     }
 
-    fn finish(&self, recording: Result<Recording, Fault>) -> Result<Run, Error> {
-        let run = recording.and_then(Recording::finish).map_err(|fault| self.explain(fault))?;
-        let analysis::Run { plan, series, verdict, diagnosis, .. } = run;
+    fn finish(&self, recording: Result<Recorder, Fault>) -> Result<Run, Error> {
+        let run = recording.and_then(Recorder::finish).map_err(|fault| self.explain(fault))?;
+        let analysis::Run { plan, series, verdict, diagnosis, measures, .. } = run;
         Ok(Run {
             series,
             verdict,
+            measures,
             diagnosis,
             case: Case { plan, varied: self.variant.varied },
             setup: self.clone(),
@@ -60,7 +68,7 @@ impl Setup {
     }
 
     pub(crate) fn explain(&self, fault: Fault) -> Error {
-        explain(fault, self.values.as_deref())
+        Error(explain(fault, self.values.as_deref()))
     }
 
     fn model(&self) -> &model::Setup {
@@ -77,9 +85,14 @@ impl Setup {
         self.model().processors()
     }
 
-    /// Cells per processor N.
+    /// Cells per processor N, as given.
     pub fn cells(&self) -> usize {
         self.model().cells()
+    }
+
+    /// The cells of processor `e`. They differ from N only with processing times.
+    pub fn cells_of(&self, e: usize) -> usize {
+        self.model().cells_of(e)
     }
 
     /// The number of steps K. A run has K + 1 samples.
@@ -154,10 +167,10 @@ impl Readings<'_> {
 
     /// The flux that leaves the plant.
     pub fn plant_outflow(&self) -> f64 {
-        self.0.setup.steady_state() + self.0.outflow
+        self.0.plant_outflow()
     }
 
-    /// All product in the queues and processors. This reads every cell.
+    /// All product in the queues and processors.
     pub fn wip(&self) -> f64 {
         self.0.wip()
     }
@@ -171,6 +184,8 @@ pub struct Run {
     pub series: Series,
     /// What they show.
     pub verdict: Verdict,
+    /// What the plant delivers and holds, from the end of the warm-up on.
+    pub measures: Measures,
     diagnosis: Diagnosis,
     case: Case,
     setup: Setup,
