@@ -3,26 +3,64 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
-use steadyline_analysis::{Depth, Extras, Plan, Recording, Series};
-use steadyline_model::{BadOrder, Feedback, Linear, Order, Plant, Readings, Upwind, laws};
+use steadyline_analysis::{Depth, Extras, Plan, Recorder, Series};
+use steadyline_model::{BadOrder, Feedback, Law, Linear, Order, Plant, Readings, Setup, Upwind, laws};
 
 use steadyline_checks::random;
 use steadyline_checks::support::keys;
 
-/// Steps plain cells one by one, and compares every sample.
+/// The error that rounding leaves in a flux for good. A law that works on f − z leaves none. A formula works on f
+/// itself, and a smooth queue stalls ε/τ times sooner.
+fn flux_noise(setup: &Setup, law: Law) -> f64 {
+    let roundings = setup.smoothing().map_or(f64::from(law == Law::Custom), |epsilon| epsilon / setup.tau());
+    let largest_steady = setup.coefficients().iter().map(|own| own.steady).fold(0.0, f64::max);
+    100.0 * f64::EPSILON * largest_steady * roundings + 1e-150
+}
+
+/// Steps plain cells one by one, and compares every sample. The tolerances shrink as the signals decay.
 fn assert_equals_plain(series: &Series, plan: &Plan, own: &mut dyn Feedback, text: &str) {
-    let (mut plant, noise) = (Plant::<Upwind>::new(plan.setup.clone()).unwrap(), plan.floor());
+    let setup = Arc::new(plan.setup.plain());
+    let (mut plant, noise) = (Plant::<Upwind>::new(setup.clone()).unwrap(), flux_noise(&setup, plan.law));
+    let (each, z) = (setup.coefficients(), setup.steady_state());
+    let weight: f64 = (0..each.len()).map(|e| setup.weights().flux[e] * setup.length_of(e)).sum();
     for k in 0..series.t.len() {
-        let queues: Vec<f64> = (0..plan.setup.processors()).map(|e| plant.queue(e)).collect();
-        let (sample, law) = (plant.step(own).unwrap().sample, plan.law);
-        let slack = 1e-8 * sample.v() + 2.0 * sample.v().sqrt() * noise.sqrt() + noise;
-        assert!((series.v[k] - sample.v()).abs() <= slack, "V[{k}] under {law:?} in {text}");
-        let others =
-            [(&series.u, sample.u), (&series.outflow, sample.outflow), (&series.residual, sample.residual)];
-        for (fast, plain) in others.into_iter().chain(series.queues.iter().zip(queues)) {
-            assert!((fast[k] - plain).abs() <= 1e-6, "sample {k} under {law:?} in {text}");
-        }
+        let queues: Vec<f64> = (0..each.len()).map(|e| plant.queue(e)).collect();
+        let sample = plant.step(own).unwrap().sample;
+        let check = |name: &str, fast: f64, plain: f64, slack: f64| {
+            assert!(
+                (fast - plain).abs() <= slack,
+                "{name}[{k}] is {fast:e}, not {plain:e}, under {:?} in {text}",
+                plan.law
+            );
+        };
+        let v_noise = noise * noise * weight;
+        check(
+            "V",
+            series.v[k],
+            sample.v(),
+            1e-8 * sample.v() + 2.0 * (sample.v() * v_noise).sqrt() + v_noise,
+        );
+
+        // The size of what is left of the signals, as a flux.
+        let waiting: f64 = queues.iter().sum();
+        let size = (sample.v1 / weight).sqrt() + (sample.u - z).abs() + (sample.outflow - z).abs() + waiting;
+        let slack = 1e-7 * size.min(10.0) + 10.0 * noise;
+        check("u", series.u[k], sample.u, slack + 4.0 * f64::EPSILON * z);
+        check("outflow", series.outflow[k], sample.outflow, slack + 4.0 * f64::EPSILON * z);
+        check("wip", series.wip[k], sample.wip, slack + 1e-10 * (sample.wip + z));
+        check("residual", series.residual[k], sample.residual, (100.0 * slack * (size + slack)).min(1e-6));
+        series.queues.iter().zip(queues).for_each(|(fast, plain)| check("queue", fast[k], plain, slack));
     }
+}
+
+#[test]
+#[should_panic(expected = "outflow[2900]")]
+fn the_comparison_notices_an_error_in_a_signal_that_has_decayed() {
+    let plan = keys("laws=lf:0.1").plans().remove(0);
+    let mut run = Recorder::new(plan.clone(), Extras::default(), Depth::None).unwrap().finish().unwrap();
+    assert!(run.series.outflow[2900] < 1e-20);
+    run.series.outflow[2900] *= 1.001;
+    assert_equals_plain(&run.series, &plan, &mut *plan.feedback(), "");
 }
 
 #[test]
@@ -40,7 +78,7 @@ fn every_law_gives_the_plain_step_s_result() {
             plant = plant.with("delay", 0).with("speed", 0.5).with("cells", 32 + round % 9);
         }
         for plan in keys(&plant.text()).plans() {
-            let run = Recording::new(plan.clone(), Extras::default(), Depth::None).unwrap().finish().unwrap();
+            let run = Recorder::new(plan.clone(), Extras::default(), Depth::None).unwrap().finish().unwrap();
             assert_equals_plain(&run.series, &plan, &mut *plan.feedback(), &plant.text());
         }
     }
@@ -51,7 +89,10 @@ struct Saturating(f64);
 
 impl Feedback for Saturating {
     fn order(&mut self, readings: &Readings) -> Result<Order, BadOrder> {
-        Ok(Order::within_capacity(self.0 * readings.outflow / (1.0 + readings.outflow / 4.0), readings.setup))
+        Ok(Order::within_capacity(
+            self.0 * readings.outflow_excess / (1.0 + readings.outflow_excess / 4.0),
+            readings.setup,
+        ))
     }
 }
 
@@ -61,7 +102,7 @@ fn a_law_with_a_gain_is_not_taken_for_linear() {
         let text = format!("laws=lf&queue=0&cfl={cfl}");
         let plan = keys(&text).plans().remove(0);
         let run =
-            |law: Box<dyn Feedback>| Recording::with_law(plan.clone(), law).unwrap().finish().unwrap().series;
+            |law: Box<dyn Feedback>| Recorder::with_law(plan.clone(), law).unwrap().finish().unwrap().series;
         let (own, linear) =
             (run(Box::new(Saturating(plan.kappa()))), run(Box::new(Linear { kappa: plan.kappa() })));
         assert_equals_plain(&own, &plan, &mut Saturating(plan.kappa()), &text);
