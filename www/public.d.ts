@@ -3,7 +3,7 @@
 /** A link, the part of one after `#`, the text of a scenario file, or an object with the same keys. */
 export type Scenario = string | { readonly [key: string]: string | number | ArrayLike<string | number> | undefined };
 
-export type Law = "lf" | "mf" | "continuous" | "custom" | "guarded";
+export type Law = "lf" | "mf" | "continuous" | "custom" | "guarded" | "hand";
 
 /** What a refused scenario or a stopped run rejects with. */
 export interface ScenarioError extends Error {

@@ -225,7 +225,7 @@ impl Setup {
 
     /// m
     pub fn processors(&self) -> usize {
-        self.coefficients.len()
+        self.parameters.processors.len()
     }
 
     /// N as it is given. With processing times, each processor has its own [`cells_of`](Self::cells_of).

@@ -107,6 +107,7 @@ const LAW_PENS: [(Law, Ink, Dash); laws::ALL.len()] = [
     (Law::Continuous, Ink::new(0x008a65, 0x3ccfa3), Dash::DashDot),
     (Law::Custom, Ink::new(0xa8478a, 0xe79ccb), Dash::Dotted),
     (Law::Guarded, Ink::new(0x4b1d95, 0xdccbff), Dash::DashDotDot),
+    (Law::Hand, Ink::TEXT, Dash::Solid),
 ];
 
 const _: () = {

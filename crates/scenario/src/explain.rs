@@ -83,6 +83,12 @@ pub fn explain(fault: Fault, values: Option<&Values>) -> Error {
             );
             error(ErrorKind::Limit { needed: f64::INFINITY, limit }, Key::Laws, &rule)
         }
+        other @ (Fault::TargetTooHigh { .. }
+        | Fault::WarmupTooLate { .. }
+        | Fault::Orders { .. }
+        | Fault::FrequentFailures { .. }
+        | Fault::OwnLaw { .. }
+        | Fault::Aborted { .. }) => Error::keyless(ErrorKind::Value, &format!("{other:?}")),
         Fault::Memory => Error::keyless(
             ErrorKind::Memory,
             "There is not enough memory for this run. Lower horizon or cells.",
@@ -172,5 +178,6 @@ fn key_of(parameter: Parameter) -> Key {
         Parameter::Zeta => Key::Zeta,
         Parameter::Kappa => Key::Kappa,
         Parameter::Delay => Key::Delay,
+        _ => Key::Capacity,
     }
 }

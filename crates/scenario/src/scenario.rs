@@ -126,7 +126,7 @@ impl Scenario {
         for Variant { setup, varied } in &self.variants {
             for item in &self.values[Key::Laws].items {
                 if let Item::Law(law, own_gain) = *item {
-                    cases.push(Case { plan: Plan { setup: setup.clone(), law, own_gain }, varied: *varied });
+                    cases.push(Case { plan: Plan::new(setup.clone(), law, own_gain), varied: *varied });
                 }
             }
         }

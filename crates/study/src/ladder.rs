@@ -64,7 +64,7 @@ impl Ladder {
 
     fn rivals(&self) -> RunSequence {
         let setup = &self.scenario.variants()[0].setup;
-        let plan = |law, gain| Plan { setup: setup.clone(), law, own_gain: Some(gain) };
+        let plan = |law, gain| Plan::new(setup.clone(), law, Some(gain));
         let mut plans = vec![plan(Law::Mixed, setup.kappa_star())];
         plans.extend(match self.search.result() {
             SafeGain::None => None,

@@ -83,13 +83,13 @@ fn upsetting(run: &Run, cause: Cause) -> Option<Upsetting> {
         (Upset::Disturbance, _) => Upsetting::Disturbance,
         (Upset::Delay, _) => Upsetting::Delay,
         (Upset::Breakdown, [only]) => Upsetting::Breakdown { processor: only.processor, t: only.from },
-        (Upset::Breakdown, _) => Upsetting::Breakdowns,
+        (Upset::Breakdown | Upset::Failures, _) => Upsetting::Breakdowns,
     })
 }
 
 pub fn reason(run: &Run, cause: Cause) -> Option<Reason> {
     Some(match cause {
-        Cause::Upset(_) => return None,
+        Cause::Upset(_) | Cause::Overfull => return None,
         Cause::FirstQueue(t) => Reason::FirstQueue { t },
         Cause::Infeasible(t) => Reason::TooLate { t, allowance: laws::describe(run.law()).allowance? },
         Cause::GainAboveStar => Reason::GainAboveStar { star: run.verdict.kappa_star },

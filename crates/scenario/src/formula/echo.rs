@@ -36,6 +36,7 @@ fn within(term: &Term, least: Grip, names: Names) -> String {
         Term::Unary(Unary::Negate, x) => (format!("−{}", part(x, Grip::Power)), Grip::Sign),
         Term::Unary(function, x) => call(Function::One(*function), std::slice::from_ref(x)),
         Term::If(terms) => call(Function::If, &terms[..]),
+        Term::Integral(_) | Term::Ago(..) | Term::Smooth(..) | Term::Noise(..) => unreachable!("none is read"),
         Term::Chain(first, rest) => {
             let mut text = part(first, Grip::Sum);
             for (comparison, term) in rest {
@@ -74,5 +75,6 @@ fn variable(name: Variable, names: Names) -> String {
         Variable::Queue(e) => format!("q{}", subscript(e + 1)),
         Variable::PlantOutflow => "out".into(),
         Variable::Wip => "wip".into(),
+        _ => unreachable!("no other is read"),
     }
 }

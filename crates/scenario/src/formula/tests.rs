@@ -13,6 +13,7 @@ fn value(text: &str) -> f64 {
         Variable::Queue(e) => 20.0 + e as f64,
         Variable::PlantOutflow => 7.0,
         Variable::Wip => 5.0,
+        _ => f64::NAN,
     })
 }
 
