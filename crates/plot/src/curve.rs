@@ -1,7 +1,7 @@
 //! One series as a path whose cost follows the pixels it covers, not its samples.
 
+use steadyline_scenario::Figure;
 use std::ops::Range;
-use std::rc::Rc;
 
 use crate::names;
 use steadyline_analysis::CutoffReason;
@@ -13,21 +13,6 @@ use steadyline_study::envelope::{NO_SPAN, Span, join};
 use crate::geometry::Point;
 use crate::ink::Pen;
 use crate::view::StudyView;
-
-/// Where some of a figure's curves come from.
-#[derive(Clone, Copy)]
-pub enum Source {
-    /// One curve for each run, with a symbol if the figure has several for it.
-    Each(Quantity, &'static str),
-    /// Each queue that ever fills.
-    Queues,
-    /// Each different bound.
-    Bounds,
-    /// Each different least V, where it is shown.
-    Least,
-    /// What MF asked for, in each run whose guard has held it back.
-    Unguarded,
-}
 
 pub struct Curve<'a> {
     pub track: &'a Track,
@@ -43,51 +28,28 @@ pub struct Curve<'a> {
 
 impl<'a> StudyView<'a> {
     /// The curves of each run in turn, and the bounds last so that they are drawn on top.
-    pub(crate) fn curves(&self, sources: &[Source]) -> Vec<Curve<'a>> {
-        let (mut curves, mut bounds) = (vec![], vec![]);
-        for (i, &track) in self.tracks.iter().enumerate() {
-            for source in sources {
-                match *source {
-                    Source::Each(quantity, name) => curves.push(self.curve(track, quantity, name)),
-                    Source::Queues if track.greatest(Quantity::Waiting) == 0.0 => {
-                        curves.push(self.curve(track, Quantity::Waiting, "q"));
-                    }
-                    Source::Queues => {
-                        let filled = self.filled_queues();
-                        for (index, &e) in filled.iter().enumerate() {
-                            if e < track.processors().len() && track.greatest(Quantity::Queue(e)) > 0.0 {
-                                let curve =
-                                    self.curve(track, Quantity::Queue(e), &names::queue(&track.case, e));
-                                let pen =
-                                    if filled.len() > 1 { curve.pen.of_queue(index) } else { curve.pen };
-                                curves.push(Curve { pen, ..curve });
-                            }
-                        }
-                    }
-                    Source::Least => {
-                        let is_new =
-                            self.tracks[..i].iter().all(|other| !Rc::ptr_eq(&other.least, &track.least));
-                        if is_new && self.shows_least(track) {
-                            bounds.push(self.curve(track, Quantity::Least, "Vₘᵢₙ"));
-                        }
-                    }
-                    Source::Unguarded if track.run.diagnosis.held_back_steps > 0 => {
-                        curves.push(self.curve(track, Quantity::Unguarded, &say!("MF's u")));
-                    }
-                    Source::Unguarded => {}
-                    Source::Bounds => {
-                        let bound =
-                            |track: &Track| (track.run.series.bound[0], track.run.setup().nu(), track.end());
-                        let is_new = self.tracks[..i].iter().all(|other| bound(other) != bound(track));
-                        if is_new && !self.shown.hide_bound {
-                            bounds.push(self.curve(track, Quantity::Bound, "Vᵤₚ"));
-                        }
-                    }
-                }
+    pub(crate) fn curves(&self, figure: Figure) -> Vec<Curve<'a>> {
+        let filled = if figure == Figure::Queues { self.filled_queues() } else { vec![] };
+        let curve = |(track, quantity): (&'a Track, Quantity)| {
+            let mut curve = self.curve(track, quantity);
+            curve.name = match quantity {
+                Quantity::V1 => "V₁".into(),
+                Quantity::V2 => "V₂".into(),
+                Quantity::Bound => "Vᵤₚ".into(),
+                Quantity::Least => "Vₘᵢₙ".into(),
+                Quantity::Waiting => "q".into(),
+                Quantity::Queue(e) => names::queue(&track.case, e),
+                Quantity::Unguarded => say!("MF's u"),
+                Quantity::Control if figure == Figure::Line => "u".into(),
+                Quantity::Outflow if figure == Figure::Heat => say!("outflow"),
+                _ => String::new(),
+            };
+            if let Some(index) = filled.iter().position(|e| filled.len() > 1 && quantity == Quantity::Queue(*e)) {
+                curve.pen = curve.pen.of_queue(index);
             }
-        }
-        curves.append(&mut bounds);
-        curves
+            curve
+        };
+        self.series(figure).into_iter().map(curve).collect()
     }
 
     /// The queues that fill in any run.
@@ -98,15 +60,15 @@ impl<'a> StudyView<'a> {
         (0..count).filter(|e| self.tracks.iter().any(|track| fills(track, *e))).collect()
     }
 
-    pub(crate) fn curve(&self, track: &'a Track, quantity: Quantity, name: &str) -> Curve<'a> {
+    pub(crate) fn curve(&self, track: &'a Track, quantity: Quantity) -> Curve<'a> {
         let (mut samples, least, bound) =
             (track.samples(self.window), track.run.plan.floor(), &track.run.series.bound);
         if matches!(quantity, Quantity::V | Quantity::Bound) && bound[0] >= least {
             samples.end = samples.end.min(bound.partition_point(|limit| *limit >= least)).max(samples.start);
         }
         let floor = match quantity {
-            Quantity::V | Quantity::Bound | Quantity::Least if self.shown.log_scale => least,
-            Quantity::Norm if self.shown.log_scale => least.sqrt(),
+            Quantity::V | Quantity::Bound | Quantity::Least if self.shown().log_scale => least,
+            Quantity::Norm if self.shown().log_scale => least.sqrt(),
             _ => f64::NEG_INFINITY,
         };
         let pen = match quantity {
@@ -116,7 +78,7 @@ impl<'a> StudyView<'a> {
             Quantity::V2 => Pen { width: 1.25, ..self.pen(track) },
             _ => self.pen(track),
         };
-        Curve { track, quantity, name: name.into(), pen, samples, floor }
+        Curve { track, quantity, name: String::new(), pen, samples, floor }
     }
 }
 

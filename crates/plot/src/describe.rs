@@ -51,7 +51,7 @@ impl Curve<'_> {
 impl StudyView<'_> {
     /// Every figure of the view but the map, which has its own computation.
     pub fn panels(&self) -> Vec<Panel> {
-        let figures = self.shown.figures.iter().filter(|figure| **figure != Figure::Map);
+        let figures = self.shown().figures.iter().filter(|figure| **figure != Figure::Map);
         figures.map(|figure| self.panel(*figure)).collect()
     }
 

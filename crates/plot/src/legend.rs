@@ -34,11 +34,11 @@ impl LegendEntry {
 impl StudyView<'_> {
     pub fn legend(&self) -> Vec<LegendEntry> {
         let (tracks, mut entries) = (&self.study.tracks, vec![]);
-        if self.shown.figures.iter().all(|figure| matches!(figure, Figure::Table | Figure::Map)) {
+        if self.shown().figures.iter().all(|figure| matches!(figure, Figure::Table | Figure::Map)) {
             return entries;
         }
         for (i, track) in tracks.iter().enumerate() {
-            let is_shown = !self.shown.hidden.contains(&i);
+            let is_shown = !self.shown().hidden.contains(&i);
             entries.push(LegendEntry::new(
                 (i + 1).to_string(),
                 track.case.long_label(),
@@ -49,11 +49,11 @@ impl StudyView<'_> {
         if !self.shows(Figure::Lyapunov) {
             return entries;
         }
-        entries.push(LegendEntry::new("bound".into(), say!("Bound Vᵤₚ"), Pen::BOUND, !self.shown.hide_bound));
+        entries.push(LegendEntry::new("bound".into(), say!("Bound Vᵤₚ"), Pen::BOUND, !self.shown().hide_bound));
         if tracks.iter().any(|track| track.run.setup().steady_state() == 0.0) {
             let is_shown = tracks.iter().any(|track| self.shows_least(track));
             entries.push(LegendEntry {
-                offered: !is_shown && self.shown.least.is_none(),
+                offered: !is_shown && self.shown().least.is_none(),
                 hint: Some(say!("Shades what no law can reach: below the V of a line with no inflow")),
                 ..LegendEntry::new("least".into(), say!("Out of reach for any law"), Pen::LEAST, is_shown)
             });

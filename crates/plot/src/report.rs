@@ -120,7 +120,7 @@ impl<'a> StudyView<'a> {
             window: self.window,
             end: self.end,
             tau: self.finest().tau(),
-            tables: if self.shows(Figure::Table) { self.tables() } else { vec![] },
+            tables: if self.shows(Figure::Table) { steadyline_words::tables(self.study, self.scenario) } else { vec![] },
             grid_notes: grid_notes(self.scenario),
             ladder: self.ladder(),
         }
@@ -157,7 +157,7 @@ impl<'a> StudyView<'a> {
         Readout {
             t,
             label: format!("t = {}", rounded(t, 7)),
-            figures: self.shown.figures.iter().map(readings).collect(),
+            figures: self.shown().figures.iter().map(readings).collect(),
         }
     }
 }

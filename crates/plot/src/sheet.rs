@@ -7,9 +7,7 @@ use serde::Deserialize;
 use steadyline_catalogue::say;
 use steadyline_scenario::{Figure, Scenario, ScenarioMap};
 use steadyline_study::Study;
-use steadyline_study::Track;
-use steadyline_words::CaseWords;
-use steadyline_words::{delivered, grid_notes, notes};
+use steadyline_words::{tables, verdicts};
 
 use crate::geometry::Area;
 use crate::ink::{Ink, Theme};
@@ -63,8 +61,7 @@ impl Column {
         let mut column = Self { scene: Scene::new(width, 0.0), summaries: vec![], link_top: 0.0 };
         let (figures, is_plain) = (computed.scenario.view().figures, link.is_none());
         let inner = width - if is_plain { AXIS_TITLE } else { 0.0 };
-        let view = computed.study.map(|study| StudyView::new(study, computed.scenario, inner));
-        let view = view.map(|view| StudyView { stretch: Some(stretch), ..view });
+        let view = computed.study.map(|study| StudyView::new(study, computed.scenario, inner).exported(stretch));
         // The others name the runs themselves.
         let needs_legend = figures.iter().any(|figure| figure.is_timed() && *figure != Figure::Heat);
         if let Some(view) = view.as_ref().filter(|_| needs_legend) {
@@ -81,34 +78,19 @@ impl Column {
                 paragraph(&mut column.scene, figure.title(), Font::BOLD);
             }
             if let Some(view) = view.as_ref().filter(|_| figure == Figure::Table) {
-                column.tables(view);
+                tables(view.study, view.scenario).iter().for_each(|one| table(&mut column.scene, one));
             }
             panel.into_iter().for_each(|panel| column.panel(panel, is_plain));
         }
         let Some(link) = link else { return column };
-        for Track { case, run, .. } in view.iter().flat_map(|view| &view.tracks) {
-            let sentence = [vec![case.summary(&run.verdict, &run.diagnosis), delivered(run)], notes(run)]
-                .concat()
-                .join(" ");
-            paragraph(&mut column.scene, &sentence, Font::PLAIN);
-            column.summaries.push(sentence);
-        }
-        for note in grid_notes(computed.scenario) {
-            paragraph(&mut column.scene, &note, Font::PLAIN);
+        for sentences in computed.study.iter().flat_map(|study| verdicts(study, computed.scenario).paragraphs()) {
+            paragraph(&mut column.scene, &sentences, Font::PLAIN);
+            column.summaries.push(sentences);
         }
         column.scene.height += 4.0;
         column.link_top = column.scene.height;
         paragraph(&mut column.scene, &format!("Steadyline: {link}"), Font { size: 11.0, ..Font::SMALL });
         column
-    }
-
-    fn tables(&mut self, view: &StudyView) {
-        let tables = view.tables();
-        tables.iter().for_each(|one| table(&mut self.scene, one));
-        if tables[0].head.iter().any(|heading| heading == "published") {
-            let credit = &say!("Published values: Baumgärtner, Göttlich and Knapp (2019).");
-            paragraph(&mut self.scene, credit, Font::SMALL);
-        }
     }
 
     fn panel(&mut self, Panel { figure, scene, summary }: Panel, is_plain: bool) {

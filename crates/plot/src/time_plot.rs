@@ -30,7 +30,7 @@ pub enum TimeAxis {
 
 impl TimeAxis {
     pub fn of(view: &StudyView, figure: Figure) -> Self {
-        let mut later = view.shown.figures.iter().skip_while(|other| **other != figure).skip(1);
+        let mut later = view.shown().figures.iter().skip_while(|other| **other != figure).skip(1);
         // Only a title below has room for a factor, and for a long first label.
         let is_plain = view.window[0] == 0.0
             && Axis::linear(0.0, view.window[1]).factor().is_none()
@@ -112,7 +112,7 @@ impl Subject<'_> {
 
     /// Whether it is the first figure on the time axis.
     fn leads(&self) -> bool {
-        self.view.shown.figures.iter().find(|other| other.is_timed()) == Some(&self.figure)
+        self.view.shown().figures.iter().find(|other| other.is_timed()) == Some(&self.figure)
     }
 
     fn chart_height(&self) -> f64 {
@@ -241,7 +241,7 @@ impl<'a> TimePlot<'a> {
     /// The stretches of pixels in which a run has a queue.
     fn queued(&self, track: &Track) -> Vec<[f64; 2]> {
         let (mut stretches, mut open): (Vec<[f64; 2]>, _) = (vec![], false);
-        for column in self.subject.view.curve(track, Quantity::Waiting, "").columns(self.chart.area.width()) {
+        for column in self.subject.view.curve(track, Quantity::Waiting).columns(self.chart.area.width()) {
             let filled = track.span(Quantity::Waiting, column.clone())[1] > 0.0;
             match stretches.last_mut() {
                 Some(last) if filled && open => last[1] = self.x(track, column.end),

@@ -87,4 +87,5 @@ pub fn table(scene: &mut Scene, table: &Table) {
         }
         scene.height += 10.0;
     }
+    table.note.iter().for_each(|note| paragraph(scene, note, Font::SMALL));
 }

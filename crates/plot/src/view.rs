@@ -1,25 +1,18 @@
-//! A finished study as one scenario shows it: which runs, which times, and how large.
+//! A finished study as one scenario shows it, at some size.
 
-use crate::ink::Pen;
-use steadyline_scenario::{Figure, Scenario, View};
-use steadyline_study::Study;
-use steadyline_study::Track;
-use steadyline_words::{Table, convergence_tables, run_table};
+use std::ops::Deref;
+
+use steadyline_scenario::{Scenario, View};
+use steadyline_study::{Selection, Study, Track};
 
 use crate::ghost::Ghost;
+use crate::ink::Pen;
 
 /// Below this width, figures are laid out for a phone.
 pub const NARROW: f64 = 560.0;
 
 pub struct StudyView<'a> {
-    pub(crate) study: &'a Study,
-    pub(crate) scenario: &'a Scenario,
-    pub(crate) shown: View,
-    /// The runs that are not hidden.
-    pub(crate) tracks: Vec<&'a Track>,
-    /// The times shown.
-    pub(crate) window: [f64; 2],
-    pub(crate) end: f64,
+    selection: Selection<'a>,
     pub(crate) width: f64,
     /// Set for an export: the factor on the height of each chart.
     pub(crate) stretch: Option<f64>,
@@ -31,24 +24,22 @@ pub fn usable(width: f64) -> f64 {
     if width > 200.0 { width.min(8000.0) } else { 200.0 }
 }
 
+impl<'a> Deref for StudyView<'a> {
+    type Target = Selection<'a>;
+
+    fn deref(&self) -> &Selection<'a> {
+        &self.selection
+    }
+}
+
 impl<'a> StudyView<'a> {
     pub fn new(study: &'a Study, scenario: &'a Scenario, width: f64) -> Self {
-        let shown = scenario.view();
-        let visible = study.tracks.iter().enumerate().filter(|(i, _)| !shown.hidden.contains(i));
-        let end = study.tracks.iter().map(Track::end).fold(0.0, f64::max);
-        let zoom =
-            shown.zoom.map(|[from, to]| [from, to.min(end)]).filter(|[from, to]| to - from > 1e-9 * to);
-        Self {
-            study,
-            scenario,
-            tracks: visible.map(|(_, track)| track).collect(),
-            window: zoom.unwrap_or([0.0, end]),
-            end,
-            width: usable(width),
-            stretch: None,
-            ghost: Ghost::default(),
-            shown,
-        }
+        Self { selection: Selection::new(study, scenario), width: usable(width), stretch: None, ghost: Ghost::default() }
+    }
+
+    /// For an export, with this factor on the height of each chart.
+    pub(crate) fn exported(self, stretch: f64) -> Self {
+        Self { stretch: Some(stretch), ..self }
     }
 
     /// Draws over what an earlier view's `snapshot` has kept.
@@ -56,26 +47,17 @@ impl<'a> StudyView<'a> {
         Self { ghost: postcard::from_bytes(snapshot).unwrap_or_default(), ..self }
     }
 
-    pub fn shows(&self, figure: Figure) -> bool {
-        self.shown.figures.contains(&figure)
+    /// The keys that say what is shown.
+    pub(crate) fn shown(&self) -> &View {
+        &self.selection.view
     }
 
     pub(crate) fn pen(&self, track: &Track) -> Pen {
         Pen::of_law(track.case.plan.law, track.rank.0, track.rank.1)
     }
 
-    /// The time at which the moving line stands unless it is told another.
-    pub(crate) fn time(&self) -> f64 {
-        self.shown.time.unwrap_or(self.window[0])
-    }
-
     pub(crate) fn is_zoomed(&self) -> bool {
         self.window != [0.0, self.end]
-    }
-
-    /// Whether V_min is drawn for a run.
-    pub(crate) fn shows_least(&self, track: &Track) -> bool {
-        self.shows(Figure::Lyapunov) && self.shown.least != Some(false) && !track.least.is_empty()
     }
 
     /// A chart's height, given the one it has on a page.
@@ -92,13 +74,5 @@ impl<'a> StudyView<'a> {
             top = start.map(|flux| f64::from(*flux)).fold(top, f64::max);
         }
         top
-    }
-
-    pub(crate) fn tables(&self) -> Vec<Table> {
-        let runs: Vec<_> = self.study.tracks.iter().map(|track| &track.run).collect();
-        self.study
-            .convergence
-            .as_ref()
-            .map_or_else(|| vec![run_table(self.scenario, &runs)], convergence_tables)
     }
 }

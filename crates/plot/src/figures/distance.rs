@@ -5,7 +5,7 @@ use steadyline_analysis::TOLERANCE;
 use steadyline_catalogue::say;
 use steadyline_study::Quantity;
 use steadyline_study::envelope::join;
-use steadyline_words::CaseWords;
+use steadyline_words::{CaseWords, Excess};
 
 use steadyline_catalogue::text::rounded;
 use steadyline_scenario::Figure;
@@ -29,7 +29,7 @@ const CLOSE_UP: f64 = 0.03;
 
 /// V, or the norm.
 pub fn draw(subject: &Subject) -> Scene {
-    let axis = if subject.view.shown.log_scale { subject.log_axis() } else { subject.linear_axis(0.0) };
+    let axis = if subject.view.shown().log_scale { subject.log_axis() } else { subject.linear_axis(0.0) };
     let queue_bars = subject.figure == Figure::Lyapunov && !subject.view.shows(Figure::Ratio);
     let mut plot = TimePlot::new(subject, axis, queue_bars);
     let is_tinted = tint_above_bound(subject, &mut plot).is_some();
@@ -176,11 +176,9 @@ fn name_peaks(subject: &Subject, plot: &mut TimePlot) {
         let Some(peak) = peak.filter(|peak| peak.ratio > TOLERANCE && is_shown(subject, peak.t)) else {
             continue;
         };
-        let amount = match peak.ratio {
-            10.0.. => {
-                say!("{factor} times", factor = rounded(peak.ratio, if peak.ratio < 1e3 { 3 } else { 2 }))
-            }
-            ratio => format!("+{} %", rounded(100.0 * (ratio - 1.0), if ratio < 1.995 { 2 } else { 3 })),
+        let amount = match Excess::of(peak.ratio) {
+            Excess::Percent(percent) => format!("+{percent} %"),
+            Excess::Factor(factor) => say!("{factor} times", factor = factor),
         };
         let name = if subject.view.tracks.len() <= 3 { track.case.label() + " " } else { String::new() };
         let (is_ratio, text) = (subject.figure == Figure::Ratio, name + &amount);
