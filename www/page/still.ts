@@ -1,18 +1,42 @@
 // Figures as markup, which a page can show before any script has run. Only the build uses this.
-import type { Still } from "../../build/engine.js";
 import { stills } from "../engine/files";
 import { load } from "../engine/load";
+import { pieces } from "../engine/paint";
 import { changed } from "../engine/scenario";
+import type { Piece, RunVerdict, Still } from "../engine/types";
+import { type Source, Words } from "../words";
 import { escapeHtml } from "./offline";
 
-const rich = (text: string): string => escapeHtml(text).replace(/V_(up|min)/g, "V<sub>$1</sub>");
+const TAGS: Record<Piece["kind"], [open: string, close: string]> = {
+  plain: ["", ""],
+  unbroken: ['<span class="unbroken">', "</span>"],
+  subscript: ["<sub>", "</sub>"],
+};
+
+const rich = (text: string): string =>
+  pieces(text)
+    .map(({ kind, text }) => TAGS[kind].join(escapeHtml(text)))
+    .join("");
+
+function picture(narrow: Still, wide: Still | undefined): string {
+  const name = [narrow.title, narrow.summary].filter(Boolean).join(". ").normalize("NFKC");
+  return `<div class="still-picture" role="img" aria-label="${escapeHtml(name)}">${narrow.svg}${wide?.svg}</div>`;
+}
+
+const verdict = ({ headline, notes }: RunVerdict): string =>
+  `<div class="still-verdict">${rich([headline, ...notes].join(" "))}</div>`;
 
 /** Draws the pictures of one page in light colours, and collects the rules that make them dark. */
 export class Stills {
-  private readonly darker = new Set<string>();
+  private readonly darkRules = new Set<string>();
+  private readonly words: Words;
+
+  constructor(language: Source = { tag: "en" }) {
+    this.words = new Words(language);
+  }
 
   get css(): string {
-    const rules = [...this.darker].map((rule) => `[data-theme=dark] .still ${rule}`);
+    const rules = [...this.darkRules].map((rule) => `[data-theme=dark] .still ${rule}`);
     return rules.length > 0 ? `@media screen{${rules.join("")}}` : "";
   }
 
@@ -25,34 +49,29 @@ export class Stills {
     return panel.svg.replace("<svg ", `<svg class="still" width="${panel.width}" height="${panel.height}" `);
   }
 
-  /** What an element with these attributes shows, but for its controls, at a phone's and a laptop's width. */
+  /** What an element with these attributes shows, at a phone's and a laptop's width, with room for its controls. */
   async element(attributes: Record<string, string | undefined>): Promise<string> {
-    const { scenario = "", figures, show = "titles,legend,verdicts", "data-still": widths = "360,680" } = attributes;
-    const [phone = 360, laptop = phone] = widths.split(",").map(Number);
+    const { scenario = "", figures, controls = "", show = "titles,legend,verdicts" } = attributes;
+    const [phone = 360, laptop = phone] = (attributes["data-still"] ?? "360,680").split(",").map(Number);
     const [narrow, wide] = [await this.draw(scenario, figures, phone), await this.draw(scenario, figures, laptop)];
     const part = (name: string, markup: string): string => (show.includes(name) ? markup : "");
-    const picture = (still: Still, wider: Still | undefined, label: string): string => {
-      const name = escapeHtml(label.replaceAll("V_", "V "));
-      return `<div class="still-picture" role="img" aria-label="${name}">${still.svg}${wider?.svg}</div>`;
-    };
     const parts = [
       ...narrow.panels.map((panel, i) => {
-        // The live line always has its player above it, so that row stays.
+        // The live line always has its player in this row, so the row stays.
         const heading = `<b>${part("titles", rich(panel.title))}</b>`;
-        const title = panel.figure === "line" ? heading : part("titles", heading);
-        return title + picture(panel, wide.panels[i], `${panel.title}. ${panel.summary}`);
+        return (panel.figure === "line" ? heading : part("titles", heading)) + picture(panel, wide.panels[i]);
       }),
-      part("legend", picture(narrow.legend, wide.legend, narrow.report.runs.map((run) => run.legend).join("; "))),
-      ...narrow.report.runs.map(({ summary }) => part("verdicts", `<div>${rich(summary)}</div>`)),
+      part("legend", picture(narrow.legend, wide.legend)),
+      part("verdicts", narrow.report.verdicts.runs.map(verdict).join("")),
+      ...controls.split(",").map((name) => (name && name !== "none" ? '<div class="still-control"></div>' : "")),
     ];
     return `<div class="still">${parts.join("")}</div>`;
   }
 
   private async draw(scenario: string, figures: string | undefined, width: number): ReturnType<typeof stills> {
     await load();
-    const text = figures === undefined ? scenario : changed(scenario, { figures });
-    const light = await stills(text, width);
-    for (const rule of light.dark) this.darker.add(rule);
-    return light;
+    const drawn = await stills(figures === undefined ? scenario : changed(scenario, { figures }), width, this.words);
+    for (const rule of drawn.dark) this.darkRules.add(rule);
+    return drawn;
   }
 }

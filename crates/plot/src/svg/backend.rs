@@ -134,9 +134,12 @@ impl DrawingBackend for Svg {
             FontTransform::Rotate270 => format!(" transform=\"rotate(-90 {x} {y})\""),
             _ => String::new(),
         };
+        let fill = coloured("fill", style.color());
+        // Inkscape gives LaTeX a text's colour only if the text has it itself.
+        let own_fill = if self.is_document { &fill } else { "" };
         // Slide and drawing programs ignore `dominant-baseline`, so the baseline is given outright.
-        let place = format!(" x=\"{x}\" y=\"{}\"{turn}", y + (0.3 * size) as i32);
-        let look = format!("{} font-size=\"{size}\"{bold}{anchor}", coloured("fill", style.color()));
+        let place = format!(" x=\"{x}\" y=\"{}\"{turn}{own_fill}", y + (0.3 * size) as i32);
+        let look = format!("{fill} font-size=\"{size}\"{bold}{anchor}");
         // With a hyphen for a minus, the numbers on an axis are text that every program can read.
         let text = if self.is_document { text.replace('−', "-") } else { text.into() };
         let content = spans(&text, size);
