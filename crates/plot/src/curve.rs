@@ -1,7 +1,7 @@
 //! One series as a path whose cost follows the pixels it covers, not its samples.
 
-use steadyline_scenario::Figure;
 use std::ops::Range;
+use steadyline_scenario::Figure;
 
 use crate::names;
 use steadyline_analysis::CutoffReason;
@@ -44,7 +44,9 @@ impl<'a> StudyView<'a> {
                 Quantity::Outflow if figure == Figure::Heat => say!("outflow"),
                 _ => String::new(),
             };
-            if let Some(index) = filled.iter().position(|e| filled.len() > 1 && quantity == Quantity::Queue(*e)) {
+            if let Some(index) =
+                filled.iter().position(|e| filled.len() > 1 && quantity == Quantity::Queue(*e))
+            {
                 curve.pen = curve.pen.of_queue(index);
             }
             curve

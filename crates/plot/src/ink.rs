@@ -3,6 +3,7 @@
 use plotters::style::RGBAColor;
 use serde::{Deserialize, Serialize};
 use steadyline_model::{Law, laws};
+use steadyline_scenario::Case;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Theme {
@@ -73,6 +74,7 @@ pub enum Dash {
     Solid,
     Short,
     Long,
+    Longest,
     DashDot,
     DashDotDot,
     Dotted,
@@ -85,6 +87,7 @@ impl Dash {
             Self::Solid => &[],
             Self::Short => &[5, 4],
             Self::Long => &[13, 3],
+            Self::Longest => &[30, 2],
             Self::DashDot => &[9, 3, 2, 3],
             Self::DashDotDot => &[10, 2, 2, 2, 2, 2],
             Self::Dotted => &[3, 2],
@@ -107,7 +110,19 @@ const LAW_PENS: [(Law, Ink, Dash); laws::ALL.len()] = [
     (Law::Continuous, Ink::new(0x008a65, 0x3ccfa3), Dash::DashDot),
     (Law::Custom, Ink::new(0xa8478a, 0xe79ccb), Dash::Dotted),
     (Law::Guarded, Ink::new(0x4b1d95, 0xdccbff), Dash::DashDotDot),
-    (Law::Hand, Ink::TEXT, Dash::Solid),
+    (Law::Hand, Ink::new(0x9c7200, 0xf0e442), Dash::Longest),
+];
+
+/// For the laws that a scenario names itself, in its order. The first ones differ most from LF, MF and each other.
+const NAMED_PENS: [(Ink, Dash); 8] = [
+    (Ink::new(0x00795c, 0x57d9a9), Dash::DashDot),
+    (Ink::new(0x9b2f7f, 0xf0a0d8), Dash::Dotted),
+    (Ink::new(0x3d4652, 0xcfd6df), Dash::DashDotDot),
+    (Ink::new(0x6d4a1f, 0xd9b382), Dash::Solid),
+    (Ink::new(0x6a4fd0, 0xb3a3ff), Dash::Short),
+    (Ink::new(0x5c8400, 0xb5e06b), Dash::Long),
+    (Ink::new(0x008fa3, 0x6fe3f2), Dash::Dotted),
+    (Ink::new(0xb3203f, 0xff8fa3), Dash::DashDot),
 ];
 
 const _: () = {
@@ -127,11 +142,27 @@ impl Pen {
         Self { ink, width, dash: Dash::Solid }
     }
 
-    /// The pen of the `index`-th of `count` runs of one law: they go from pale and wide to deep and narrow.
-    pub fn of_law(law: Law, index: usize, count: usize) -> Self {
+    pub fn of_law(law: Law) -> Self {
         let (_, ink, dash) = LAW_PENS[law as usize];
+        Self { ink, width: 2.25, dash }
+    }
+
+    /// The pen of a run's law, among the runs of its scenario.
+    pub fn of_case<'a>(case: &Case, all: impl Iterator<Item = &'a Case>) -> Self {
+        let plain = Self::of_law(case.plan.law);
+        if case.plan.own.is_none() {
+            return plain;
+        }
+        let mut named = all.filter(|other| other.plan.own.is_some());
+        let place = named.position(|other| other.plan.name() == case.plan.name()).unwrap_or(0);
+        let (ink, dash) = NAMED_PENS[place % NAMED_PENS.len()];
+        Self { ink, dash, ..plain }
+    }
+
+    /// For the `index`-th of `count` runs of one law: they go from pale and wide to deep and narrow.
+    pub fn graded(self, index: usize, count: usize) -> Self {
         let place = if count > 1 { index as f64 / (count - 1) as f64 - 0.45 } else { 0.0 };
-        Self { ink: ink.shaded(0.85 * place), width: 2.25 - 1.25 * place, dash }
+        Self { ink: self.ink.shaded(0.85 * place), width: self.width - 1.25 * place, ..self }
     }
 
     /// For the `index`-th of a run's queues in one plot. The hue still tells the law, and dash and shade the queue.

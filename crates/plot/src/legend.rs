@@ -49,7 +49,12 @@ impl StudyView<'_> {
         if !self.shows(Figure::Lyapunov) {
             return entries;
         }
-        entries.push(LegendEntry::new("bound".into(), say!("Bound Vᵤₚ"), Pen::BOUND, !self.shown().hide_bound));
+        entries.push(LegendEntry::new(
+            "bound".into(),
+            say!("Bound Vᵤₚ"),
+            Pen::BOUND,
+            !self.shown().hide_bound,
+        ));
         if tracks.iter().any(|track| track.run.setup().steady_state() == 0.0) {
             let is_shown = tracks.iter().any(|track| self.shows_least(track));
             entries.push(LegendEntry {

@@ -120,7 +120,11 @@ impl<'a> StudyView<'a> {
             window: self.window,
             end: self.end,
             tau: self.finest().tau(),
-            tables: if self.shows(Figure::Table) { steadyline_words::tables(self.study, self.scenario) } else { vec![] },
+            tables: if self.shows(Figure::Table) {
+                steadyline_words::tables(self.study, self.scenario)
+            } else {
+                vec![]
+            },
             grid_notes: grid_notes(self.scenario),
             ladder: self.ladder(),
         }

@@ -61,7 +61,8 @@ impl Column {
         let mut column = Self { scene: Scene::new(width, 0.0), summaries: vec![], link_top: 0.0 };
         let (figures, is_plain) = (computed.scenario.view().figures, link.is_none());
         let inner = width - if is_plain { AXIS_TITLE } else { 0.0 };
-        let view = computed.study.map(|study| StudyView::new(study, computed.scenario, inner).exported(stretch));
+        let view =
+            computed.study.map(|study| StudyView::new(study, computed.scenario, inner).exported(stretch));
         // The others name the runs themselves.
         let needs_legend = figures.iter().any(|figure| figure.is_timed() && *figure != Figure::Heat);
         if let Some(view) = view.as_ref().filter(|_| needs_legend) {
@@ -83,7 +84,9 @@ impl Column {
             panel.into_iter().for_each(|panel| column.panel(panel, is_plain));
         }
         let Some(link) = link else { return column };
-        for sentences in computed.study.iter().flat_map(|study| verdicts(study, computed.scenario).paragraphs()) {
+        for sentences in
+            computed.study.iter().flat_map(|study| verdicts(study, computed.scenario).paragraphs())
+        {
             paragraph(&mut column.scene, &sentences, Font::PLAIN);
             column.summaries.push(sentences);
         }

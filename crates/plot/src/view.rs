@@ -34,7 +34,12 @@ impl<'a> Deref for StudyView<'a> {
 
 impl<'a> StudyView<'a> {
     pub fn new(study: &'a Study, scenario: &'a Scenario, width: f64) -> Self {
-        Self { selection: Selection::new(study, scenario), width: usable(width), stretch: None, ghost: Ghost::default() }
+        Self {
+            selection: Selection::new(study, scenario),
+            width: usable(width),
+            stretch: None,
+            ghost: Ghost::default(),
+        }
     }
 
     /// For an export, with this factor on the height of each chart.
@@ -52,8 +57,16 @@ impl<'a> StudyView<'a> {
         &self.selection.view
     }
 
+    /// The pen that the runs of a law share.
+    pub(crate) fn law_pen(&self, track: &Track) -> Pen {
+        Pen::of_case(&track.case, self.study.tracks.iter().map(|other| &other.case))
+    }
+
     pub(crate) fn pen(&self, track: &Track) -> Pen {
-        Pen::of_law(track.case.plan.law, track.rank.0, track.rank.1)
+        let alike =
+            || self.study.tracks.iter().filter(|other| other.case.plan.name() == track.case.plan.name());
+        let index = alike().position(|other| std::ptr::eq(other, track)).unwrap_or(0);
+        self.law_pen(track).graded(index, alike().count())
     }
 
     pub(crate) fn is_zoomed(&self) -> bool {

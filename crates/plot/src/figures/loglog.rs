@@ -32,7 +32,8 @@ fn gaps(convergence: &Convergence) -> Vec<Line> {
         for (norm, name) in ["L∞", "L²"].into_iter().enumerate() {
             lines.push(Line {
                 name: format!("{name}, {}, {}", refinement.case.label(), refinement.speed),
-                pen: Pen::of_law(refinement.case.plan.law, 1 - norm, 2),
+                pen: Pen::of_case(&refinement.case, convergence.refinements.iter().map(|other| &other.case))
+                    .graded(1 - norm, 2),
                 hollow: slower,
                 points: refinement.gaps.iter().map(|gap| (gap.cells as f64, gap.norms()[norm])).collect(),
             });
@@ -60,7 +61,7 @@ fn decays(view: &StudyView) -> Option<(String, Vec<Line>)> {
         };
         let points = tracks.iter().skip(law).step_by(laws).filter_map(point).collect();
         let case = &tracks[law].case;
-        Line { name: case.law_label(), pen: Pen::of_law(case.plan.law, 0, 1), hollow: false, points }
+        Line { name: case.law_label(), pen: view.law_pen(&tracks[law]), hollow: false, points }
     };
     let label = if by_gain { Target { key: Key::Kappa, processor: None } } else { target }.label();
     Some((label, (0..laws).map(line).collect()))

@@ -1,7 +1,7 @@
 //! Any scenario can be drawn, and what is drawn stays in its place.
 
 use steadyline_plot::{Pen, Scene, Shape, SheetStyle, pack, unpack};
-use steadyline_scenario::{Figure, PRESETS};
+use steadyline_scenario::{Case, Figure, PRESETS};
 
 use crate::support::*;
 
@@ -68,15 +68,17 @@ fn shows_run(figure: Figure, scene: &Scene, pen: Pen, runs: usize) -> bool {
 fn every_preset_draws_every_figure() {
     for preset in PRESETS.iter() {
         let studied = with_every_figure(&format!("preset={}", preset.name)).unwrap();
-        let laws: Vec<_> = studied.scenario.plans().iter().map(|plan| plan.law).collect();
+        let cases = studied.scenario.cases();
         let scenes = scenes(&studied, 340.0);
         assert_eq!(scenes.len(), Figure::ALL.len());
         for (figure, scene) in scenes {
-            for (i, law) in laws.iter().enumerate() {
-                let alike = |laws: &[_]| laws.iter().filter(|other| *other == law).count();
-                let pen = Pen::of_law(*law, alike(&laws[..i]), alike(&laws));
+            for (i, case) in cases.iter().enumerate() {
+                let alike = |cases: &[Case]| {
+                    cases.iter().filter(|other| other.plan.name() == case.plan.name()).count()
+                };
+                let pen = Pen::of_case(case, cases.iter()).graded(alike(&cases[..i]), alike(&cases));
                 assert!(
-                    shows_run(figure, &scene, pen, laws.len()),
+                    shows_run(figure, &scene, pen, cases.len()),
                     "{}: {figure:?} lacks run {}",
                     preset.name,
                     i + 1

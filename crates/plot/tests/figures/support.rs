@@ -53,7 +53,7 @@ pub fn scene(text: &str, figure: Figure) -> Scene {
 
 /// Of a law's only run.
 pub fn pen(law: Law) -> Pen {
-    Pen::of_law(law, 0, 1)
+    Pen::of_law(law)
 }
 
 /// The points, in pixels, of each mark whose shape is wanted.

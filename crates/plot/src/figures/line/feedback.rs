@@ -18,13 +18,19 @@ const ORDERS: usize = 7;
 const SAMPLE_NUMBER: f64 = 0.888;
 
 impl Flows<'_> {
+    /// Whether the run is only an inflow, with nothing that tells it from others.
+    fn is_nameless(&self) -> bool {
+        let case = self.moment.case;
+        self.moment.is_open_loop() && case.varied.is_none() && case.plan.own.is_none()
+    }
+
     /// What the law does, with these numbers, from the fullest wording to the shortest.
     fn deeds(&self, order: f64, disturbance: Option<f64>) -> Vec<String> {
         let (moment, u) = (self.moment, rounded(order, 3));
-        let deed = match (moment.is_open_loop, moment.setup().delay_steps()) {
+        let deed = match (moment.is_open_loop(), moment.setup().delay_steps()) {
             (false, 0) => say!("feeds in {u}", u = u),
             (false, _) => say!("orders {u}", u = u),
-            (true, _) if moment.case.varied.is_some() => say!("sets inflow {u}", u = u),
+            (true, _) if !self.is_nameless() => say!("sets inflow {u}", u = u),
             (true, _) => say!("inflow {u}", u = u),
         };
         let Some(extra) = disturbance.map(|extra| rounded(extra, 3)) else { return vec![deed, u] };
@@ -36,8 +42,7 @@ impl Flows<'_> {
         let (Layout { inlet, outlet, bottom, .. }, moment) = (self.layout, self.moment);
         let (y, delay, pen) =
             (bottom + 0.5 * HEIGHT, moment.setup().delay_steps(), Pen { width: 1.25, ..moment.pen });
-        let is_nameless = moment.is_open_loop && moment.case.varied.is_none();
-        let name = if is_nameless { say!("No feedback:") } else { moment.case.label() };
+        let name = if self.is_nameless() { say!("No feedback:") } else { moment.case.label() };
 
         let disturbance = moment.disturbance();
         let deeds = self.deeds(moment.order(0), disturbance.map(|extra| (100.0 * extra).round() / 100.0));
@@ -66,7 +71,7 @@ impl Flows<'_> {
         if has_room {
             scene.text((outflow_left, y), &outflow, Font::SMALL);
         }
-        if !moment.is_open_loop {
+        if !moment.is_open_loop() {
             scene.line(&[*outlet, (outlet.0, y), (if has_room { outlet.0 - 9.0 } else { end }, y)], pen);
             scene.line(&[(end, y), (right, y)], pen);
             scene.polygon(&[(right - 1.0, y), (right + 6.0, y - 3.5), (right + 6.0, y + 3.5)], pen.ink);

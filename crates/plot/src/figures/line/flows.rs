@@ -69,7 +69,7 @@ impl Flows<'_> {
         let own = |Place { pile, body }: &Place| {
             [
                 *body,
- Area::new(pile.centre().0, body.top - LABEL, body.right + 8.0, body.centre().1),
+                Area::new(pile.centre().0, body.top - LABEL, body.right + 10.0, body.centre().1),
                 Area::new(pile.left - 4.0, body.bottom + 3.0, body.right + 4.0, body.bottom + LABEL),
             ]
         };

@@ -61,7 +61,7 @@ impl Processor<'_> {
         };
         let font = Font { size, ink, anchor: Anchor::Middle, bold: false };
         // A label may reach over the foot of the pile, but not over its top.
-        let text = font.fitting(&wordings, body.width() + 0.4 * pile.width() + 14.0);
+        let text = font.fitting(&wordings, body.width() + 0.4 * pile.width() + 18.0);
         let x = body.centre().0.max(pile.left + 0.55 * pile.width() + 0.5 * font.width(text));
         scene.text((x, (self.flux_level(highest) - 8.0).max(body.top - LABEL + 6.0)), text, font);
     }

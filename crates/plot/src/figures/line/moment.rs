@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use steadyline_model::Setup;
-use steadyline_model::signal::{constant, term};
+use steadyline_model::signal::constant;
+use steadyline_model::{Law, Setup};
 use steadyline_scenario::Case;
 use steadyline_study::Track;
 
@@ -21,8 +21,6 @@ pub struct Moment<'a> {
     pub outflow: f64,
     /// The latest orders, up to that of this sample.
     pub orders: &'a [f64],
-    /// Whether u is given in advance, and reads nothing of the plant.
-    pub is_open_loop: bool,
     /// The breakdowns that have begun, by their start.
     pub stoppages: Vec<(usize, Range<usize>)>,
 }
@@ -46,7 +44,6 @@ impl<'a> Moment<'a> {
             queues: series.queues.iter().map(|queue| queue[k]).collect(),
             outflow: series.outflow[k],
             orders: &series.u[..=k],
-            is_open_loop: track.is_open_loop(),
             stoppages: stoppages_until(track.run.setup(), k),
         })
     }
@@ -56,7 +53,12 @@ impl<'a> Moment<'a> {
     }
 
     pub fn time(&self) -> f64 {
-        self.k as f64 * self.setup().tau()
+        self.setup().time(self.k)
+    }
+
+    /// Whether u is given in advance. The orders of `hand` were given by somebody who watched the plant.
+    pub fn is_open_loop(&self) -> bool {
+        self.case.plan.law != Law::Hand && self.case.plan.is_open_loop()
     }
 
     pub fn capacity(&self, e: usize) -> f64 {
@@ -90,21 +92,17 @@ impl<'a> Moment<'a> {
             stopped += end.saturating_sub(steps.start.max(counted_to));
             counted_to = end;
         }
-        (self.k - stopped) as f64 * self.setup().tau() / passage(self.setup(), e)
+        (self.k - stopped) as f64 * self.setup().tau() / self.setup().passage(e)
     }
 
     /// What is added to the order that arrives, in a run that has a disturbance.
     pub fn disturbance(&self) -> Option<f64> {
         let signal = &self.setup().parameters().disturbance;
-        (constant(signal) != Some(0.0)).then(|| term(signal).evaluate(&|_| self.time()))
+        (constant(signal) != Some(0.0)).then(|| self.setup().disturbance_at(self.k))
     }
 
     /// The order given this many steps ago. Before the start, it was the steady state.
     pub fn order(&self, age: usize) -> f64 {
         self.orders.iter().rev().nth(age).copied().unwrap_or(self.setup().steady_state())
     }
-}
-
-pub fn passage(setup: &Setup, e: usize) -> f64 {
-    setup.parameters().length / setup.parameters().processors[e].speed
 }
