@@ -1,4 +1,5 @@
 // Builds DOM without parsing markup, so users' text always stays text.
+import { pieces } from "./engine/paint";
 
 type Child = Node | string | null | false | undefined;
 type Attributes = Record<string, string | number | boolean | ((event: never) => unknown) | undefined>;
@@ -72,20 +73,19 @@ export function options(entries: [value: string, label: string][]): HTMLOptionEl
   return entries.map(([value, label]) => h("option", { value }, label));
 }
 
-/** "t = 1.64", "63 %" and "1.8 × 10⁶", which a line must not break, or else V with its subscript. */
-const SPECIAL = /((?:[^\s_]{1,12} [=≤≥<>×] )+[^\s_]{1,12}(?: %)?(?![^\s])|\d[\d.]* %)|V_(up|min)/gu;
-
-/** A sentence from the core or a caption, set as text. */
+/** A sentence set as text, with its subscripts lowered and with no line break inside a value such as "t = 1.64". */
 export function rich(text: string): HTMLElement {
-  const parts = text.split(SPECIAL).flatMap((part, i): Child[] => {
-    if (!part || i % 3 === 0) return [part];
-    return i % 3 === 1 ? [h("span", { class: "unbroken" }, part)] : ["V", h("sub", {}, part)];
-  });
+  const parts = pieces(text).map(({ text, kind }) =>
+    kind === "plain" ? text : kind === "subscript" ? h("sub", {}, text) : h("span", { class: "unbroken" }, text),
+  );
   return h("span", {}, ...parts);
 }
 
-/** The same for an attribute that is read aloud. */
-export const spoken = (text: string): string => text.replaceAll("V_", "V ");
+/** The same for an attribute that is read aloud, where a screen reader would pass over a subscript. */
+export const spoken = (text: string): string =>
+  pieces(text)
+    .map(({ text, kind }) => (kind === "subscript" ? ` ${text}` : text))
+    .join("");
 
 const shown = new WeakMap<Element, string>();
 

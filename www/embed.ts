@@ -4,7 +4,7 @@ import { defineElement } from "./element/element";
 import css from "./embed.css";
 import { load } from "./engine/load";
 import { offerScript } from "./engine/remote";
-import { inspect } from "./engine/scenario";
+import { field, inspect, language } from "./engine/scenario";
 import { serveIfWorker } from "./engine/serve";
 import type { Scenario } from "./public";
 import { hostLanguage, wordsFor } from "./words/host";
@@ -18,11 +18,10 @@ function start(plot: HTMLElementTagNameMap["steadyline-plot"]): void {
   // A frame can see its host's language only on the same origin.
   document.documentElement.lang = hostLanguage(frameElement) ?? navigator.language;
   defineElement("index.html");
-  // The scenario's theme and title are the whole frame's.
+  // The scenario's theme and language are the whole frame's.
   const dress = async (): Promise<void> => {
-    const value = (key: string) => inspect(plot.scenario).fields.find(({ name }) => name === key)?.text;
-    document.documentElement.dataset.theme = value("theme");
-    const words = await wordsFor(plot, value("lang"));
+    document.documentElement.dataset.theme = field(inspect(plot.scenario), "theme").text;
+    const words = await wordsFor(plot, language(plot.scenario));
     document.title = words.say("Steadyline figure");
   };
   const show = (scenario: Scenario): void => {

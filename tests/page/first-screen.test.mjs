@@ -36,7 +36,8 @@ async function withoutScript(t, address, options) {
 const MOST = { laptop: 20, phone: 15 };
 
 /** The words of the header, the caption and the element. */
-const visibleText = async (page) => (await page.locator("header, #caption, #plot .root").allInnerTexts()).join(" ");
+const visibleText = async (page) =>
+  (await page.locator(".actions:not(#plot *), #caption, #plot .root").allInnerTexts()).join(" ");
 
 const boxes = (locator) => locator.evaluateAll((all) => all.map((one) => one.getBoundingClientRect().toJSON()));
 

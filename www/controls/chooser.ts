@@ -24,7 +24,9 @@ export class FigureChooser {
   private build(): void {
     if (this.list.childElementCount > 0) return;
     // The thing itself comes before its measures.
-    const figures = [...catalog().figures].sort((a, b) => Number(b.name === "line") - Number(a.name === "line"));
+    const figures = [...catalog(this.model.words).figures].sort(
+      (a, b) => Number(b.name === "line") - Number(a.name === "line"),
+    );
     for (const { name, short, title: about } of figures) {
       const entry = button(h("b", {}, rich(short)), () => this.toggle(name), { "data-name": name });
       entry.append(" ", h("span", { class: "note" }, rich(about)));

@@ -25,7 +25,7 @@ export class Attributes {
     const value = (name: string) => host.getAttribute(name) ?? undefined;
     const show = value("show");
     const keys = JSON.stringify({ theme: value("theme"), controls: value("controls") });
-    this.keys = keys === "{}" ? null : inspect(keys);
+    this.keys = keys === "{}" ? null : inspect(keys, words);
     this.shown = show === undefined ? undefined : (show.toLowerCase().match(/[^\s,]+/g) ?? []);
     const unknown = this.shown?.some((part) => part !== "none" && !PARTS.includes(part));
     const message = words.say("show = {show}: must be none, or a list of {parts}.", {

@@ -1,7 +1,7 @@
 // <steadyline-plot>: the public face. Everything else lives in a Plot, which exists only while connected.
 import { adopt, h, set, styleSheet, viewOf } from "../dom";
 import { load } from "../engine/load";
-import { asFault, asText, inspect } from "../engine/scenario";
+import { asFault, asText, language } from "../engine/scenario";
 import type { Scenario, SteadylinePlot } from "../public";
 import { english } from "../words";
 import { wordsFor } from "../words/host";
@@ -9,9 +9,6 @@ import { OBSERVED } from "./attributes";
 import css from "./element.css";
 import { announce } from "./events";
 import { type Kept, type PageAdditions, Plot } from "./plot";
-
-const languageOf = (scenario: string): string | undefined =>
-  inspect(scenario).fields.find(({ name }) => name === "lang")?.text;
 
 /**
  * `home` is the full page that elements link to unless their `page` attribute names another. `additions` is what
@@ -63,7 +60,7 @@ export function defineElement(home: string | null, additions?: Map<Element, Page
       const request = ++this.#requests;
       try {
         await load();
-        const words = await wordsFor(this, languageOf(this.scenario));
+        const words = await wordsFor(this, language(this.scenario));
         if (request !== this.#requests || !this.isConnected || (this.#plot && words === this.#words)) return;
         this.#close();
         this.#words = words;
@@ -76,10 +73,10 @@ export function defineElement(home: string | null, additions?: Map<Element, Page
 
     /** The language can change with the scenario's key, or with a `lang` attribute anywhere around the element. */
     #followLanguage(plot: Plot): void {
-      let named = languageOf(plot.text);
+      let named = language(plot.text);
       plot.model.watch(() => {
-        if (named === languageOf(plot.text)) return;
-        named = languageOf(plot.text);
+        if (named === language(plot.text)) return;
+        named = language(plot.text);
         this.#start();
       }, plot.signal);
       const observer = new MutationObserver((changes) => {

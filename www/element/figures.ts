@@ -1,6 +1,6 @@
 // The stack of panels, and the cursor that runs through them.
 import { arrange, fill, h, set } from "../dom";
-import type { Computation } from "../engine/computation";
+import type { JobHandle } from "../engine/handle";
 import { catalog, named } from "../engine/scenario";
 import type { Drawn, DrawnStudy, StudyReport } from "../engine/types";
 import type { Model } from "../state/model";
@@ -15,8 +15,6 @@ import { Pointing } from "./pointing";
 import { table } from "./texts";
 import { firstZoom, ViewTools } from "./view-tools";
 
-const PUBLISHED = "Published values are from Baumgärtner, Göttlich and Knapp (2019). All others are computed here.";
-
 /** What lies over the moving line, and is shown anew when that changes. */
 export interface Overlay {
   show(): void;
@@ -27,7 +25,7 @@ export type LineAddition = (panel: Panel, model: Model, timeline: Timeline) => O
 
 /** A finished study, the text that it is drawn for, and the ghost behind it. */
 export interface Shown {
-  work: Computation;
+  work: JobHandle<"study">;
   text: string;
   ghost: Uint8Array | undefined;
 }
@@ -71,7 +69,7 @@ export class Figures {
 
   /** Whether any figure has a time axis. */
   get isTimed(): boolean {
-    return catalog().figures.some(({ name, timed }) => timed && this.names.includes(name));
+    return catalog(this.model.words).figures.some(({ name, timed }) => timed && this.names.includes(name));
   }
 
   /** The picture that matters most: the one just added, else `watched`, else the first that is not the moving line. */
@@ -97,7 +95,7 @@ export class Figures {
     const data = async () =>
       (await (name === "map" ? this.map?.data() : this.shown?.work.ask("data", this.shown.text, name))) ?? [];
     const exports = () => this.downloads.menu(name);
-    const panel = new Panel(named(catalog().figures, name), model.words, { exports, data });
+    const panel = new Panel(named(catalog(model.words).figures, name), model.words, { exports, data });
     const overlays: Overlay[] = [];
     if (name === "map") this.map = new MapView(panel, model, host);
     if (name === "line") {
@@ -133,8 +131,9 @@ export class Figures {
       names.map((name) => (this.panels.get(name)?.panel ?? this.add(name)).element),
     );
     const place = this.panels.get("table")?.panel.above;
-    const credit = tables[0]?.head.includes("published") && h("p", { class: "note" }, PUBLISHED);
-    if (place) fill(place, tables, () => [...tables.map(table), credit]);
+    const notes = [...new Set(tables.flatMap(({ note }) => note ?? []))];
+    if (place)
+      fill(place, tables, () => [...tables.map(table), ...notes.map((note) => h("p", { class: "note" }, note))]);
     for (const { tools } of this.panels.values()) tools?.show(report);
   }
 

@@ -106,7 +106,7 @@ export class Frame {
     // Two curves need no sorting out, so beside a whole form their switches stay in each figure's options.
     this.legend.show(report, this.root.dataset.controls !== "all" || report.runs.length > 2 ? "switches" : "key");
     this.verdicts.show(report, figures.isTimed);
-    this.assignment.show(report.ladder?.map(({ reached, text }) => ({ met: reached, text, present: "" })) ?? null);
+    this.assignment.show(report.verdicts.goals);
   }
 
   close(): void {

@@ -2,7 +2,7 @@
 
 import { Consent, Progress } from "../controls/status";
 import { button, clamp, h, set } from "../dom";
-import { CachedComputation } from "../engine/cached";
+import { CachedJob } from "../engine/cached";
 import type { CellReport, Drawn, Need, Table } from "../engine/types";
 import { coreCount } from "../engine/workers";
 import type { Model } from "../state/model";
@@ -23,7 +23,7 @@ export class MapView {
   private readonly caption = h("p", { class: "cell", "aria-live": "polite" });
   private readonly marks = h("div");
   private readonly cover = h("div", { class: "cover whole", role: "application", tabindex: 0 }, this.marks);
-  private readonly cached: CachedComputation<"map">;
+  private readonly cached: CachedJob<"map">;
   private cell: [i: number, j: number] | undefined;
   private drawnAt = 0;
   private wake: (() => void) | undefined;
@@ -53,7 +53,7 @@ export class MapView {
       // A failure here is met again, and reported, when the finished map is drawn.
       return performance.now() - this.drawnAt > REDRAW_MS && share < 1 && this.draw().catch(() => {});
     };
-    this.cached = new CachedComputation("map", { gate, progress });
+    this.cached = new CachedJob("map", { gate, progress });
     set(this.cover, { "aria-label": words.say("Map cells"), keydown: (event: KeyboardEvent) => this.key(event) });
     set(panel.stage, {
       pointermove: (event: PointerEvent) => this.point(event),
@@ -93,7 +93,7 @@ export class MapView {
       const agreed = this.consent.ask(need.work / coreCount());
       if (agreed !== true && !(await agreed)) return;
     }
-    const done = this.cached.want(this.model.text, need);
+    const done = this.cached.want(this.model.text, need, this.model.words);
     const stopped = new Promise<void>((resolve) => {
       this.onHalt = resolve;
     });

@@ -33,7 +33,7 @@ export class Panel {
 
   constructor(
     readonly caption: Caption,
-    words: Words,
+    private readonly words: Words,
     private readonly actions: PanelActions,
   ) {
     const title = spoken(caption.title);
@@ -57,7 +57,7 @@ export class Panel {
     this.picture = picture;
     this.finish = finish;
     set(this.stage, { hidden: picture.height === 0 });
-    if (picture.height > 0) paint(this.canvas, picture, finish);
+    if (picture.height > 0) paint(this.canvas, picture, finish, this.words);
     this.element.dispatchEvent(new Event("painted", { bubbles: true }));
     if (summary === undefined) return;
     set(this.canvas, { "aria-label": spoken(`${this.caption.title}. ${summary}`) });

@@ -1,19 +1,22 @@
 // Takes the model's scenario from text to pixels, and keeps the element's `state` attribute true.
 import { set } from "../dom";
-import { CachedComputation } from "../engine/cached";
-import { breathe, isHeavy } from "../engine/computation";
+import { CachedJob } from "../engine/cached";
+import { breathe, isHeavy } from "../engine/handle";
 import { asFault } from "../engine/scenario";
 import type { Drawn, DrawnStudy, Fault, StudyReport } from "../engine/types";
 import type { Law } from "../public";
 import type { Model } from "../state/model";
 import { announce } from "./events";
-import type { Figures } from "./figures";
+import type { Figures, Shown } from "./figures";
 import type { Frame } from "./frame";
 import type { FigureHost } from "./host";
 import type { Placeholder } from "./placeholder";
 
+const isPartial = ({ verdicts: { histories } }: StudyReport): boolean =>
+  histories !== null && histories.done < histories.total;
+
 export class Renderer {
-  private readonly study: CachedComputation<"study">;
+  private readonly study: CachedJob<"study">;
   private state: "loading" | "ready" | "error" = "loading";
   /** The scenario whose figures are on show. */
   private drawn: string | undefined;
@@ -23,6 +26,8 @@ export class Renderer {
   private dragging = false;
   /** Counts requests, so that an older one can tell that it is stale. */
   private ticket = 0;
+  /** Wakes the render that waits for more histories. */
+  private onRefined: (() => void) | undefined;
 
   constructor(
     private readonly model: Model,
@@ -32,9 +37,10 @@ export class Renderer {
     private readonly placeholder: Placeholder,
     private readonly applyTheme: () => void,
   ) {
-    this.study = new CachedComputation("study", {
+    this.study = new CachedJob("study", {
       gate: host.whenVisible,
       progress: (share) => frame.progress.show(share),
+      refined: () => this.onRefined?.(),
     });
     for (const type of ["pointerdown", "keydown"]) {
       frame.root.addEventListener(type, ({ target }) => {
@@ -94,7 +100,7 @@ export class Renderer {
     else if (!known && this.dragging) this.ghost ??= this.figures.snapshot();
     if (!known) set(frame.root, { "data-stale": edited === undefined ? "other" : "edited" });
     // A new heavy study cannot be drawn within the frame anyway, so each of its stages gets a task of its own.
-    const pause = isHeavy(need.work) && !(known && study.finished) ? breathe : undefined;
+    const pause = isHeavy(need.firstWork) && !(known && study.finished) ? breathe : undefined;
     if (pause) await pause();
     if (isStale()) return;
     frame.showControls(null);
@@ -106,7 +112,7 @@ export class Renderer {
       this.placeholder.wait();
       if (!(await agreed) || isStale()) return;
     }
-    const pending = study.want(text, need);
+    const pending = study.want(text, need, this.model.words);
     // It is awaited below, where a failure is reported.
     pending.catch(() => {});
     await host.whenVisible();
@@ -117,20 +123,43 @@ export class Renderer {
     await pause?.();
     if (!work || isStale()) return;
     const shown = { work, text, ghost: await this.ghost };
-    const drawn = await work.ask("draw", text, host.width(), shown.ghost);
-    if (isStale()) return;
-
-    frame.progress.hide();
-    // Painting makes the browser lay out the page, so all else changes first and is laid out only once.
-    if (!pause) this.reveal();
-    frame.showReport(drawn.report);
-    await this.figures.draw(shown, drawn, pause);
-    if (isStale()) return;
-    this.reveal();
+    let report = await this.draw(shown, isStale, pause);
+    for (let ended = false; report && isPartial(report) && !ended; ) {
+      ended = (await this.moreHistories()) === "ended";
+      if (isStale()) return;
+      report = await this.draw(shown, isStale);
+    }
+    if (!report || isStale()) return;
     this.drawn = text;
     host.finished("study", work);
     await this.figures.map?.show(map);
-    if (!isStale() && this.state !== "ready") this.succeed(drawn.report);
+    if (!isStale() && this.state !== "ready") this.succeed(report);
+  }
+
+  /** Draws the study as far as it has come. There is no report if a newer request has taken over. */
+  private async draw(
+    shown: Shown,
+    isStale: () => boolean,
+    pause?: () => Promise<void>,
+  ): Promise<StudyReport | undefined> {
+    const drawn = await shown.work.ask("draw", shown.text, this.host.width(), shown.ghost);
+    if (isStale()) return;
+    this.frame.progress.hide();
+    // Painting makes the browser lay out the page, so all else changes first and is laid out only once.
+    if (!pause) this.reveal();
+    this.frame.showReport(drawn.report);
+    await this.figures.draw(shown, drawn, pause);
+    if (isStale()) return;
+    this.reveal();
+    return drawn.report;
+  }
+
+  /** Waits until more histories have come in. The work ends with the last one, or when it is dropped. */
+  private moreHistories(): Promise<"more" | "ended"> {
+    const refined = new Promise<"more">((resolve) => {
+      this.onRefined = () => resolve("more");
+    });
+    return Promise.race([refined, this.study.complete.then(() => "ended" as const)]);
   }
 
   private reveal(): void {
@@ -165,7 +194,12 @@ export class Renderer {
     const { element } = this.host;
     this.setState("ready");
     if (element.hasAttribute("autoplay")) this.figures.playOnce();
-    const runs = report.runs.map(({ law, kappa, verdict, summary }) => ({ law: law as Law, kappa, verdict, summary }));
+    const runs = report.verdicts.runs.map(({ law, kappa, verdict, summary }) => ({
+      law: law as Law,
+      kappa,
+      verdict,
+      summary,
+    }));
     announce(element, "steadyline-result", { scenario: this.model.text, runs });
   }
 

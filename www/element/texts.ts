@@ -18,8 +18,8 @@ export function swatch({ light, dark, width, dash }: Swatch, length = 29): SVGEl
   return element;
 }
 
-export function table({ caption, head, rows }: Table): HTMLElement {
-  const kind = (column: number) => (head[column] === "published" ? "published" : undefined);
+export function table({ caption, head, rows, published }: Table): HTMLElement {
+  const kind = (column: number) => (published.includes(column) ? "published" : undefined);
   const cell = (text: string, i: number) =>
     i ? h("td", { class: kind(i) }, text) : h("th", { scope: "row" }, rich(text));
   const headings = head.map((text, i) => h("th", { scope: "col", class: kind(i) }, rich(text)));
