@@ -80,7 +80,7 @@ export async function readScenario([first = "", ...more]: string[], output: Outp
   await speakAs(whole);
   const refusal =
     stray === undefined
-      ? inspect(whole).fault?.message
+      ? inspect(whole, words).fault?.message
       : words.say('Only keys such as kappa=0.5 may follow the scenario, not "{argument}".', { argument: stray });
   if (refusal === undefined) return whole;
   const hint = !isFile && isKeys(first) ? quotingHint("", [first, ...more]) : quotingHint(text, more);

@@ -6,10 +6,11 @@ import type { Options } from "../www/public";
 const NUMBERS_IN_A_PIECE = 50_000;
 
 function* pieces(value: unknown): Generator<string> {
-  if (value instanceof Float64Array) {
+  if (ArrayBuffer.isView(value)) {
+    const numbers = value as Float64Array;
     yield "[";
-    for (let i = 0; i < value.length; i += NUMBERS_IN_A_PIECE) {
-      yield (i ? "," : "") + JSON.stringify([...value.subarray(i, i + NUMBERS_IN_A_PIECE)]).slice(1, -1);
+    for (let i = 0; i < numbers.length; i += NUMBERS_IN_A_PIECE) {
+      yield (i ? "," : "") + JSON.stringify([...numbers.subarray(i, i + NUMBERS_IN_A_PIECE)]).slice(1, -1);
     }
     yield "]";
   } else if (typeof value === "object" && value !== null) {
@@ -24,8 +25,8 @@ function* pieces(value: unknown): Generator<string> {
 }
 
 export async function* jsonPieces(text: string, options: Options): AsyncGenerator<string> {
-  const { runs } = await simulate(text, options);
+  const results = await simulate(text, options);
   const map = field(inspect(text), "figures").items.includes("map") && { map: await stabilityMap(text, options) };
-  yield* pieces({ scenario: JSON.parse(json(text)), runs, ...map });
+  yield* pieces({ scenario: JSON.parse(json(text)), ...results, ...map });
   yield "\n";
 }

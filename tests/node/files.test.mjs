@@ -102,14 +102,13 @@ test("a bad scenario or figure is named, and a reader can stop early", async () 
   assert.ok(shares.at(-1) < 0.1, String(shares.at(-1)));
 });
 
-test("stills are small, and differ between the themes in their colours alone", async () => {
-  const [light, dark] = await Promise.all([false, true].map((theme) => stills("preset=start", 366, theme)));
-  const markup = ({ panels }) => panels.map(({ svg }) => svg).join("");
-  const colourless = (drawn) => markup(drawn).replace(/#[\dA-F]{6}/g, "#");
-  assert.notEqual(markup(light), markup(dark));
-  assert.equal(colourless(light), colourless(dark));
-  assert.ok(markup(light).length < 12_000, String(markup(light).length));
-  assert.doesNotMatch(markup(light), /style|\bid=|font-family/);
-  for (const { svg, width, height } of light.panels)
-    assert.ok(svg.includes(`viewBox="0 0 ${8 * width} ${8 * height}"`));
+test("stills are small, and bring rules for the dark theme", async () => {
+  const { panels, dark } = await stills("preset=start", 366);
+  const markup = panels.map(({ svg }) => svg).join("");
+  assert.ok(markup.length < 12_000, String(markup.length));
+  assert.doesNotMatch(markup, /style|\bid=|font-family/);
+  for (const { svg, width, height } of panels) assert.ok(svg.includes(`viewBox="0 0 ${8 * width} ${8 * height}"`));
+  for (const [, colour] of markup.matchAll(/(?:fill|stroke)="(#[\dA-F]{6})"/gi)) {
+    assert.ok(dark.join("").includes(colour), colour);
+  }
 });

@@ -61,7 +61,7 @@ const relations = (targets: [type: string, target: string][]): string =>
 
 /** Each piece holds the next rows of the same columns. */
 export async function workbook(
-  pieces: AsyncIterable<Column[] | string> | Iterable<Column[]>,
+  pieces: AsyncIterable<Column[]> | Iterable<Column[]>,
   words: Words = english,
   mostRows = MOST_ROWS,
 ): Promise<Blob> {
@@ -89,7 +89,7 @@ export async function workbook(
   open("_rels/.rels")(relations([["officeDocument", "xl/workbook.xml"]]), true);
   const sheets = ["worksheets/sheet1.xml"];
   let [add, markup, rows] = [open(`xl/${sheets[0]}`), SHEET_START, 0];
-  for await (const columns of typed(pieces)) {
+  for await (const columns of pieces) {
     const names = columns.map(({ name }) => name);
     if (rows === 0) markup += row(++rows, names, HEADING);
     for (let i = 0; i < (columns[0]?.values.length ?? 0); i++) {
@@ -131,19 +131,4 @@ export async function workbook(
   for (const [name, text] of Object.entries(others)) open(name)(text, true);
   zip.end();
   return new Blob(packed, { type: `${TYPE}.sheet` });
-}
-
-/** Pieces of CSV as columns, for callers that have no columns yet. */
-async function* typed(pieces: AsyncIterable<Column[] | string> | Iterable<Column[]>): AsyncGenerator<Column[]> {
-  let names: string[] | undefined;
-  for await (const piece of pieces) {
-    if (typeof piece !== "string") {
-      yield piece;
-      continue;
-    }
-    const rows = piece.split("\r\n").flatMap((line) => (line ? [line.split(",")] : []));
-    names ??= rows.shift() ?? [];
-    const value = (text = "") => (text === "" || Number.isNaN(Number(text)) ? text : Number(text));
-    yield names.map((name, i) => ({ name, values: rows.map((row) => value(row[i])) }));
-  }
 }
