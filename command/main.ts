@@ -7,7 +7,7 @@ import { version } from "../package.json";
 import { InTheWay, recorded, writeSite } from "../scripts/lib/folder.mjs";
 import { show } from "../scripts/lib/serve.mjs";
 import { pageAddress, toSvg } from "../www/api";
-import { csvPieces } from "../www/engine/files";
+import { columnPieces, csvPieces } from "../www/engine/files";
 import { asFault } from "../www/engine/scenario";
 import { workbook } from "../www/engine/workbook";
 import { lookBeside } from "../www/words/load";
@@ -94,8 +94,8 @@ const COMMANDS: Record<string, { options: (keyof Given)[]; run(args: string[], g
       }
       const output = new Output(given.output, ["csv", "xlsx"]);
       const text = await readScenario(args, output);
-      if (output.format === "csv") return output.write(csvPieces(text, { figure, onProgress }));
-      const file = await workbook(csvPieces(text, { figure, onProgress }), words);
+      if (output.format === "csv") return output.write(csvPieces(text, { figure, onProgress, words }));
+      const file = await workbook(columnPieces(text, { figure, onProgress, words }), words);
       await output.write([new Uint8Array(await file.arrayBuffer())]);
     },
   },
