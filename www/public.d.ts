@@ -51,6 +51,21 @@ export interface Verdict {
   avoidable: boolean | null;
 }
 
+/** A run as a running plant: means from `warmup` to the horizon, in the scenario's `unit`. */
+export interface Measures {
+  throughput: number;
+  /** Work in progress: all product in the plant. */
+  wip: number;
+  /** `wip / throughput`, which a part takes if the plant neither fills nor empties; null without throughput. */
+  leadTime: number | null;
+  /** The standard deviation of u. */
+  orderSpread: number;
+  /** These three have a value for each processor. The first two are shares, from 0 to 1. */
+  utilisation: number[];
+  downtime: number[];
+  meanQueue: number[];
+}
+
 /** A run without its series. */
 export interface Outcome {
   law: Law;
@@ -67,6 +82,7 @@ export interface Run extends Outcome {
   steps: number;
   /** What `vary` set for this run. */
   vary: { key: string; value: number } | null;
+  measures: Measures;
   t: Float64Array;
   V: Float64Array;
   V1: Float64Array;
@@ -75,6 +91,8 @@ export interface Run extends Outcome {
   u: Float64Array;
   outflow: Float64Array;
   residual: Float64Array;
+  /** All product in the plant. */
+  wip: Float64Array;
   /** One series for each processor. */
   queues: Float64Array[];
 }

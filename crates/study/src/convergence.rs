@@ -6,15 +6,15 @@ use steadyline_scenario::{Case, Error, Key, Scenario};
 
 use crate::task::Task;
 
-/// The gap between V_up and V on one grid.
+/// The gap between Vᵤₚ and V on one grid.
 #[derive(Clone, Debug)]
 pub struct Gap {
     pub cells: usize,
     pub nu: f64,
     tau: f64,
-    /// max |V_up − V|
+    /// max |Vᵤₚ − V|
     pub largest: f64,
-    /// Σ (V_up − V)² τ
+    /// Σ (Vᵤₚ − V)² τ
     squares: f64,
 }
 

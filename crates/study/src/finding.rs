@@ -64,6 +64,8 @@ pub struct BoundFindings {
     pub standing: Standing,
     /// Why the bound first fails.
     pub causes: Vec<Cause>,
+    /// What goes wrong after that, up to the peak.
+    pub later_causes: Vec<Cause>,
     pub alternative: Option<Alternative>,
     pub ending: Option<Ending>,
     /// Whether the ending belongs in the brief verdict.
@@ -92,17 +94,15 @@ impl Standing {
 impl BoundFindings {
     pub fn of(run: &Run) -> Self {
         let Run { verdict, diagnosis, .. } = run;
-        // Where no law can hold the bound, this law's own troubles are beside the point.
+        // Where no law can hold the bound, this law's own troubles are beside the point. The weights are the plant's.
         let matters = |cause: &Cause| {
             verdict.avoidable != Some(false)
-                || !matches!(
-                    cause,
-                    Cause::Infeasible(_) | Cause::GainAboveStar | Cause::Weights | Cause::Grid
-                )
+                || !matches!(cause, Cause::Infeasible(_) | Cause::GainAboveStar | Cause::Grid)
         };
         Self {
             standing: Standing::of(verdict, diagnosis),
             causes: diagnosis.causes.iter().copied().filter(matters).collect(),
+            later_causes: diagnosis.later_causes.iter().copied().filter(matters).collect(),
             alternative: alternative(run),
             ending: ending(run),
             ending_matters: verdict.peak.is_none_or(|peak| peak.ratio >= LARGE_EXCESS)

@@ -1,18 +1,18 @@
 //! The search for a scenario's largest safe gain.
 
-use steadyline_analysis::{GainSearch, SafeGain};
+use steadyline_analysis::{SafeGain, SafeGainSearch};
 use steadyline_scenario::{Error, Key, Scenario};
 
 use crate::task::Task;
 
 pub struct SafeGainTask {
     scenario: Scenario,
-    pub search: GainSearch,
+    pub search: SafeGainSearch,
 }
 
 impl SafeGainTask {
     pub fn new(scenario: &Scenario) -> Self {
-        Self { scenario: scenario.clone(), search: GainSearch::new(scenario.setups()) }
+        Self { scenario: scenario.clone(), search: SafeGainSearch::new(scenario.setups()) }
     }
 
     /// A text that two scenarios share if they have the same safe gain.

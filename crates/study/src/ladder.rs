@@ -1,7 +1,7 @@
 //! The exercise: three marks for a law of one's own. The marks are computed for the scenario as it stands.
 
 use serde::Serialize;
-use steadyline_analysis::{Depth, Event, Extras, GainSearch, Plan, RunSequence, SafeGain, Verdict};
+use steadyline_analysis::{Depth, Event, Extras, Plan, RunSequence, SafeGain, SafeGainSearch, Verdict};
 use steadyline_model::Law;
 use steadyline_model::signal::LARGEST;
 use steadyline_scenario::text::rounded;
@@ -23,7 +23,7 @@ pub struct Rung {
 
 pub struct Ladder {
     scenario: Scenario,
-    search: GainSearch,
+    search: SafeGainSearch,
     runs: Option<RunSequence>,
     /// What MF delivers at κ*, and then LF at its largest safe gain, if it has one.
     marks: Vec<f64>,
@@ -35,7 +35,7 @@ impl Ladder {
         let applies = scenario.preset().name == "exercise"
             && scenario.variants().len() == 1
             && scenario.plans().iter().any(|plan| plan.law == Law::Custom);
-        let search = applies.then(|| GainSearch::new(scenario.setups()))?;
+        let search = applies.then(|| SafeGainSearch::new(scenario.setups()))?;
         Some(Self { scenario: scenario.clone(), search, runs: None, marks: vec![] })
     }
 

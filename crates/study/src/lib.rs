@@ -19,6 +19,10 @@ pub mod envelope;
 
 mod quantity;
 
+mod means;
+
+mod reference;
+
 mod track;
 
 mod study;
@@ -29,6 +33,10 @@ mod needs;
 
 mod selection;
 
+mod tradeoff;
+
+mod by_hand;
+
 mod finding;
 
 mod grid;
@@ -37,6 +45,7 @@ mod export;
 
 mod streamed;
 
+pub use by_hand::{HandComparison, OrderGap};
 pub use convergence::{Convergence, Refinement};
 pub use export::{Column, ColumnValues, Export, Subject};
 pub use finding::{Alternative, BoundFindings, Ending, Standing};
@@ -44,6 +53,7 @@ pub use gain::SafeGainTask;
 pub use grid::{GridEffect, grid_effects};
 pub use ladder::{Ladder, Rung};
 pub use map::{MapGrid, MapTask};
+pub use means::{Estimate, Means, ProcessorMeans};
 pub use needs::{Need, Needs};
 pub use quantity::Quantity;
 pub use selection::Selection;
@@ -52,3 +62,4 @@ pub use study::Study;
 pub use study_and_map::StudyAndMap;
 pub use task::{Division, Parts, Task};
 pub use track::Track;
+pub use tradeoff::{BestCase, Tradeoff, TradeoffPoint, TradeoffSeries};

@@ -46,7 +46,7 @@ impl MapTask {
         let ScenarioMap { axes, grid } = &self.map;
         let (size, [x, y]) = (grid.size(), axes.targets.map(|target| target.name()));
         let law = |law: usize| GridLaw {
-            law: axes.case(law).plan.law.name().into(),
+            law: axes.case(law).plan.name().into(),
             cells: (0..size).map(|j| (0..size).map(|i| grid.cell(law, i, j)).collect()).collect(),
         };
         MapGrid {

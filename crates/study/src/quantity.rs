@@ -1,6 +1,6 @@
 //! The series of a run that can be drawn.
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Quantity {
     V,
     V1,
@@ -13,7 +13,9 @@ pub enum Quantity {
     /// The sum of all queues.
     Waiting,
     Norm,
-    /// V_min, the least V that any law can reach.
+    /// All product in the plant.
+    Wip,
+    /// Vₘᵢₙ, the least V that any law can reach.
     Least,
     /// What MF asked for before the guard turned it down.
     Unguarded,
@@ -22,9 +24,9 @@ pub enum Quantity {
 
 impl Quantity {
     /// All but the queues.
-    pub const SINGLE: [Self; 12] = {
+    pub const SINGLE: [Self; 13] = {
         use Quantity::*;
-        [V, V1, V2, Bound, Control, Outflow, Residual, Ratio, Waiting, Norm, Least, Unguarded]
+        [V, V1, V2, Bound, Control, Outflow, Residual, Ratio, Waiting, Norm, Wip, Least, Unguarded]
     };
 
     /// For the head of a column.
@@ -40,6 +42,7 @@ impl Quantity {
             Self::Ratio => "ratio",
             Self::Waiting => "q_total",
             Self::Norm => "norm",
+            Self::Wip => "wip",
             Self::Least => "V_min",
             Self::Unguarded => "u_unguarded",
             Self::Queue(e) => return format!("q{}", e + 1),

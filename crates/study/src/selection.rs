@@ -35,6 +35,16 @@ impl<'a> Selection<'a> {
         self.view.figures.contains(&figure)
     }
 
+    /// Whether a run is judged as a running plant, and not by the bound.
+    pub fn judges_flow_of(&self, track: &Track) -> bool {
+        self.study.is_random() || track.run.verdict.peak.is_none()
+    }
+
+    /// Whether all runs are, so that nothing speaks of the bound.
+    pub fn judges_flow(&self) -> bool {
+        self.study.tracks.iter().all(|track| self.judges_flow_of(track))
+    }
+
     /// The time at which the moving line stands unless it is told another.
     pub fn time(&self) -> f64 {
         self.view.time.unwrap_or(self.window[0])

@@ -31,11 +31,13 @@ impl<Sink: SeriesSink> Task for StreamedRuns<Sink> {
     fn advance(&mut self) -> Result<f64, Error> {
         let mut pass = |run: usize, event: Event| match event {
             Event::Block(block) => {
-                let (series, setup) = (block.series(), &self.cases[run].plan.setup);
+                let setup = &self.cases[run].plan.setup;
+                let series = || block.series().into_iter().chain([("wip", block.wip())]);
                 if block.start == 0 {
-                    self.sink.open(&series.map(|(name, _)| name), setup.processors(), setup.steps() + 1);
+                    let names: Vec<&str> = series().map(|(name, _)| name).collect();
+                    self.sink.open(&names, setup.processors(), setup.steps() + 1);
                 }
-                let columns = series.into_iter().map(|(_, values)| values).chain(block.queues());
+                let columns = series().map(|(_, values)| values).chain(block.queues());
                 // An empty queue need not touch the memory of its column.
                 for (column, values) in columns.enumerate().filter(|(_, values)| !is_zero(values)) {
                     self.sink.write(column, block.start, values);

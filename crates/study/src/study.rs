@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use steadyline_analysis::{Depth, Event, Extras, Plan, Recording, RunSequence, Schedule};
+use steadyline_analysis::{Depth, Event, Extras, Plan, Recorder, RunSequence, Schedule};
 use steadyline_model::Fault;
 use steadyline_scenario::{Case, Error, Figure, Key, Scenario};
 
@@ -22,7 +22,7 @@ struct Wants {
     norm: bool,
     frames: bool,
     convergence: bool,
-    /// V_min, even where some law can hold the bound.
+    /// Vₘᵢₙ, even where some law can hold the bound.
     least: bool,
 }
 
@@ -44,7 +44,7 @@ impl Wants {
     }
 }
 
-/// The runs with u = 0 that give V_min.
+/// The runs with u = 0 that give Vₘᵢₙ.
 struct LeastRuns {
     runs: RunSequence,
     /// For each run, the index of its plant among the scenario's variants.
@@ -59,7 +59,7 @@ pub struct Study {
     schedule: Schedule,
     wants: Wants,
     eager: bool,
-    current: Option<(Recording, Derived)>,
+    current: Option<(Recorder, Derived)>,
     least: Option<LeastRuns>,
     pub tracks: Vec<Track>,
     pub convergence: Option<Convergence>,
@@ -97,6 +97,10 @@ impl Study {
             + Ladder::new(scenario).map_or(0.0, |ladder| ladder.cost())
     }
 
+    pub fn is_random(&self) -> bool {
+        self.cases.iter().any(|case| case.plan.is_random())
+    }
+
     /// The number of runs on each plant.
     pub fn laws(&self) -> usize {
         self.cases.len() / self.scenario.variants().len()
@@ -109,22 +113,22 @@ impl Study {
         {
             let frames = self.wants.frames.then_some(FRAME_BUDGET / self.cases.len());
             let extras = Extras { norm: self.wants.norm, frames };
-            self.current = Some((Recording::new(plan.clone(), extras, Depth::Causes)?, Derived::new(&plan)));
+            self.current = Some((Recorder::new(plan.clone(), extras, Depth::Causes)?, Derived::new(&plan)));
         }
-        let Some((recording, derived)) = &mut self.current else { return Ok(1.0) };
-        let is_done = recording.advance()?;
-        derived.follow(recording, self.eager);
-        let progress = self.schedule.progress(recording.progress());
-        if let Some((recording, derived)) = self.current.take_if(|_| is_done) {
+        let Some((recorder, derived)) = &mut self.current else { return Ok(1.0) };
+        let is_done = recorder.advance()?;
+        derived.follow(recorder, self.eager);
+        let progress = self.schedule.progress(recorder.progress());
+        if let Some((recorder, derived)) = self.current.take_if(|_| is_done) {
             let (before, case) = (&self.cases[..self.tracks.len()], self.cases[self.tracks.len()].clone());
             let alike = |cases: &[Case]| cases.iter().filter(|other| other.plan.law == case.plan.law).count();
             let rank = (alike(before), alike(&self.cases));
-            self.tracks.push(Track { case, run: recording.finish()?, rank, derived, least: Rc::default() });
+            self.tracks.push(Track { case, run: recorder.finish()?, rank, derived, least: Rc::default() });
         }
         Ok(progress)
     }
 
-    /// V_min exists where the target is the empty line. Unasked, it is computed where no law can hold the bound.
+    /// Vₘᵢₙ exists where the target is the empty line. Unasked, it is computed where no law can hold the bound.
     fn record_least(&mut self) -> Result<f64, Fault> {
         let laws = self.laws();
         let LeastRuns { runs, variants, values } = self.least.get_or_insert_with(|| {

@@ -4,13 +4,14 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use steadyline_analysis::{JUMP_TO_ZERO, LARGEST_RATIO, Plan, Recording, Run, Series};
-use steadyline_model::signal::{Term, Variable, term};
-use steadyline_model::{Law, Processor};
+use steadyline_analysis::{JUMP_TO_ZERO, LARGEST_RATIO, Plan, Recorder, Run, Series};
+use steadyline_model::Processor;
 use steadyline_scenario::Case;
 
 use crate::envelope::{Envelope, NO_SPAN, Span};
+use crate::means::Means;
 use crate::quantity::Quantity;
+use crate::reference::first_queue;
 
 /// What is added to a run's series as they grow.
 pub struct Derived {
@@ -39,9 +40,10 @@ fn growing<'a>(
         Quantity::Outflow => &series.outflow,
         Quantity::Residual => &series.residual,
         Quantity::Norm => norm,
+        Quantity::Wip => &series.wip,
         Quantity::Ratio => ratio,
         Quantity::Waiting => waiting,
-        Quantity::Queue(e) => &series.queues[e],
+        Quantity::Queue(e) => series.queues.get(e).map_or(&[], |queue| queue),
         Quantity::Least | Quantity::Unguarded => return None,
     })
 }
@@ -55,8 +57,8 @@ impl Derived {
     }
 
     /// Catches up with a run. If it is `eager`, so do the envelopes, and no drawing has to wait for one.
-    pub fn follow(&mut self, recording: &Recording, eager: bool) {
-        let (series, plan, start) = (recording.series(), recording.plan(), self.ratio.len());
+    pub fn follow(&mut self, recorder: &Recorder, eager: bool) {
+        let (series, plan, start) = (recorder.series(), recorder.plan(), self.ratio.len());
         let floor = plan.floor();
         self.ratio.resize(series.v.len(), f64::NAN);
         for ((ratio, &v), &bound) in
@@ -80,7 +82,7 @@ impl Derived {
             return;
         }
         for quantity in Quantity::SINGLE.into_iter().chain((0..series.queues.len()).map(Quantity::Queue)) {
-            if let Some(values) = growing(series, recording.norm(), [&self.ratio, &self.waiting], quantity) {
+            if let Some(values) = growing(series, recorder.norm(), [&self.ratio, &self.waiting], quantity) {
                 let cell = &mut self.envelopes[quantity.index()];
                 cell.get_or_init(|| Envelope::new(plan.setup.steps() + 1));
                 cell.get_mut().into_iter().for_each(|envelope| envelope.follow(values));
@@ -96,7 +98,7 @@ pub struct Track {
     /// Its place among the runs of the same law, counted from 0, and their number.
     pub rank: (usize, usize),
     pub derived: Derived,
-    /// V_min, which the runs on one plant share. Empty unless the study has computed it.
+    /// Vₘᵢₙ, which the runs on one plant share. Empty unless the study has computed it.
     pub least: Rc<Vec<f64>>,
 }
 
@@ -132,7 +134,7 @@ impl Track {
 
     /// The time that product takes through a processor.
     pub fn passage(&self, e: usize) -> f64 {
-        self.run.setup().parameters().length / self.processors()[e].speed
+        self.run.setup().passage(e)
     }
 
     /// The share of a processor's outflow that leaves the plant.
@@ -142,8 +144,16 @@ impl Track {
 
     /// Whether u is given in advance, and reads nothing of the plant.
     pub fn is_open_loop(&self) -> bool {
-        let reads_plant = |part: &Term| matches!(part, Term::Variable(name) if *name != Variable::Coordinate);
-        self.run.law() == Law::Custom && term(&self.run.setup().parameters().inflow).count(&reads_plant) == 0
+        self.run.plan.is_open_loop()
+    }
+
+    pub fn means(&self) -> Means {
+        Means::of_run(&self.run.verdict, &self.run.measures, self.run.flow)
+    }
+
+    /// The mean of queue 1 in closed form, where one is known.
+    pub fn queue_reference(&self) -> Option<f64> {
+        first_queue(&self.run.plan)
     }
 
     pub fn tau(&self) -> f64 {
@@ -151,7 +161,7 @@ impl Track {
     }
 
     pub fn end(&self) -> f64 {
-        self.run.setup().steps() as f64 * self.tau()
+        self.run.setup().time(self.run.setup().steps())
     }
 
     /// The sample nearest to `t`.
@@ -173,22 +183,22 @@ fn envelopes_are_the_same_whenever_they_are_built() {
 
     let case = steadyline_scenario::Scenario::parse("cells=100").unwrap().cases().remove(0);
     let [late, early] = [false, true].map(|eager| {
-        let mut recording =
-            Recording::new(case.plan.clone(), Extras { norm: true, frames: None }, Depth::None).unwrap();
+        let mut recorder =
+            Recorder::new(case.plan.clone(), Extras { norm: true, frames: None }, Depth::None).unwrap();
         let (mut derived, mut is_done) = (Derived::new(&case.plan), false);
         while !is_done {
-            is_done = recording.advance().unwrap();
-            derived.follow(&recording, eager);
+            is_done = recorder.advance().unwrap();
+            derived.follow(&recorder, eager);
         }
         Track {
             case: case.clone(),
-            run: recording.finish().unwrap(),
+            run: recorder.finish().unwrap(),
             rank: (0, 1),
             derived,
             least: Rc::default(),
         }
     });
-    for quantity in Quantity::SINGLE.into_iter().take(10).chain([Quantity::Queue(1)]) {
+    for quantity in Quantity::SINGLE.into_iter().take(11).chain([Quantity::Queue(1)]) {
         let is_built = |track: &Track| track.derived.envelopes[quantity.index()].get().is_some();
         assert!(is_built(&early) && !is_built(&late));
         assert_eq!(late.span(quantity, 7..5000), early.span(quantity, 7..5000));

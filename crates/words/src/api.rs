@@ -1,7 +1,7 @@
 //! Errors and runs as JavaScript gets them, each with its sentence.
 
 use serde::Serialize;
-use steadyline_analysis::{Outcome, Verdict};
+use steadyline_analysis::{Measures, Outcome, Verdict};
 use steadyline_scenario::{Case, Error, ErrorKind};
 
 use crate::case::CaseWords;
@@ -52,13 +52,14 @@ pub struct RunFacts<'a> {
     vary: Option<Varied>,
     verdict: &'a Verdict,
     summary: String,
+    measures: &'a Measures,
 }
 
 impl<'a> RunFacts<'a> {
-    pub fn new(case: &'a Case, Outcome { verdict, diagnosis, .. }: &'a Outcome) -> Self {
+    pub fn new(case: &'a Case, Outcome { verdict, diagnosis, measures, .. }: &'a Outcome) -> Self {
         let setup = &case.plan.setup;
         Self {
-            law: case.plan.law.name(),
+            law: case.plan.name(),
             kappa: case.plan.kappa(),
             nu: setup.nu(),
             tau: setup.tau(),
@@ -66,6 +67,7 @@ impl<'a> RunFacts<'a> {
             vary: case.varied.map(|(target, value)| Varied { key: target.name(), value }),
             summary: case.summary(verdict, diagnosis),
             verdict,
+            measures,
         }
     }
 }

@@ -7,6 +7,7 @@ use steadyline_model::laws;
 use steadyline_study::{Alternative, BoundFindings, Ending, Standing};
 
 use crate::case::Excess;
+use crate::flow::FlowNote;
 use crate::naming::Naming;
 
 /// A sentence before it is said. Runs that have an equal one can share it.
@@ -30,6 +31,7 @@ pub enum Note {
         to: f64,
     },
     Constant,
+    Flow(FlowNote),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,6 +40,7 @@ pub enum Upsetting {
     Delay,
     Breakdown { processor: usize, t: f64 },
     Breakdowns,
+    Failures,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,6 +48,7 @@ pub enum Reason {
     FirstQueue { t: f64 },
     TooLate { t: f64, allowance: &'static str },
     GainAboveStar { star: f64 },
+    Overfull,
     Weights,
     Grid,
 }
@@ -81,18 +85,20 @@ fn upsetting(run: &Run, cause: Cause) -> Option<Upsetting> {
     let Cause::Upset(upset) = cause else { return None };
     Some(match (upset, &run.setup().parameters().breakdowns[..]) {
         (Upset::Disturbance, _) => Upsetting::Disturbance,
+        (Upset::Failures, _) => Upsetting::Failures,
         (Upset::Delay, _) => Upsetting::Delay,
         (Upset::Breakdown, [only]) => Upsetting::Breakdown { processor: only.processor, t: only.from },
-        (Upset::Breakdown | Upset::Failures, _) => Upsetting::Breakdowns,
+        (Upset::Breakdown, _) => Upsetting::Breakdowns,
     })
 }
 
-pub fn reason(run: &Run, cause: Cause) -> Option<Reason> {
+fn reason(run: &Run, cause: Cause) -> Option<Reason> {
     Some(match cause {
-        Cause::Upset(_) | Cause::Overfull => return None,
+        Cause::Upset(_) => return None,
         Cause::FirstQueue(t) => Reason::FirstQueue { t },
         Cause::Infeasible(t) => Reason::TooLate { t, allowance: laws::describe(run.law()).allowance? },
         Cause::GainAboveStar => Reason::GainAboveStar { star: run.verdict.kappa_star },
+        Cause::Overfull => Reason::Overfull,
         Cause::Weights => Reason::Weights,
         Cause::Grid => Reason::Grid,
     })
@@ -101,7 +107,10 @@ pub fn reason(run: &Run, cause: Cause) -> Option<Reason> {
 impl Note {
     /// Whether it is a run's own even where another run has the same.
     pub fn is_own(&self) -> bool {
-        matches!(self, Self::FirstBreak(_) | Self::Delivers(_))
+        match self {
+            Self::Flow(note) => note.is_own(),
+            _ => matches!(self, Self::FirstBreak(_) | Self::Delivers(_)),
+        }
     }
 
     pub fn say(&self, naming: &Naming) -> String {
@@ -120,6 +129,7 @@ impl Note {
                 from = rounded(from, 2),
                 to = rounded(to, 2)
             ),
+            Self::Flow(ref note) => note.say(naming),
             Self::Constant => say!("V is constant."),
         }
     }
@@ -129,6 +139,7 @@ impl Upsetting {
     fn as_reason(self, naming: &Naming) -> String {
         match self {
             Self::Disturbance => say!("The reason: the disturbance. Without it, the bound would hold."),
+            Self::Failures => say!("The reason: the random failures. Without them, the bound would hold."),
             Self::Delay => say!("The reason: the delay. Without it, the bound would hold."),
             Self::Breakdown { processor, t } => say!(
                 "The reason: the breakdown of {processor} at {time}. Without it, the bound would hold.",
@@ -142,6 +153,7 @@ impl Upsetting {
     fn as_part(self, naming: &Naming) -> String {
         match self {
             Self::Disturbance => say!("One reason is the disturbance."),
+            Self::Failures => say!("One reason is the random failures."),
             Self::Delay => say!("One reason is the delay."),
             Self::Breakdown { processor, t } => say!(
                 "One reason is the breakdown of {processor} at {time}.",
@@ -169,6 +181,9 @@ impl Reason {
                 "The reason: κ is above κ* = {star}, which is too much even without queues.",
                 star = rounded(star, 4)
             ),
+            Self::Overfull => {
+                say!("The reason: a processor starts with more than can flow, which the paper rules out.")
+            }
             Self::Weights => say!("The reason: the given flux weights break the no-queue condition."),
             Self::Grid => say!("The reason: an error of the grid, which shrinks with more cells."),
         }

@@ -1,8 +1,8 @@
 //! A run's names, and its verdict on the bound in a sentence.
 
 use steadyline_analysis::{Diagnosis, LARGEST_RATIO, Verdict};
-use steadyline_catalogue::say;
 use steadyline_catalogue::text::rounded;
+use steadyline_catalogue::{Msg, say};
 use steadyline_model::laws;
 use steadyline_scenario::{Case, Key, Target};
 use steadyline_study::Standing;
@@ -22,18 +22,18 @@ pub trait CaseWords {
 
 impl CaseWords for Case {
     fn label(&self) -> String {
-        titled(self, laws::describe(self.plan.law).short, self.varied)
+        titled(self, &name(self, laws::describe(self.plan.law).label), self.varied)
     }
 
     fn law_label(&self) -> String {
-        titled(self, laws::describe(self.plan.law).short, None)
+        titled(self, &name(self, laws::describe(self.plan.law).label), None)
     }
 
     fn long_label(&self) -> String {
         if self.varied.is_some() {
             self.label()
         } else {
-            titled(self, laws::describe(self.plan.law).title, None)
+            titled(self, &name(self, laws::describe(self.plan.law).legend), None)
         }
     }
 
@@ -71,6 +71,11 @@ impl CaseWords for Case {
             },
         }
     }
+}
+
+/// A law of one's own goes by the name that its author gave it.
+fn name(case: &Case, built_in: Msg) -> String {
+    case.plan.own.as_ref().map_or_else(|| built_in.say(), |own| own.name.clone())
 }
 
 fn titled(case: &Case, name: &str, varied: Option<(Target, f64)>) -> String {

@@ -1,7 +1,7 @@
 //! The verdict on the bound in full.
 
 use serde::Serialize;
-use steadyline_analysis::{Cutoff, CutoffReason, Run};
+use steadyline_analysis::{Cause, Cutoff, CutoffReason, Run};
 use steadyline_catalogue::text::{listed, rounded};
 use steadyline_catalogue::{say, say_count};
 use steadyline_model::{QueueModel, laws};
@@ -66,8 +66,22 @@ fn bound(run: &Run, found: &BoundFindings, naming: &Naming) -> Detail {
             time = naming.moment(peak.t)
         )
     });
+    let later = found.later_causes.iter().find_map(|cause| later_cause(*cause, naming));
     let end = found.ending.map(|found| ending(found, naming));
-    Detail::new(say!("Bound"), [Some(first), peak, end, found.cutoff.map(|found| cutoff(found, run, naming))])
+    Detail::new(
+        say!("Bound"),
+        [Some(first), later, peak, end, found.cutoff.map(|found| cutoff(found, run, naming))],
+    )
+}
+
+fn later_cause(cause: Cause, naming: &Naming) -> Option<String> {
+    match cause {
+        Cause::FirstQueue(t) => Some(say!("Later, at {time}, queue 1 fills.", time = naming.moment(t))),
+        Cause::Infeasible(t) => {
+            Some(say!("Later, at {time}, no inflow meets the theorem's condition.", time = naming.moment(t)))
+        }
+        _ => None,
+    }
 }
 
 fn cutoff(cutoff: Cutoff, run: &Run, naming: &Naming) -> String {

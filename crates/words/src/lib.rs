@@ -15,6 +15,14 @@ mod bound;
 
 mod details;
 
+mod flow;
+
+mod by_hand;
+
+mod histories;
+
+mod measures;
+
 mod table;
 
 mod verdicts;

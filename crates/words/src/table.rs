@@ -3,10 +3,13 @@
 use steadyline_analysis::Run;
 use steadyline_catalogue::say;
 use steadyline_catalogue::text::{fixed, rounded, scientific};
+use steadyline_model::Setup;
 use steadyline_scenario::{Key, Scenario};
-use steadyline_study::{Convergence, Refinement, Study};
+use steadyline_study::{Convergence, Refinement, Selection, Study};
 
 use crate::case::CaseWords;
+use crate::naming::Naming;
+use crate::{histories, measures};
 
 /// Table 1 of Baumgärtner, Göttlich and Knapp (2019): L∞, L2 and ν at speed 1, then at speed 0.5.
 const PUBLISHED_CONVERGENCE: [[f64; 3]; 12] = [
@@ -69,23 +72,47 @@ impl TableRow<'_> {
         self
     }
 
+    /// A value that is not computed here.
+    pub fn reference(&mut self, heading: String, value: Option<String>) -> &mut Self {
+        if self.0.rows.len() == 1 {
+            self.0.published.push(self.0.head.len());
+        }
+        self.cell(heading, value)
+    }
+
     /// A value of the paper beside the computed one, if there is one.
     fn published(&mut self, value: Option<String>) -> &mut Self {
         if value.is_none() {
             return self;
         }
-        if self.0.rows.len() == 1 {
-            self.0.published.push(self.0.head.len());
-            self.0.note = Some(say!("Published values: Baumgärtner, Göttlich and Knapp (2019)."));
-        }
-        self.cell(say!("published"), value)
+        self.0.note = Some(say!("Published values: Baumgärtner, Göttlich and Knapp (2019)."));
+        self.reference(say!("published"), value)
     }
 }
 
 /// What the figure `table` shows.
 pub fn tables(study: &Study, scenario: &Scenario) -> Vec<Table> {
+    if let Some(convergence) = &study.convergence {
+        return convergence_tables(convergence);
+    }
+    let (by_flow, naming) = (Selection::new(study, scenario).judges_flow(), Naming::of(scenario));
     let runs: Vec<&Run> = study.tracks.iter().map(|track| &track.run).collect();
-    study.convergence.as_ref().map_or_else(|| vec![run_table(scenario, &runs)], convergence_tables)
+    let mut tables = vec![];
+    if !by_flow && !study.is_random() {
+        tables.push(run_table(scenario, &runs));
+    }
+    // The paper's line runs empty, so it has no measures worth a table.
+    if tables.is_empty() || runs.iter().any(|run| is_running(run.setup())) {
+        let mut of_runs = measures::of_runs(study, &naming, !by_flow && study.is_random());
+        of_runs.note = histories::basis(study, scenario);
+        tables.extend([of_runs, measures::of_processors(study, &naming)]);
+    }
+    tables
+}
+
+fn is_running(setup: &Setup) -> bool {
+    let all = setup.parameters();
+    setup.steady_state() > 0.0 || all.warmup > 0.0 || all.processors[0].processing_time.is_some()
 }
 
 fn computes_the_same(scenario: &Scenario, preset: &str) -> bool {
@@ -110,7 +137,7 @@ pub fn run_table(scenario: &Scenario, runs: &[&Run]) -> Table {
         table
             .row()
             .cell(say!("Run"), case.label())
-            .cell("κ", run.law().has_gain().then(|| decimals(run.kappa())))
+            .cell("κ", run.plan.uses_gain().then(|| decimals(run.kappa())))
             .cell("V(T)/V(0)", verdict.final_ratio.map(ratio))
             .published(published.map(|[final_ratio, _]| ratio(final_ratio)))
             .cell("ν", decimals(run.setup().nu()))

@@ -5,12 +5,13 @@ use steadyline_analysis::Verdict;
 use steadyline_catalogue::say;
 use steadyline_model::Law;
 use steadyline_scenario::Scenario;
-use steadyline_study::{Study, Track, grid_effects};
+use steadyline_study::{Selection, Study, Track, grid_effects};
 
 use crate::bound::{self, Note};
 use crate::case::CaseWords;
 use crate::details::{self, Detail};
 use crate::naming::Naming;
+use crate::{by_hand, flow, histories};
 
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -72,31 +73,27 @@ pub struct HistoryCount {
 
 /// `scenario` must have the study's identity.
 pub fn verdicts(study: &Study, scenario: &Scenario) -> Verdicts {
-    let (naming, answers) = (Naming::of(scenario), true);
-    let mut notes: Vec<Vec<Note>> =
-        study.tracks.iter().map(|track| bound::notes(&track.run, answers)).collect();
-    let common = take_shared(&study.tracks, &mut notes, &naming);
-    let run = |(Track { case, run, .. }, notes): (&Track, Vec<Note>)| {
-        let summary = case.summary(&run.verdict, &run.diagnosis);
-        RunVerdict {
-            law: run.law().name().into(),
-            kappa: run.kappa(),
-            verdict: run.verdict.clone(),
-            mark: Some(if run.verdict.holds { VerdictMark::Holds } else { VerdictMark::Fails }),
-            headline: summary.clone(),
-            summary,
-            notes: notes.iter().map(|note| note.say(&naming)).collect(),
-            details: details::of_bound(run, &naming, answers),
-        }
-    };
+    let (selection, naming, answers) = (Selection::new(study, scenario), Naming::of(scenario), true);
+    let (mut runs, mut notes): (Vec<RunVerdict>, Vec<Vec<Note>>) =
+        study.tracks.iter().map(|track| judge(track, &selection, &naming, answers)).unzip();
+    let mut common = take_shared(&mut notes.iter_mut().collect::<Vec<_>>(), &naming);
+    let failing = notes.iter_mut().zip(&runs).filter(|(_, run)| run.mark == Some(VerdictMark::Fails));
+    let of_failing = take_shared(&mut failing.map(|(notes, _)| notes).collect::<Vec<_>>(), &naming);
+    common.extend((!of_failing.is_empty()).then(|| say!("For the runs that fail:")));
+    common.extend(of_failing.into_iter().chain(histories::basis(study, scenario)));
+    for (index, (run, notes)) in runs.iter_mut().zip(notes).enumerate() {
+        run.notes = notes.iter().map(|note| note.say(&naming)).collect();
+        let comparison = study.compare_hand(index).filter(|_| answers);
+        run.notes.extend(comparison.into_iter().flat_map(|found| by_hand::sentences(study, found, &naming)));
+    }
     let own = study.tracks.iter().find(|track| track.run.law() == Law::Custom);
     let goals = study.ladder.as_ref().zip(own).map(|(ladder, own)| {
         let rungs = ladder.rungs(&own.run.verdict).into_iter();
         rungs.map(|rung| Goal { met: rung.reached, text: rung.text, present: String::new() }).collect()
     });
     Verdicts {
-        judge: "bound",
-        runs: study.tracks.iter().zip(notes).map(run).collect(),
+        judge: if selection.judges_flow() { "flow" } else { "bound" },
+        runs,
         common,
         remarks: vec![],
         fine_print: grid_effects(scenario)
@@ -108,16 +105,30 @@ pub fn verdicts(study: &Study, scenario: &Scenario) -> Verdicts {
     }
 }
 
-/// What is true of every run that fails is taken from their notes, and said once.
-fn take_shared(tracks: &[Track], notes: &mut [Vec<Note>], naming: &Naming) -> Vec<String> {
-    let failing = notes.iter_mut().zip(tracks).filter(|(_, track)| !track.run.verdict.holds);
-    let mut failing: Vec<&mut Vec<Note>> = failing.map(|(notes, _)| notes).collect();
-    let [first, _, ..] = &failing[..] else { return vec![] };
-    let is_shared = |note: &&Note| !note.is_own() && failing.iter().all(|notes| notes.contains(note));
+/// One run's verdict, with its notes still unsaid.
+fn judge(track: &Track, selection: &Selection, naming: &Naming, answers: bool) -> (RunVerdict, Vec<Note>) {
+    let Track { case, run, .. } = track;
+    let summary = case.summary(&run.verdict, &run.diagnosis);
+    let (mark, headline, mut notes, details) = if selection.judges_flow_of(track) {
+        let means = track.means();
+        let notes = flow::notes(track, &means).into_iter().map(Note::Flow).collect();
+        (None, flow::headline(track, &means, naming), notes, flow::details(track, &means, naming))
+    } else {
+        let mark = if run.verdict.holds { VerdictMark::Holds } else { VerdictMark::Fails };
+        (Some(mark), summary.clone(), bound::notes(run, answers), details::of_bound(run, naming, answers))
+    };
+    notes.extend(flow::overloads(run.setup()).map(Note::Flow));
+    let (law, kappa, verdict) = (run.plan.name().into(), run.kappa(), run.verdict.clone());
+    (RunVerdict { law, kappa, verdict, summary, mark, headline, notes: vec![], details }, notes)
+}
+
+/// Takes what two or more runs all have from their notes, and says it once.
+fn take_shared(runs: &mut [&mut Vec<Note>], naming: &Naming) -> Vec<String> {
+    let [first, _, ..] = &runs[..] else { return vec![] };
+    let is_shared = |note: &&Note| !note.is_own() && runs.iter().all(|notes| notes.contains(note));
     let shared: Vec<Note> = first.iter().filter(is_shared).cloned().collect();
-    let lead = (!shared.is_empty() && failing.len() < tracks.len()).then(|| say!("For the runs that fail:"));
-    failing.iter_mut().for_each(|notes| notes.retain(|note| !shared.contains(note)));
-    lead.into_iter().chain(shared.iter().map(|note| note.say(naming))).collect()
+    runs.iter_mut().for_each(|notes| notes.retain(|note| !shared.contains(note)));
+    shared.iter().map(|note| note.say(naming)).collect()
 }
 
 impl Verdicts {

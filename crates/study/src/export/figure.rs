@@ -104,8 +104,7 @@ fn flux(rows: &mut Rows, index: usize, track: &Track, k: usize) {
     let Some(frames) = track.run.frames.as_ref().filter(|frames| frames.near(k).0 == k) else { return };
     let series = &track.run.series;
     for (e, fluxes) in frames.near(k).1.chunks(frames.points).enumerate() {
-        let cell = |point: usize| (2 * point + 1) * track.run.setup().cells() / (2 * frames.points);
-        let cells: Vec<f64> = (0..frames.points).map(|point| cell(point) as f64 + 1.0).collect();
+        let cells: Vec<f64> = (0..frames.points).map(|point| frames.cell(e, point) as f64 + 1.0).collect();
         // The flux is kept in single precision.
         let fluxes: Vec<f64> = fluxes.iter().map(|flux| round((*flux).into(), 7)).collect();
         rows.add(frames.points)

@@ -92,7 +92,7 @@ impl NewRows<'_> {
 
     /// The columns that tell the runs apart.
     pub fn run(&mut self, index: usize, case: &Case) -> &mut Self {
-        self.ordinal("run", index).text("law", case.plan.law.name()).number("kappa", case.plan.kappa());
+        self.ordinal("run", index).text("law", case.plan.name()).number("kappa", case.plan.kappa());
         match case.varied {
             Some((target, value)) => self.number(&format!("vary_{}", target.name()), value),
             None => self,

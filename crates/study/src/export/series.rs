@@ -30,7 +30,7 @@ impl SeriesRows {
             for e in 1..=processors {
                 new.numbers(&format!("q{e}"), queues.next().unwrap_or_default());
             }
-            new.numbers("norm", &block.rows.norm[..block.len]);
+            new.numbers("norm", &block.rows.norm[..block.len]).numbers("wip", block.wip());
         };
         self.runs.advance(&mut write).map_err(|fault| self.scenario.explain(fault))
     }

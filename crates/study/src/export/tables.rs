@@ -5,6 +5,7 @@ use steadyline_scenario::ScenarioMap;
 
 use super::rows::Rows;
 use crate::convergence::{Convergence, Refinement};
+use crate::means::{Estimate, Means};
 use crate::study::Study;
 
 pub fn map(rows: &mut Rows, ScenarioMap { axes, grid }: &ScenarioMap) {
@@ -22,7 +23,7 @@ pub fn map(rows: &mut Rows, ScenarioMap { axes, grid }: &ScenarioMap) {
             let cell = grid.cell(law, i, j);
             rows.add(1)
                 .ordinal("run", law)
-                .text("law", case.plan.law.name())
+                .text("law", case.plan.name())
                 .number(&x, axes.x[i])
                 .number(&y, axes.y[j])
                 .text("class", class)
@@ -38,7 +39,7 @@ pub fn convergence(rows: &mut Rows, convergence: &Convergence) {
     for refinement @ Refinement { case, gaps, .. } in &convergence.refinements {
         for (i, gap) in gaps.iter().enumerate() {
             let mut row = rows.add(1);
-            row.text("law", case.plan.law.name())
+            row.text("law", case.plan.name())
                 .number("kappa", case.plan.kappa())
                 .number("speed1", case.plan.setup.parameters().processors[0].speed)
                 .number("cells", gap.cells as f64);
@@ -52,14 +53,38 @@ pub fn convergence(rows: &mut Rows, convergence: &Convergence) {
 }
 
 pub fn runs(rows: &mut Rows, study: &Study) {
+    let processors = study.tracks.iter().map(|track| track.processors().len()).max().unwrap_or_default();
     for (index, track) in study.tracks.iter().enumerate() {
-        let verdict = &track.run.verdict;
-        rows.add(1)
-            .run(index, &track.case)
+        let (verdict, means, mut row) = (&track.run.verdict, track.means(), rows.add(1));
+        row.run(index, &track.case)
             .number("final_ratio", verdict.final_ratio)
             .number("nu", track.run.setup().nu())
             .number("peak", verdict.peak.map(|peak| peak.ratio))
             .number("delivered", verdict.delivered)
             .number("queue_time", verdict.queue_time);
+        let measures = named_measures(&means, processors);
+        for (name, estimate) in &measures {
+            row.number(name, estimate.map(|estimate| estimate.mean));
+        }
+        if study.is_random() {
+            for (name, estimate) in &measures {
+                row.number(&format!("{name}_error"), estimate.and_then(|estimate| estimate.error));
+            }
+        }
     }
+}
+
+/// The measures with the names of their columns, for a plant of up to this many processors.
+pub fn named_measures(means: &Means, processors: usize) -> Vec<(String, Option<Estimate>)> {
+    let mut named: Vec<(String, Option<Estimate>)> = vec![
+        ("throughput".into(), Some(means.throughput)),
+        ("wip".into(), Some(means.wip)),
+        ("lead_time".into(), means.lead_time),
+        ("order_spread".into(), Some(means.order_spread)),
+    ];
+    for (i, name) in ["utilisation", "downtime", "mean_queue"].into_iter().enumerate() {
+        let of = |e: usize| means.processors.get(e).map(|own| [own.utilisation, own.downtime, own.queue][i]);
+        named.extend((0..processors).map(|e| (format!("{name}{}", e + 1), of(e))));
+    }
+    named
 }
