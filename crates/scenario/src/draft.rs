@@ -1,45 +1,70 @@
 //! A scenario as it was typed: valid or not, nothing is lost.
 
-use crate::error::{Error, ErrorKind, excerpt};
-use crate::keys::{Key, Shape};
+use steadyline_analysis::LawFunction;
+use steadyline_catalogue::text::exact;
+
+use crate::defaults::inherited_text;
+use crate::error::Error;
+use crate::json;
+use crate::keys::{Key, Shape, Target};
 use crate::link::{self, Pair};
+use crate::name::Name;
 use crate::presets::{PRESETS, Preset};
-use crate::read::read;
+use crate::problem::Limit;
+use crate::processor_names::ProcessorNames;
 use crate::resolve::{default_flux, default_queue};
-use crate::spelling::{did_you_mean, number, same_name, split_list, trim, unwrapped};
-use crate::text::exact;
-use crate::value::{Value, Values};
-use crate::{json, limits};
+use crate::spelling::{same_name, split_list, split_names, split_outside_brackets, trim, unwrapped};
+use crate::units::{Dimension, Units};
+use crate::value::join_items;
 
 /// Keys and their values as text.
 #[derive(Clone, Debug, Default)]
 pub struct Draft {
-    pub(crate) pairs: Vec<Pair>,
-    /// Pairs before the `#` whose key comes again after it. They must only agree with each other.
-    pub(crate) overridden: Vec<Pair>,
+    pub(crate) entries: Vec<Entry>,
+    /// Entries before the `#` whose key comes again after it. They must only agree with each other.
+    pub(crate) overridden: Vec<Entry>,
+    pub(crate) functions: Vec<(Name, LawFunction)>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    /// The key that `name` spells, if there is one.
+    pub key: Option<Key>,
+    pub name: String,
+    pub text: String,
+}
+
+impl From<Pair> for Entry {
+    fn from((name, text): Pair) -> Self {
+        Self { key: Key::find(&name), name, text }
+    }
 }
 
 impl Draft {
     /// Takes a link or a JSON object apart, without judging keys or values.
     pub fn read(text: &str) -> Result<Self, Error> {
-        limits::check_text(text)?;
-        let text = trim(text);
+        Limit::Bytes.check(text.len() as f64)?;
+        let (text, entries) = (trim(text), |pairs: Vec<Pair>| pairs.into_iter().map(Entry::from).collect::<Vec<_>>());
         if json::is_file(text) {
             let mut pairs = json::read(text)?;
             pairs.retain(|(name, _)| !link::is_tracking(name));
-            return Ok(Self { pairs, overridden: vec![] });
+            return Ok(Self { entries: entries(pairs), ..Self::default() });
         }
         let (query, fragment) = link::split(unfenced(text));
-        let winners: Vec<_> = fragment.iter().filter_map(|(name, _)| Key::find(name)).collect();
-        let loses = |(name, _): &Pair| Key::find(name).is_some_and(|key| winners.contains(&key));
-        let (overridden, mut pairs): (Vec<_>, Vec<_>) = query.into_iter().partition(loses);
-        pairs.extend(fragment);
-        Ok(Self { pairs, overridden })
+        let (mut query, fragment) = (entries(query), entries(fragment));
+        // Where the scenario is after the `#`, other sites may add what they like before it.
+        if fragment.iter().any(|entry| entry.key.is_some()) {
+            query.retain(|entry| entry.key.is_some());
+        }
+        let loses = |entry: &Entry| entry.key.is_some() && fragment.iter().any(|winner| winner.key == entry.key);
+        let (overridden, mut entries): (Vec<_>, Vec<_>) = query.into_iter().partition(loses);
+        entries.extend(fragment);
+        Ok(Self { entries, overridden, functions: vec![] })
     }
 
     /// The draft as a link's fragment, mistakes included.
     pub fn to_link(&self) -> String {
-        let mut pairs = self.pairs.clone();
+        let mut pairs: Vec<Pair> = self.entries.iter().map(|entry| (entry.name.clone(), entry.text.clone())).collect();
         if self.given(Key::Format).is_none() {
             pairs.insert(0, ("format".into(), "1".into()));
         }
@@ -48,7 +73,7 @@ impl Draft {
 
     /// What was typed for a key.
     pub fn given(&self, key: Key) -> Option<&str> {
-        self.pairs.iter().rev().find(|(name, _)| key.is_called(name)).map(|(_, value)| value.as_str())
+        self.entries.iter().rev().find(|entry| entry.key == Some(key)).map(|entry| entry.text.as_str())
     }
 
     /// The preset named, or the default one.
@@ -59,133 +84,114 @@ impl Draft {
 
     /// What was typed for a key, or else the preset's text.
     pub fn get(&self, key: Key) -> &str {
-        self.given(key).unwrap_or_else(|| preset_text(self.preset(), key))
+        let is_timed = || key != Key::ProcessingTime && self.has_processing_times();
+        self.given(key).unwrap_or_else(|| inherited_text(self.preset(), key, is_timed()))
+    }
+
+    pub fn has_processing_times(&self) -> bool {
+        !same_name(unwrapped(self.get(Key::ProcessingTime)), "none")
+    }
+
+    /// Every key, with the draft's own laws and parameters, in the order of a link.
+    pub fn keys(&self) -> Vec<Key> {
+        let named = self.entries.iter().filter_map(|entry| entry.key).chain(self.preset().named_keys());
+        Key::all_with(named.filter(|key| key.own_name().is_some() && !same_name(trim(self.get(*key)), "none")))
+    }
+
+    /// The target with this name, which may also be the bare name of a parameter.
+    pub fn target(&self, name: &str) -> Option<Target> {
+        Target::find_among(name, self.keys())
     }
 
     pub fn processors(&self) -> usize {
         split_list(self.get(Key::Capacity)).len()
     }
 
+    pub fn units(&self) -> Units {
+        Units::new(unwrapped(self.get(Key::Unit)), split_list(self.get(Key::Capacity))[0])
+    }
+
+    pub fn names(&self) -> ProcessorNames {
+        ProcessorNames::new(self.items(Key::Names), self.preset())
+    }
+
     /// A key's text, one item for each processor if it can have that.
     pub fn items(&self, key: Key) -> Vec<String> {
         let (text, m) = (self.get(key), self.processors());
-        let owned = |text| split_list(text).into_iter().map(String::from).collect::<Vec<_>>();
+        let owned = |items: Vec<&str>| items.into_iter().map(String::from).collect::<Vec<_>>();
         match key.spec().shape {
-            Shape::One | Shape::Sweep | Shape::Axis => vec![text.into()],
-            Shape::Each if text.is_empty() && self.given(key).is_none() => {
-                let default = |(e, capacity): (usize, &String)| match key {
-                    Key::Flux => exact(default_flux(number(capacity).unwrap_or(f64::INFINITY))),
-                    _ => exact(default_queue(e)),
-                };
-                owned(self.get(Key::Capacity)).iter().enumerate().map(default).collect()
+            Shape::One | Shape::Parameter | Shape::Sweep | Shape::Axis | Shape::Language | Shape::Text(_) => {
+                vec![text.into()]
             }
+            Shape::Names(_) if text == "none" => vec![String::new(); m],
+            Shape::Names(_) => split_names(text, m),
+            Shape::Goals => owned(split_outside_brackets(text, ';')),
+            Shape::Each if text.is_empty() && self.given(key).is_none() => self.default_items(key),
             Shape::Each if split_list(text).len() == 1 => vec![split_list(text)[0].into(); m],
-            _ => owned(text),
+            _ => owned(split_list(text)),
         }
+    }
+
+    /// The items of `flux` or `queue`, whose defaults depend on the processor.
+    fn default_items(&self, key: Key) -> Vec<String> {
+        let (is_timed, units) = (self.has_processing_times(), self.units());
+        let default = |(e, capacity)| match (key, is_timed) {
+            (Key::Flux, true) => "steady".into(),
+            (Key::Flux, false) => exact(default_flux(units.read(capacity, Dimension::Rate).unwrap_or(f64::INFINITY))),
+            (_, true) => "0".into(),
+            (_, false) => exact(default_queue(e)),
+        };
+        split_list(self.get(Key::Capacity)).into_iter().enumerate().map(default).collect()
     }
 
     /// Gives the key back to the preset.
     pub fn remove(&mut self, key: Key) {
-        for pairs in [&mut self.pairs, &mut self.overridden] {
-            pairs.retain(|(name, _)| !key.is_called(name));
+        for entries in [&mut self.entries, &mut self.overridden] {
+            entries.retain(|entry| entry.key != Some(key));
         }
+    }
+
+    /// Takes a law or a parameter out of the scenario, even one that the preset has.
+    pub fn delete(&mut self, key: Key) {
+        if self.preset().named_keys().any(|own| own == key) { self.set(key, "none") } else { self.remove(key) }
     }
 
     pub fn set(&mut self, key: Key, value: &str) {
         self.remove(key);
-        self.pairs.push((key.name().into(), value.into()));
+        self.entries.push(Entry { key: Some(key), name: key.name().into(), text: value.into() });
     }
 
-    /// Reads every value by its key's rule.
-    pub fn values(&self) -> Result<Values, Error> {
-        let keys_of = |pairs: &[Pair]| pairs.iter().map(|(name, _)| Key::find(name)).collect::<Vec<_>>();
-        let (keys, overridden) = (keys_of(&self.pairs), keys_of(&self.overridden));
-        let preset = self.preset();
-        let mut values = Values::empty();
-        for &key in Key::ALL {
-            let m = values.processors();
-            if overridden.iter().filter(|found| **found == Some(key)).count() > 1 {
-                agreed(&self.overridden, &overridden, key, m)?;
-            }
-            values[key] = match agreed(&self.pairs, &keys, key, m)? {
-                None => inherited(preset, key, m).map_err(|error| from_preset(error, preset))?,
-                Some(value) => value,
-            };
-            match key {
-                // A newer format may well have keys that are unknown here, so it is reported first.
-                Key::Format => check_format(&values).and_then(|()| self.check_names(&keys))?,
-                Key::Capacity => limits::PROCESSORS.check(values.processors() as f64, key, Some(&values))?,
-                _ => {}
-            }
+    /// Like [`Draft::set`], for an entry whose name may spell no key.
+    pub(crate) fn replace(&mut self, entry: Entry) {
+        match entry.key {
+            Some(key) => self.set(key, &entry.text),
+            None => self.entries.push(entry),
         }
-        Ok(values)
     }
 
-    fn check_names(&self, keys: &[Option<Key>]) -> Result<(), Error> {
-        let Some(((name, value), _)) = self.pairs.iter().zip(keys).find(|(_, key)| key.is_none()) else {
-            return Ok(());
-        };
-        let mut hint = did_you_mean(name, &Key::names(|_| true));
-        if hint.is_empty() {
-            hint = format!(" The model's keys are {}.", Key::names(Key::is_model).join(", "));
+    /// Sets a list so that [`Draft::items`] gives it back.
+    pub fn set_items(&mut self, key: Key, items: &[String]) {
+        self.set(key, &join_items(key, items));
+    }
+
+    /// Lets `laws` name a law that the caller computes. It takes the place of a formula with that name.
+    pub fn supply_law(&mut self, name: &str, function: LawFunction) -> Result<(), Error> {
+        if let Key::Law(name) = Key::law(name)? {
+            self.functions.retain(|(own, _)| *own != name);
+            self.functions.push((name, function));
         }
-        Err(Error::new(ErrorKind::UnknownKey, name, value, &format!("unknown key.{hint}")))
+        Ok(())
     }
 }
 
 /// A link without the Markdown fence or backticks around it.
 fn unfenced(text: &str) -> &str {
+    if !text.starts_with('`') && link::ends_in_text(text) {
+        return text;
+    }
     let inner = text.trim_matches('`');
     let without_language = inner
         .split_once('\n')
         .filter(|(language, _)| language.trim().chars().all(|c| c.is_ascii_alphabetic()));
     if text.starts_with("```") { without_language.map_or(inner, |(_, rest)| rest) } else { inner }
-}
-
-/// The preset's text for a key, or the default.
-fn preset_text(preset: &Preset, key: Key) -> &'static str {
-    let mut pairs = preset.keys.split('&').filter_map(|pair| pair.split_once('='));
-    pairs.find(|(name, _)| *name == key.name()).map_or(key.spec().default, |(_, value)| value)
-}
-
-/// The one value that the pairs give a key, if they give any. `keys` has each pair's key.
-fn agreed(pairs: &[Pair], keys: &[Option<Key>], key: Key, processors: usize) -> Result<Option<Value>, Error> {
-    let mut typed = pairs.iter().zip(keys).filter(|(_, found)| **found == Some(key));
-    let Some(((_, text), _)) = typed.next() else { return Ok(None) };
-    let value = clean(key, text, processors)?;
-    for ((_, again), _) in typed {
-        if clean(key, again, processors)? != value {
-            let rule = format!("is given twice, also as “{}”. Keep one.", excerpt(text));
-            return Err(Error::new(ErrorKind::Conflict, key.name(), again, &rule));
-        }
-    }
-    Ok(Some(value))
-}
-
-fn clean(key: Key, text: &str, processors: usize) -> Result<Value, Error> {
-    let mut value = read(key, text, processors)?;
-    if key.spec().shape == Shape::Each {
-        value.collapse();
-    }
-    Ok(value)
-}
-
-/// The value that a key has when a link leaves it out.
-pub(crate) fn inherited(preset: &Preset, key: Key, processors: usize) -> Result<Value, Error> {
-    match preset_text(preset, key) {
-        "" => Ok(Value::default()),
-        text => clean(key, text, processors),
-    }
-}
-
-fn from_preset(error: Error, preset: &Preset) -> Error {
-    error.adding(&format!("This value comes from the preset {}; give the key to replace it.", preset.name))
-}
-
-fn check_format(values: &Values) -> Result<(), Error> {
-    if values.number(Key::Format, 0) == Some(1.0) {
-        return Ok(());
-    }
-    let rule = "this scenario is in a newer format than this Steadyline reads (format 1). Open it in a newer release.";
-    Err(values.error(ErrorKind::NewerFormat, Key::Format, rule))
 }

@@ -1,8 +1,14 @@
 //! The one error type of the crate.
 
-use std::fmt;
+use steadyline_model::Fault;
+use steadyline_model::signal::{LARGEST, SMALLEST};
 
-use crate::spelling::cut;
+use crate::formula::Slip;
+use crate::keys::Key;
+use crate::problem::{Hint, Problem};
+use crate::processor_names::ProcessorNames;
+use crate::spelling::BadNumber;
+use crate::units::Units;
 
 /// What kind of mistake an [`Error`] reports.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,47 +45,63 @@ pub enum ErrorKind {
     Memory,
 }
 
-/// A refused scenario or a stopped run. Its message names the key, the value and the rule.
+/// A refused scenario or a stopped run. It holds data, which `steadyline_words::errors` says.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Error(Box<Details>);
 
 #[derive(Clone, Debug, PartialEq)]
 struct Details {
     kind: ErrorKind,
+    problem: Problem,
+    /// The key and its value.
     subject: Option<(String, String)>,
-    rule: String,
-    readings: Vec<String>,
+    item: Option<String>,
+    processor: Option<usize>,
+    hints: Vec<Hint>,
+    names: ProcessorNames,
+    units: Units,
+}
+
+impl From<Problem> for Error {
+    fn from(problem: Problem) -> Self {
+        let (kind, names, units) = (kind_of(&problem), ProcessorNames::default(), Units::default());
+        Self(Box::new(Details { kind, problem, subject: None, item: None, processor: None, hints: vec![], names, units }))
+    }
 }
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, key: &str, value: &str, rule: &str) -> Self {
-        Self(Box::new(Details {
-            kind,
-            subject: Some((key.into(), value.into())),
-            rule: rule.into(),
-            readings: vec![],
-        }))
+    pub(crate) fn new(problem: Problem, key: &str, value: &str) -> Self {
+        let mut error = Self::from(problem);
+        error.0.subject = Some((key.into(), value.into()));
+        error
     }
 
-    pub(crate) fn keyless(kind: ErrorKind, rule: &str) -> Self {
-        Self(Box::new(Details { kind, subject: None, rule: rule.into(), readings: vec![] }))
-    }
-
-    /// Appends a sentence to the message.
-    pub(crate) fn adding(mut self, sentence: &str) -> Self {
-        self.0.rule.push(' ');
-        self.0.rule.push_str(sentence);
+    pub(crate) fn in_item(mut self, item: &str) -> Self {
+        self.0.item = (self.value() != Some(item)).then(|| item.into());
         self
     }
 
-    pub(crate) fn offering(mut self, readings: Vec<String>) -> Self {
-        self.0.readings = readings;
+    pub(crate) fn in_processor(mut self, processor: Option<usize>) -> Self {
+        self.0.processor = processor;
         self
     }
 
-    /// The kind of mistake.
+    pub(crate) fn with_hints(mut self, hints: impl IntoIterator<Item = Hint>) -> Self {
+        self.0.hints.extend(hints);
+        self
+    }
+
+    pub(crate) fn in_plant(mut self, names: ProcessorNames, units: Units) -> Self {
+        (self.0.names, self.0.units) = (names, units);
+        self
+    }
+
     pub fn kind(&self) -> &ErrorKind {
         &self.0.kind
+    }
+
+    pub fn problem(&self) -> &Problem {
+        &self.0.problem
     }
 
     /// The key at fault, where there is one.
@@ -91,35 +113,77 @@ impl Error {
     pub fn value(&self) -> Option<&str> {
         self.0.subject.as_ref().map(|(_, value)| value.as_str())
     }
+
+    /// The part of the value that is at fault, unless all of it is.
+    pub fn item(&self) -> Option<&str> {
+        self.0.item.as_deref()
+    }
+
+    /// The processor whose item of the key is at fault, counted from 0.
+    pub fn processor(&self) -> Option<usize> {
+        self.0.processor
+    }
+
+    pub fn hints(&self) -> &[Hint] {
+        &self.0.hints
+    }
+
+    /// What the scenario calls its processors.
+    pub fn names(&self) -> &ProcessorNames {
+        &self.0.names
+    }
+
+    pub fn units(&self) -> Units {
+        self.0.units
+    }
+
+    /// What may have been meant by the formula at fault, each as a whole formula.
+    pub fn readings(&self) -> &[String] {
+        if let Problem::Formula(mistake) = self.problem() { &mistake.readings } else { &[] }
+    }
+
+    /// The name that the formula at fault does not know, if a parameter could have it.
+    pub fn unknown_name(&self) -> Option<&str> {
+        let Problem::Formula(mistake) = self.problem() else { return None };
+        let Slip::Unknown { name, .. } = &mistake.slip else { return None };
+        Key::parameter(name).is_ok().then_some(name)
+    }
 }
 
-/// The message without its key and value.
-pub fn rule(error: &Error) -> &str {
-    &error.0.rule
-}
-
-/// What may have been meant by the formula at fault, each as a whole formula.
 pub fn readings(error: &Error) -> &[String] {
-    &error.0.readings
+    error.readings()
 }
 
-/// Cuts what a user typed to a length that fits in a message.
-pub(crate) fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(80) {
-        Some((end, _)) => format!("{}…", cut(text, end).0),
-        None => text.into(),
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0.subject {
-            Some((key, value)) if value.is_empty() => write!(out, "{}: ", excerpt(key))?,
-            Some((key, value)) => write!(out, "{} = {}: ", excerpt(key), excerpt(value))?,
-            None => {}
+fn kind_of(problem: &Problem) -> ErrorKind {
+    use Problem::*;
+    match *problem {
+        Json { .. } => ErrorKind::Syntax,
+        NewerFormat => ErrorKind::NewerFormat,
+        UnknownKey | BadName => ErrorKind::UnknownKey,
+        GivenTwice(_) | Count { .. } | NoUnit | Undefined(_) | NameTaken => ErrorKind::Conflict,
+        SpeedBesideTime | GoalsBesideVary | SameAxes | OthersUnset(_) => ErrorKind::Conflict,
+        Formula(ref mistake) => ErrorKind::Formula { position: mistake.position },
+        BadNumber(self::BadNumber::Size(needed)) => {
+            ErrorKind::Limit { needed, limit: if needed > LARGEST { LARGEST } else { SMALLEST } }
         }
-        out.write_str(&self.0.rule)
+        Limit { limit, needed } => ErrorKind::Limit { needed, limit: limit.most() },
+        Model(ref fault) => kind_of_fault(fault),
+        _ => ErrorKind::Value,
     }
 }
 
-impl std::error::Error for Error {}
+fn kind_of_fault(fault: &Fault) -> ErrorKind {
+    use Fault::*;
+    match *fault {
+        NoProcessors | OutOfRange { .. } | Orders { .. } => ErrorKind::Value,
+        Breakdown(one) if !(0.0 <= one.from && one.from < one.to) => ErrorKind::Value,
+        Breakdown(_) | Routes(_) | FluxAboveCapacity { .. } | EpsilonBelowStep { .. } => ErrorKind::Conflict,
+        TargetTooHigh { .. } | WarmupTooLate { .. } => ErrorKind::Conflict,
+        Profile { x: at, .. } | Input { t: at, .. } | OwnLaw { t: at, .. } | Aborted { t: at, .. } => {
+            ErrorKind::Evaluation { at }
+        }
+        LookAhead { limit } => ErrorKind::Limit { needed: f64::INFINITY, limit },
+        FrequentFailures { per_step, limit, .. } => ErrorKind::Limit { needed: per_step, limit },
+        Memory => ErrorKind::Memory,
+    }
+}

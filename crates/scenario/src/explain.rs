@@ -1,161 +1,59 @@
-//! The model's faults as messages that name the key, the value and the rule.
+//! Finds the key and the value behind a fault of the model.
 
-use steadyline_model::{Fault, Input, Parameter, RouteFault};
+use steadyline_catalogue::text::exact;
+use steadyline_model::{Fault, Input, Parameter};
 
-use crate::error::{Error, ErrorKind};
-use crate::keys::{Key, Numbers};
-use crate::text::{exact, grouped, rounded};
-use crate::value::{Item, Values};
+use crate::error::Error;
+use crate::keys::Key;
+use crate::name::Name;
+use crate::problem::Problem;
+use crate::value::Item;
+use crate::values::Values;
 
 /// `values` are those that the plant was read from, if it was read from any.
 pub fn explain(fault: Fault, values: Option<&Values>) -> Error {
-    let error = |kind, key: Key, rule: &str| match values {
-        Some(values) => values.error(kind, key, rule),
-        None => Error::new(kind, key.name(), "", rule),
-    };
-    match fault {
-        Fault::NoProcessors => {
-            error(ErrorKind::Value, Key::Capacity, "a plant needs at least one processor.")
-        }
-        Fault::OutOfRange { parameter, value, range } => {
-            let rule = format!(
-                "must be {}, and 0 or from 1e-12 to 1e12.",
-                Numbers::In(range).rule().unwrap_or_default()
-            );
-            Error::new(ErrorKind::Value, key_of(parameter).name(), &exact(value), &rule)
-        }
-        Fault::FluxAboveCapacity { processor, capacity } => {
-            let (e, capacity) = (processor + 1, exact(capacity));
-            let rule = format!(
-                "must be at most the capacity, which is {capacity} in processor {e}. Lower flux or raise capacity."
-            );
-            error(ErrorKind::Conflict, Key::Flux, &rule)
-        }
-        Fault::EpsilonBelowStep { tau } => {
-            let rule = format!(
-                "smooth queues need at least the time step τ = {}. Raise epsilon or cells.",
-                rounded(tau, 12)
-            );
-            error(ErrorKind::Conflict, Key::Epsilon, &rule)
-        }
-        Fault::Routes(fault) => error(ErrorKind::Conflict, Key::Routes, &route_rule(fault)),
+    let problem = || Problem::Model(fault.clone());
+    let at = |key: Key| blame(problem(), key, values);
+    let error = match fault {
+        Fault::NoProcessors => at(Key::Capacity),
+        Fault::OutOfRange { parameter, value, .. } => Error::new(problem(), key_of(parameter).name(), &exact(value)),
+        Fault::FluxAboveCapacity { processor, .. } => at(Key::Flux).in_processor(Some(processor)),
+        Fault::EpsilonBelowStep { .. } => at(Key::Epsilon),
+        Fault::TargetTooHigh { .. } => at(Key::Target),
+        Fault::WarmupTooLate { .. } => at(Key::Warmup),
+        Fault::Orders { .. } => at(Key::Orders),
+        Fault::FrequentFailures { processor, .. } => at(Key::Uptime).in_processor(Some(processor)),
+        Fault::Routes(_) => at(Key::Routes),
         Fault::Breakdown(one) => {
-            let (item, e) = (Item::Breakdown(one).text(), one.processor.saturating_add(1));
-            let (kind, rule) = match 0.0 <= one.from && one.from < one.to {
-                true => (
-                    ErrorKind::Conflict,
-                    format!("“{item}” stops processor {e}, but there is no processor {e}."),
-                ),
-                false => (
-                    ErrorKind::Value,
-                    format!(
-                        "in “{item}”, processor {e} must stop at 0 or later, and start again after that."
-                    ),
-                ),
-            };
-            error(kind, Key::Breakdowns, &rule)
+            let mut items = values.iter().flat_map(|values| &values[Key::Breakdowns].items);
+            let typed = items.find(|item| *item.bare() == Item::Breakdown(one));
+            at(Key::Breakdowns).in_item(&typed.unwrap_or(&Item::Breakdown(one)).text())
         }
-        Fault::Profile { processor, x, value, capacity } => {
-            let (key, limit) = match capacity {
-                Some(capacity) => (Key::Flux, format!("the capacity {}", exact(capacity))),
-                None => (Key::Density, "1e12".into()),
-            };
-            let (result, at, e) = (result(value, 6), rounded(x, 6), processor + 1);
-            let rule =
-                format!("gives {result} at x = {at} in processor {e}, but must stay between 0 and {limit}.");
-            let text =
-                values.and_then(|values| values[key].item(processor)).map(Item::text).unwrap_or_default();
-            Error::new(ErrorKind::Evaluation { at: x }, key.name(), &text, &rule)
+        Fault::Profile { processor, capacity, .. } => {
+            let key = if capacity.is_some() { Key::Flux } else { Key::Density };
+            let text = values.and_then(|values| values[key].item(processor)).map(Item::text);
+            Error::new(problem(), key.name(), &text.unwrap_or_default()).in_processor(Some(processor))
         }
-        Fault::Input { input, t, value } => {
-            let (kind, result, at) = (ErrorKind::Evaluation { at: t }, result(value, 4), rounded(t, 6));
-            let rule = format!("gives {result} at t = {at}, but must be a finite number of at most 1e12.");
-            match input {
-                Input::Inflow => error(kind, Key::Inflow, &rule),
-                Input::Disturbance => error(kind, Key::Disturbance, &rule),
-                Input::Control => Error::new(kind, "u", &exact(value), &rule),
-            }
+        Fault::Input { input: Input::Inflow, .. } => at(Key::Inflow),
+        Fault::Input { input: Input::Disturbance, .. } => at(Key::Disturbance),
+        Fault::Input { input: Input::Control, value, .. } => Error::new(problem(), "u", &exact(value)),
+        Fault::OwnLaw { ref name, .. } | Fault::Aborted { ref name, .. } => {
+            at(Name::law(name).map_or(Key::Laws, Key::Law))
         }
-        Fault::LookAhead { limit } => {
-            let rule = format!(
-                "looking ahead needs more than {} cell updates, the limit. Lower horizon or cells.",
-                grouped(limit)
-            );
-            error(ErrorKind::Limit { needed: f64::INFINITY, limit }, Key::Laws, &rule)
-        }
-        other @ (Fault::TargetTooHigh { .. }
-        | Fault::WarmupTooLate { .. }
-        | Fault::Orders { .. }
-        | Fault::FrequentFailures { .. }
-        | Fault::OwnLaw { .. }
-        | Fault::Aborted { .. }) => Error::keyless(ErrorKind::Value, &format!("{other:?}")),
-        Fault::Memory => Error::keyless(
-            ErrorKind::Memory,
-            "There is not enough memory for this run. Lower horizon or cells.",
-        ),
+        Fault::LookAhead { .. } => at(Key::Laws),
+        Fault::Memory => problem().into(),
+    };
+    match values {
+        Some(values) => error.in_plant(values.names(), values.units()),
+        None => error,
     }
 }
 
-fn result(value: f64, digits: usize) -> String {
-    if value.is_infinite() { "infinity".into() } else { rounded(value, digits) }
-}
-
-fn route_rule(fault: RouteFault) -> String {
-    let (name, number) = (|route| Item::Route(route).text(), |e: usize| e.saturating_add(1));
-    match fault {
-        RouteFault::NoSuchProcessor(route, e) => {
-            format!(
-                "the route {} names processor {}, but capacity has no such processor.",
-                name(route),
-                number(e)
-            )
-        }
-        RouteFault::IntoFirst(route) => {
-            format!("the route {} leads into processor 1, which only the law may feed.", name(route))
-        }
-        RouteFault::Twice(route) => {
-            format!(
-                "the route from processor {} to {} is given twice. Keep one.",
-                number(route.from),
-                number(route.to)
-            )
-        }
-        RouteFault::BadShare(route) => {
-            format!(
-                "the share of the route {} from processor {} must be above 0 and at most 1.",
-                name(route),
-                number(route.from)
-            )
-        }
-        RouteFault::SharesAboveOne(e, sum) => {
-            format!(
-                "the shares from processor {} add up to {}, but may be at most 1 in all.",
-                number(e),
-                rounded(sum, 10)
-            )
-        }
-        RouteFault::NothingLeft(route) => format!(
-            "the other routes from processor {} leave nothing for {}. Lower their shares.",
-            number(route.from),
-            name(route)
-        ),
-        RouteFault::Unreachable(e) => {
-            format!("no product can reach processor {}. Add a route to it.", number(e))
-        }
-        RouteFault::NoWayOut(e) => format!(
-            "product can never leave the plant from processor {}. Give a route on its way a share below 1.",
-            number(e)
-        ),
-        RouteFault::SlowLoop(e) => format!(
-            "a loop through processor {} holds product longer than η allows. Lower eta or the loop's share.",
-            number(e)
-        ),
-        RouteFault::Starved(e) => {
-            format!(
-                "too little reaches processor {} to give it a weight. Raise the shares on the way to it.",
-                number(e)
-            )
-        }
+/// The error of a key, with its value if there are any.
+pub(crate) fn blame(problem: Problem, key: Key, values: Option<&Values>) -> Error {
+    match values {
+        Some(values) => values.error(problem, key),
+        None => Error::new(problem, key.name(), ""),
     }
 }
 
@@ -178,6 +76,13 @@ fn key_of(parameter: Parameter) -> Key {
         Parameter::Zeta => Key::Zeta,
         Parameter::Kappa => Key::Kappa,
         Parameter::Delay => Key::Delay,
-        _ => Key::Capacity,
+        Parameter::ProcessingTime => Key::ProcessingTime,
+        Parameter::Target => Key::Target,
+        Parameter::Warmup => Key::Warmup,
+        Parameter::Uptime => Key::Uptime,
+        Parameter::Repair => Key::Repair,
+        Parameter::Seed => Key::Seed,
+        Parameter::History => Key::History,
+        Parameter::Histories => Key::Histories,
     }
 }

@@ -1,7 +1,9 @@
 //! The figures that a scenario can show. Each is one row of the table below.
 
+use steadyline_catalogue::say;
+
 macro_rules! figures {
-    ($($figure:ident => $name:literal, $short:literal, $title:literal, timed: $timed:literal;)*) => {
+    ($($figure:ident => $name:literal, $short:literal, $title:literal, timed: $timed:literal, $label:expr, $heading:expr, $about:expr;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub enum Figure {
             $($figure,)*
@@ -17,13 +19,27 @@ macro_rules! figures {
                 match self { $(Self::$figure => $name,)* }
             }
 
-            /// On a button. `V_up` stands for V with a subscript.
             pub fn short(self) -> &'static str {
                 match self { $(Self::$figure => $short,)* }
             }
 
             pub fn title(self) -> &'static str {
                 match self { $(Self::$figure => $title,)* }
+            }
+
+            /// Its plain name in a menu.
+            pub fn label(self) -> String {
+                match self { $(Self::$figure => $label,)* }
+            }
+
+            /// What stands above it.
+            pub fn heading(self) -> String {
+                match self { $(Self::$figure => $heading,)* }
+            }
+
+            /// One line on what it shows.
+            pub fn about(self) -> String {
+                match self { $(Self::$figure => $about,)* }
             }
 
             /// Whether time runs across it.
@@ -35,18 +51,42 @@ macro_rules! figures {
 }
 
 figures! {
-    Lyapunov => "lyapunov", "V", "Distance V from the target", timed: true;
-    Ratio => "ratio", "V/V_up", "V over its bound, V/V_up", timed: true;
-    Parts => "parts", "V₁, V₂", "Flux V₁ and queues V₂", timed: true;
-    Control => "control", "Control", "Control u", timed: true;
-    Queues => "queues", "Queues", "Queues q", timed: true;
-    Outflow => "outflow", "Outflow", "Outflow", timed: true;
-    Residual => "residual", "Residual", "Residual R", timed: true;
-    Norm => "norm", "Norm", "Unweighted norm", timed: true;
-    Heat => "heat", "Heat map", "Flux in space and time", timed: true;
-    Line => "line", "Moving line", "The moving line", timed: false;
-    Table => "table", "Table", "Table", timed: false;
-    Map => "map", "Map", "Stability map", timed: false;
+    Lyapunov => "lyapunov", "V", "Distance V from the target", timed: true,
+        say!("Distance from the target"), say!("Distance V from the target"),
+        say!("How far the whole line is from its steady state, as one number V.");
+    Ratio => "ratio", "V/V_up", "V over its bound, V/V_up", timed: true,
+        say!("Distance over its bound"), say!("V over its bound, V/Vᵤₚ"),
+        say!("Above 1, the line settles more slowly than promised.");
+    Parts => "parts", "V₁, V₂", "Flux V₁ and queues V₂", timed: true,
+        say!("Parts of the distance"), say!("Flux V₁ and queues V₂"),
+        say!("How much of V comes from the processors, and how much from the queues.");
+    Control => "control", "Control", "Control u", timed: true,
+        say!("Orders"), say!("Control u"),
+        say!("What each law feeds into the line.");
+    Queues => "queues", "Queues", "Queues q", timed: true,
+        say!("Queues"), say!("Queues q"),
+        say!("What waits in front of each processor.");
+    Outflow => "outflow", "Outflow", "Outflow", timed: true,
+        say!("Outflow"), say!("Outflow"),
+        say!("What leaves the plant.");
+    Residual => "residual", "Residual", "Residual R", timed: true,
+        say!("The theorem's condition"), say!("Residual R"),
+        say!("The theorem promises the bound as long as this residual stays at or below 0.");
+    Norm => "norm", "Norm", "Unweighted norm", timed: true,
+        say!("Distance without weights"), say!("Unweighted norm"),
+        say!("The distance from the target, with every place and every queue counted alike.");
+    Heat => "heat", "Heat map", "Flux in space and time", timed: true,
+        say!("Heat map"), say!("Flux in space and time"),
+        say!("The flow at every place and time, as colour.");
+    Line => "line", "Moving line", "The moving line", timed: false,
+        say!("Moving line"), say!("The moving line"),
+        say!("Product on its way through the processors and queues.");
+    Table => "table", "Table", "Table", timed: false,
+        say!("Table"), say!("Table"),
+        say!("The numbers of each run, side by side.");
+    Map => "map", "Map", "Stability map", timed: false,
+        say!("Map"), say!("Stability map"),
+        say!("The result for every pair of values of two settings.");
 }
 
 impl Figure {

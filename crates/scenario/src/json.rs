@@ -1,10 +1,12 @@
 //! Scenario files: one flat JSON object, also with trailing commas, comments or a Markdown fence. A general JSON
 //! library would refuse those, and drop repeated keys silently.
 
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
+use crate::keys::{Key, Shape};
 use crate::link::Pair;
-use crate::spelling::{around, cut, join_list};
-use crate::value::{Item, Value};
+use crate::problem::{JsonPart, Problem};
+use crate::spelling::read_decimal;
+use crate::value::{Item, Value, join_items};
 
 struct Reader<'a> {
     text: &'a str,
@@ -20,7 +22,7 @@ fn skip(mut text: &str) -> &str {
             fenced.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '`' || c == '~')
         } else if text.starts_with("//") || text.starts_with('#') {
             text.split_once('\n').map_or("", |(_, rest)| rest)
-        } else if let Some((_, rest)) = text.strip_prefix("/*").and_then(|comment| around(comment, "*/")) {
+        } else if let Some((_, rest)) = text.strip_prefix("/*").and_then(|comment| comment.split_once("*/")) {
             rest
         } else {
             return text;
@@ -37,29 +39,28 @@ pub(crate) fn is_file(text: &str) -> bool {
 pub(crate) fn read(text: &str) -> Result<Vec<Pair>, Error> {
     let mut reader = Reader { text, rest: text, key: None };
     let mut pairs = vec![];
-    reader.expect('{', "{, with nothing before it but comments or a Markdown fence")?;
+    reader.expect('{', JsonPart::Start)?;
     while !reader.eat('}') {
-        reader.expect('"', "a key in straight double quotes")?;
+        reader.expect('"', JsonPart::Key)?;
         let name = reader.string()?;
-        reader.expect(':', "a colon")?;
+        reader.expect(':', JsonPart::Colon)?;
         reader.key = Some(name.trim().into());
-        let value = reader.value()?;
+        let value = reader.value(Key::find(name.trim()))?;
         pairs.push((reader.key.take().unwrap_or_default(), value));
-        reader.separator('}', "a comma or }")?;
+        reader.separator('}', JsonPart::CommaOrBrace)?;
     }
     reader.rest = skip(reader.rest);
-    if reader.rest.is_empty() { Ok(pairs) } else { Err(reader.error("nothing after the closing }")) }
+    if reader.rest.is_empty() { Ok(pairs) } else { Err(reader.error(JsonPart::End)) }
 }
 
 impl Reader<'_> {
-    fn error(&self, expected: &str) -> Error {
-        let line =
-            1 + cut(self.text, self.text.len() - self.rest.len()).0.bytes().filter(|c| *c == b'\n').count();
-        let expected = if self.rest.starts_with("/*") { "*/ to end this comment" } else { expected };
-        let rule = format!("Line {line} of the JSON cannot be read: expected {expected}.");
+    fn error(&self, expected: JsonPart) -> Error {
+        let line = 1 + self.text[..self.text.len() - self.rest.len()].matches('\n').count();
+        let expected = if self.rest.starts_with("/*") { JsonPart::EndOfComment } else { expected };
+        let problem = Problem::Json { line, expected };
         match &self.key {
-            Some(key) => Error::new(ErrorKind::Syntax, key, "", &rule),
-            None => Error::keyless(ErrorKind::Syntax, &rule),
+            Some(key) => Error::new(problem, key, ""),
+            None => problem.into(),
         }
     }
 
@@ -68,72 +69,99 @@ impl Reader<'_> {
         self.rest.strip_prefix(wanted).map(|rest| self.rest = rest).is_some()
     }
 
-    fn expect(&mut self, wanted: char, name: &str) -> Result<(), Error> {
-        if self.eat(wanted) { Ok(()) } else { Err(self.error(name)) }
+    fn expect(&mut self, wanted: char, part: JsonPart) -> Result<(), Error> {
+        if self.eat(wanted) { Ok(()) } else { Err(self.error(part)) }
     }
 
     /// Passes a comma, or stops before `closing`.
-    fn separator(&mut self, closing: char, name: &str) -> Result<(), Error> {
-        if self.eat(',') || self.rest.starts_with(closing) { Ok(()) } else { Err(self.error(name)) }
+    fn separator(&mut self, closing: char, part: JsonPart) -> Result<(), Error> {
+        if self.eat(',') || self.rest.starts_with(closing) { Ok(()) } else { Err(self.error(part)) }
     }
 
-    fn value(&mut self) -> Result<String, Error> {
+    fn value(&mut self, key: Option<Key>) -> Result<String, Error> {
+        let is_text = key.is_some_and(Key::is_text);
         if !self.eat('[') {
-            return self.scalar();
+            return self.scalar(is_text);
         }
         let mut items = vec![];
         while !self.eat(']') {
-            items.push(self.scalar()?);
-            self.separator(']', "a comma or ]")?;
+            items.push(self.scalar(is_text)?);
+            self.separator(']', JsonPart::CommaOrBracket)?;
         }
-        Ok(join_list(&items))
+        Ok(match key {
+            Some(key) if items.is_empty() => empty_list(key).into(),
+            Some(key) => join_items(key, &items),
+            None => items.join(","),
+        })
     }
 
-    /// A string, or a bare token that the key's own rule then judges.
-    fn scalar(&mut self) -> Result<String, Error> {
+    /// A string, or a bare token that the key's own rule then judges. A text has no rule that would refuse `null`.
+    fn scalar(&mut self, is_text: bool) -> Result<String, Error> {
         if self.eat('"') {
             return self.string();
         }
         let length =
             self.rest.bytes().take_while(|c| c.is_ascii_alphanumeric() || b"+-.".contains(c)).count();
-        if length == 0 {
-            return Err(self.error("a number, text in straight double quotes, or a list of these"));
+        let (token, rest) = self.rest.split_at(length);
+        if length == 0 || (is_text && read_decimal(token).is_none()) {
+            return Err(self.error(JsonPart::Value));
         }
-        let token;
-        (token, self.rest) = cut(self.rest, length);
+        self.rest = rest;
         Ok(token.into())
     }
 
     /// The rest of a string whose opening quote has been read.
     fn string(&mut self) -> Result<String, Error> {
-        let (mut chars, mut text) = (self.rest.chars(), String::new());
+        // An escape gives one UTF-16 unit, and an emoji needs two of them.
+        let (mut chars, mut units) = (self.rest.chars(), Vec::<u16>::new());
+        let unclosed = || self.error(JsonPart::ClosingQuote);
         loop {
-            let next = match chars.next() {
-                Some('"') => break,
-                Some('\\') => match chars.next() {
-                    Some('n' | 'r' | 't' | 'f' | 'b') => Some(' '),
-                    Some('u') => (0..4)
-                        .try_fold(0, |code, _| Some(code * 16 + chars.next()?.to_digit(16)?))
-                        .map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)),
-                    other => other.filter(|c| matches!(c, '"' | '\\' | '/')),
+            let next = match chars.next().filter(|c| *c != '\n').ok_or_else(unclosed)? {
+                '"' => break,
+                '\\' => match chars.next().ok_or_else(unclosed)? {
+                    'n' => '\n',
+                    'r' => '\r',
+                    't' => '\t',
+                    'f' | 'b' => ' ',
+                    'u' => {
+                        let code = (0..4).try_fold(0, |code, _| Some(code * 16 + chars.next()?.to_digit(16)?));
+                        units.push(code.ok_or_else(unclosed)? as u16);
+                        continue;
+                    }
+                    c @ ('"' | '\\' | '/') => c,
+                    _ => return Err(unclosed()),
                 },
-                other => other.filter(|c| *c != '\n'),
+                c => c,
             };
-            text.push(next.ok_or_else(|| self.error("text that ends in a double quote"))?);
+            units.extend_from_slice(next.encode_utf16(&mut [0; 2]));
         }
         self.rest = chars.as_str();
-        Ok(text)
+        Ok(String::from_utf16_lossy(&units))
     }
 }
 
-/// One line of a scenario file. Clean values hold no character that JSON escapes.
-pub(crate) fn write(name: &str, value: &Value) -> String {
-    let item =
-        |item: &Item| if item.number().is_some() { item.text() } else { format!("\"{}\"", item.text()) };
+/// What `[]` stands for. Where a key needs a value, that is nothing, which its rule refuses.
+fn empty_list(key: Key) -> &'static str {
+    match key.spec().shape {
+        Shape::Routes => "series",
+        Shape::One => "",
+        _ if key.spec().words.contains(&"none") => "none",
+        _ => "",
+    }
+}
+
+/// Clean text has no control characters but line breaks and tabs.
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\t', "\\t"))
+}
+
+/// One line of a scenario file.
+pub(crate) fn write(key: Key, value: &Value) -> String {
+    let item = |item: &Item| if let Item::Number(_) = item { item.text() } else { quoted(&item.text()) };
     let text = match &value.items[..] {
-        _ if value.target.is_some() => format!("\"{}\"", value.text()),
-        [only] => item(only),
+        _ if value.target.is_some() => quoted(&value.text_for(key)),
+        [only] if !matches!((key, only), (Key::Names, Item::Text(_))) => item(only),
         items => format!("[{}]", items.iter().map(item).collect::<Vec<_>>().join(", ")),
     };
-    format!("  \"{name}\": {text}")
+    format!("  \"{}\": {text}", key.name())
 }

@@ -1,44 +1,66 @@
 //! Takes a link apart into `key=value` pairs, undoing what pages, mail and sentences do to it.
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
 use crate::keys::Key;
-use crate::spelling::{around, cut, plain_char, trim};
+use crate::spelling::{join_names, plain_char, trim};
 
 pub(crate) type Pair = (String, String);
 
 /// The pairs before and after the `#`.
 pub(crate) fn split(text: &str) -> (Vec<Pair>, Vec<Pair>) {
-    let last_pair = text.rsplit('&').next().unwrap_or(text);
-    let last_value = last_pair.split_once('=').map_or(last_pair, |(_, value)| value);
-    let mut text = without_entities(without_punctuation(trim(text), &decode(last_value)));
+    let mut text = without_entities(without_sentence(trim(text)));
     if !text.contains('=') {
         text = decode(&text);
     }
-    let (before, fragment) = text.split_once('#').or_else(|| at_encoded_hash(&text)).unwrap_or((&text, ""));
+    // In `title=Line #2`, the sign belongs to the title.
+    let at_hash = text.split_once('#').filter(|(before, rest)| !ends_in_text(before) || starts_with_key(rest));
+    let (before, fragment) = at_hash.or_else(|| at_encoded_hash(&text)).unwrap_or((&text, ""));
     let (path, query) = before.split_once('?').unwrap_or((before, ""));
     (pairs(if is_address(path, path != text) { query } else { before }), pairs(fragment))
 }
 
+fn key_of(piece: &str) -> Option<Key> {
+    Key::find(trim(&decode(piece.split_once('=')?.0)))
+}
+
+fn starts_with_key(text: &str) -> bool {
+    key_of(&decode(text)).is_some()
+}
+
+/// Whether the last pair of `text` holds an author's own words.
+pub(crate) fn ends_in_text(text: &str) -> bool {
+    let last = text.rsplit('&').next().unwrap_or(text);
+    last.split(['#', '?']).filter_map(key_of).next_back().is_some_and(Key::is_text)
+}
+
 /// Splits at a `%23` that a key follows: a mail program encoded the `#`.
 fn at_encoded_hash(text: &str) -> Option<(&str, &str)> {
-    let starts_with_key =
-        |rest: &str| decode(rest).split_once('=').is_some_and(|(name, _)| Key::find(trim(name)).is_some());
-    around(text, "%23").filter(|(_, rest)| starts_with_key(rest))
+    text.split_once("%23").filter(|(before, rest)| !ends_in_text(before) && starts_with_key(rest))
+}
+
+/// The link without the punctuation of the sentence that it stood in. An author's words keep theirs, unless the whole
+/// link stands in brackets.
+fn without_sentence(text: &str) -> &str {
+    if ends_in_text(text) && !text.starts_with(['(', '[', '<']) {
+        return text;
+    }
+    let last_pair = text.rsplit('&').next().unwrap_or(text);
+    without_punctuation(text, &decode(last_pair.split_once('=').map_or(last_pair, |(_, value)| value)))
 }
 
 /// Whether `path` names a page, and is not a mistyped pair such as `kappa:0.5`, which must be reported.
 fn is_address(path: &str, has_keys: bool) -> bool {
     let start = path.split('=').next().unwrap_or(path);
-    // `char::is_alphabetic` would add its tables to the download.
-    let is_letter = |c: char| c.is_ascii_alphabetic() || !c.is_ascii();
     let is_host_or_file = |part: &str| {
         let ending = part.rsplit_once('.').map_or("", |(_, ending)| ending);
-        part == "localhost" || part.split('.').count() == 4 || ending.starts_with(is_letter)
+        part == "localhost" || part.split('.').count() == 4 || ending.starts_with(char::is_alphabetic)
     };
     // Keys that lost their `#` must be reported too.
-    if path.contains('\n') || (start != path && !has_keys) {
+    if path.contains('\n') || Key::find(start).is_some() || (start != path && !has_keys) {
         return false;
     }
-    around(start, ":/").is_some()
+    start.contains(":/")
         || start.starts_with('/')
         || (start == path && (path.ends_with('/') || path.split(['/', ':']).any(is_host_or_file)))
         || (start == path && has_keys && path.contains(['/', ':']))
@@ -55,7 +77,7 @@ fn without_punctuation<'a>(mut text: &'a str, value: &str) -> &'a str {
             Some(b'.' | b'>' | b'}') => {}
             _ => return text,
         }
-        text = cut(text, text.len() - 1).0.trim_end();
+        text = text[..text.len() - 1].trim_end();
     }
 }
 
@@ -64,7 +86,7 @@ fn without_entities(text: &str) -> String {
     let mut parts = vec![];
     for (i, mut part) in text.split('&').enumerate() {
         while i > 0 && part.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("amp;")) {
-            part = cut(part, 4).1;
+            part = &part[4..];
         }
         parts.push(part);
     }
@@ -76,21 +98,39 @@ pub(crate) fn is_tracking(piece: &str) -> bool {
     name.starts_with("utm_") || name == "fbclid" || name == "gclid"
 }
 
-/// Trackers append `?utm_…` even to a fragment, so `?` separates too.
+/// Trackers append `?utm_…` even to a fragment, so `?` separates too. An author's words keep their question marks.
 fn pieces(text: &str) -> Vec<&str> {
-    text.split(['&', '?']).map(trim).filter(|piece| !piece.is_empty() && !is_tracking(piece)).collect()
+    let mut found = vec![];
+    for mut rest in text.split('&') {
+        loop {
+            let is_text = key_of(rest).is_some_and(Key::is_text);
+            let separates = |at: &usize| !is_text || is_tracking(&rest[at + 1..]);
+            let Some(at) = rest.match_indices('?').map(|(at, _)| at).find(separates) else { break };
+            found.push(&rest[..at]);
+            rest = &rest[at + 1..];
+        }
+        found.push(rest);
+    }
+    found.into_iter().map(trim).filter(|piece| !piece.is_empty() && !is_tracking(piece)).collect()
+}
+
+fn pair(piece: &str) -> Pair {
+    let (name, value) = piece.split_once('=').unwrap_or((piece, ""));
+    let mut text = decode(value);
+    // Names that were encoded one by one have plain commas between them, and encoded ones inside.
+    let has_encoded_separator = ["%2C", "%2c", "%3B", "%3b"].iter().any(|code| value.contains(code));
+    if has_encoded_separator && value.contains(',') && key_of(piece) == Some(Key::Names) {
+        text = join_names(&value.split(',').map(decode).collect::<Vec<_>>());
+    }
+    (trim(&decode(name)).into(), trim(&text).into())
 }
 
 fn pairs(side: &str) -> Vec<Pair> {
-    let pair = |piece: &str| {
-        let (name, value) = piece.split_once('=').unwrap_or((piece, ""));
-        (trim(&decode(name)).into(), trim(&decode(value)).into())
-    };
     let raw = pieces(side);
     let mut found = vec![];
     for piece in &raw {
         // Separators that are themselves encoded: a mail program encoded the whole fragment.
-        if !piece.contains('=') || (raw.len() == 1 && around(piece, "%26").is_some()) {
+        if !piece.contains('=') || (raw.len() == 1 && piece.contains("%26") && !ends_in_text(piece)) {
             found.extend(pieces(&without_entities(&decode(piece))).into_iter().map(pair));
         } else {
             found.push(pair(piece));
@@ -101,18 +141,7 @@ fn pairs(side: &str) -> Vec<Pair> {
 
 /// Undoes one round of percent-encoding. `+` stays a plus sign.
 fn decode(text: &str) -> String {
-    let bytes = text.as_bytes();
-    let hex = |at: usize| bytes.get(at).and_then(|c| char::from(*c).to_digit(16));
-    let (mut decoded, mut at) = (vec![], 0);
-    while at < bytes.len() {
-        let (byte, length) = match (bytes[at], hex(at + 1), hex(at + 2)) {
-            (b'%', Some(high), Some(low)) => ((high * 16 + low) as u8, 3),
-            (byte, ..) => (byte, 1),
-        };
-        decoded.push(byte);
-        at += length;
-    }
-    String::from_utf8(decoded).unwrap_or_else(|_| text.into())
+    percent_decode_str(text).decode_utf8().map_or_else(|_| text.into(), String::from)
 }
 
 /// Writes pairs as a link's fragment, encoding only what would not survive in an address.
@@ -123,15 +152,15 @@ pub(crate) fn join(pairs: &[Pair]) -> String {
 }
 
 fn encode(text: &str) -> String {
-    // A stray bracket at the end must reach the parser, not be taken for the sentence's.
-    let kept = without_punctuation(text, text).len();
-    let mut encoded = String::new();
-    for (at, byte) in text.bytes().enumerate() {
-        if at < kept && (byte.is_ascii_alphanumeric() || b"_-.,;:+*/^()".contains(&byte)) {
-            encoded.push(char::from(byte));
-        } else {
-            encoded.push_str(&format!("%{byte:02X}"));
+    const UNSAFE: AsciiSet = {
+        let (mut set, safe, mut i) = (NON_ALPHANUMERIC.remove(b'_'), b"-.,;:+*/^()", 0);
+        while i < safe.len() {
+            set = set.remove(safe[i]);
+            i += 1;
         }
-    }
-    encoded
+        set
+    };
+    // A stray bracket at the end must reach the parser, not be taken for the sentence's.
+    let (start, end) = text.split_at(without_punctuation(text, text).len());
+    utf8_percent_encode(start, &UNSAFE).chain(utf8_percent_encode(end, NON_ALPHANUMERIC)).collect()
 }

@@ -1,13 +1,13 @@
 //! The stability map of a scenario: its keys `map_x` and `map_y` give the plant of each cell.
 
 use steadyline_analysis::{Grid, Plan};
+use steadyline_catalogue::text::round;
 
 use crate::case::Case;
-use crate::error::{Error, ErrorKind};
-use crate::keys::Key;
+use crate::error::Error;
+use crate::keys::{Key, Target};
+use crate::problem::Problem;
 use crate::scenario::Scenario;
-use crate::text::round;
-use crate::value::Target;
 
 pub struct ScenarioMap {
     pub axes: Axes,
@@ -25,7 +25,7 @@ pub struct Axes {
 /// Even steps, rounded to a hundredth of a step so that a cell's link stays short.
 fn axis(target: Target, [from, to]: [f64; 2], size: usize) -> Vec<f64> {
     let step = (to - from) / (size - 1) as f64;
-    let unit = if target.key == Key::Cells { 1.0 } else { 10f64.powf(step.log10().floor() - 2.0) };
+    let unit = if target.key.spec().numbers.are_whole() { 1.0 } else { 10f64.powf(step.log10().floor() - 2.0) };
     let inner = |i: usize| round(((from + step * i as f64) / unit).round() * unit, 15) + 0.0;
     [from].into_iter().chain((1..size - 1).map(inner)).chain([to]).collect()
 }
@@ -43,7 +43,7 @@ impl Axes {
 
     /// The `law`-th law, for its names.
     pub fn case(&self, law: usize) -> Case {
-        Case { varied: None, ..self.scenario.cases().swap_remove(law) }
+        self.scenario.cases()[law].unvaried()
     }
 }
 
@@ -52,8 +52,7 @@ impl ScenarioMap {
         let view = scenario.view();
         let (size, targets) = (view.map_size, view.map_axes.map(|(target, _)| target));
         if targets[0] == targets[1] {
-            let rule = "map_x has the same key. Choose two different keys.";
-            return Err(scenario.values().error(ErrorKind::Conflict, Key::MapY, rule));
+            return Err(scenario.values().error(Problem::SameAxes, Key::MapY));
         }
         let [x, y] = view.map_axes.map(|(target, range)| axis(target, range, size));
         let grid = Grid::new(size, scenario.values()[Key::Laws].items.len());
@@ -83,7 +82,7 @@ impl ScenarioMap {
     /// The cost in the unit of [`Plan::cost`], from four cells: an axis may be the horizon or the number of cells.
     pub fn cost(scenario: &Scenario) -> f64 {
         let (view, cost_of) =
-            (scenario.view(), |cell: &Scenario| cell.plans().iter().map(Plan::cost).sum::<f64>());
+            (scenario.view(), |cell: &Scenario| cell.plans().iter().map(cost_in_map).sum::<f64>());
         let [x, y] = view.map_axes.map(|(target, range)| {
             let values = axis(target, range, 6);
             [values[1], values[4]].map(|value| (target, value))
@@ -94,4 +93,9 @@ impl ScenarioMap {
             if count > 0.0 { sum / count } else { cost_of(scenario) / scenario.variants().len() as f64 };
         each * view.map_size.pow(2) as f64
     }
+}
+
+/// A random cell shows means over all its histories.
+fn cost_in_map(plan: &Plan) -> f64 {
+    if plan.is_random() { plan.histories_cost() } else { plan.cost() }
 }

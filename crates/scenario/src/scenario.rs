@@ -4,33 +4,29 @@ use std::fmt;
 use std::sync::Arc;
 
 use steadyline_analysis::Plan;
-use steadyline_model::signal::SMALLEST;
 use steadyline_model::{Fault, Setup};
 
 use crate::case::Case;
-use crate::draft::{self, Draft};
-use crate::error::{Error, ErrorKind};
+use crate::draft::Draft;
+use crate::error::Error;
 use crate::explain::explain;
-use crate::keys::Key;
+use crate::keys::{Key, Target};
 use crate::presets::Preset;
-use crate::text::exact;
-use crate::value::{Item, Target, Value, Values};
+use crate::problem::{Limit, Problem};
+use crate::processor_names::ProcessorNames;
+use crate::units::Units;
+use crate::value::Value;
+use crate::values::Values;
+use crate::variant::Variant;
 use crate::view::View;
 use crate::{json, limits, link, read};
-
-/// The plant for one value of `vary`.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Variant {
-    pub setup: Arc<Setup>,
-    pub varied: Option<(Target, f64)>,
-}
 
 /// Its [`Display`](fmt::Display) form is a link's fragment, with only the keys that differ from the preset.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario {
-    preset: &'static Preset,
     values: Arc<Values>,
     variants: Vec<Variant>,
+    cases: Vec<Case>,
 }
 
 impl Scenario {
@@ -40,7 +36,7 @@ impl Scenario {
     }
 
     pub fn from_draft(draft: &Draft) -> Result<Self, Error> {
-        Self::from_values(draft.preset(), draft.values()?).map_err(|error| {
+        let scenario = Self::from_values(draft.values()?).map_err(|error| {
             // A value that a decimal comma split can read well, and fail only against the rest.
             let varied = draft.get(Key::Vary).split(':').next().and_then(Target::find);
             let source = match error.key().and_then(Key::find) {
@@ -48,63 +44,56 @@ impl Scenario {
                 Some(Key::Flux) => Key::Flux,
                 _ => return error,
             };
-            read::mention_decimal_comma(error, source, draft.given(source).unwrap_or_default())
-        })
+            error.with_hints(read::comma_splits(source, draft.given(source).unwrap_or_default()))
+        })?;
+        // A link can be several times as long as what was typed, and it must open again.
+        if draft.entries.iter().map(|entry| entry.text.len()).sum::<usize>() as f64 > Limit::Bytes.most() / 8.0 {
+            Limit::Bytes.check(scenario.to_string().len() as f64)?;
+        }
+        Ok(scenario)
     }
 
-    fn from_values(preset: &'static Preset, values: Values) -> Result<Self, Error> {
+    fn from_values(values: Values) -> Result<Self, Error> {
         let (laws, vary) = (values[Key::Laws].items.len(), &values[Key::Vary]);
         let culprit = if vary.target.is_some() { Key::Vary } else { Key::Laws };
-        limits::RUNS.check((laws * vary.items.len()) as f64, culprit, Some(&values))?;
-        let setup_of = |values: &Values| limits::checked_setup(values.parameters(), Some(values));
-        let mut variants = vec![];
-        match vary.target {
-            None => variants.push(Variant { setup: setup_of(&values)?, varied: None }),
-            Some(target) => {
-                for x in vary.numbers() {
-                    let mut varied = values.clone();
-                    assign(&mut varied, target, x)?;
-                    let context =
-                        |e: Error| e.adding(&format!("(vary sets {} = {}.)", target.name(), exact(x)));
-                    variants.push(Variant {
-                        setup: setup_of(&varied).map_err(context)?,
-                        varied: Some((target, x)),
-                    });
-                }
-            }
+        limits::check(Limit::Runs, (laws * vary.items.len()) as f64, culprit, Some(&values))?;
+        if vary.target.is_some() && !values[Key::Goals].is("none") {
+            return Err(values.error(Problem::GoalsBesideVary, Key::Goals));
         }
-        let scenario = Self { preset, values: values.into(), variants };
+        let values = Arc::new(values);
+        let variants = Variant::all(&values)?;
+        let cases_of = |variant| Variant::plans(variant).into_iter().map(move |plan| Case::of(variant, plan));
+        let scenario = Self { values, cases: variants.iter().flat_map(cases_of).collect(), variants };
         limits::check_runs(&scenario.plans(), Some(&scenario.values))?;
         Ok(scenario)
     }
 
+    /// Its keys in clean form, to be edited.
+    pub fn to_draft(&self) -> Draft {
+        self.values.to_draft()
+    }
+
     /// A copy with one key replaced.
     pub fn with(&self, key: &str, value: impl fmt::Display) -> Result<Self, Error> {
-        let mut draft = Draft { pairs: self.pairs(&|_| true), overridden: vec![] };
-        match Key::find(key) {
-            Some(key) => draft.set(key, &value.to_string()),
-            None => draft.pairs.push((key.into(), value.to_string())),
-        }
+        let mut draft = self.to_draft();
+        draft.replace((key.into(), value.to_string()).into());
         Self::from_draft(&draft)
     }
 
     /// The scenario without `vary`, with these values assigned.
     pub fn at(&self, mut point: [(Target, f64); 2]) -> Result<Self, Error> {
         let mut values = Values::clone(&self.values);
-        values[Key::Vary] = Value::of(vec![Item::Word("none")]);
+        values.set(Key::Vary, Value::word("none"));
         // A default can depend on earlier keys, and a whole key must not overwrite one processor's value.
-        let order = |(target, _): (Target, f64)| (target.key, target.processor);
-        if order(point[0]) > order(point[1]) {
-            point.swap(0, 1);
-        }
+        point.sort_by_key(|(target, _)| (target.key, target.processor));
         for (target, x) in point {
-            assign(&mut values, target, x)?;
+            values.assign_number(target, x)?;
         }
-        Self::from_values(self.preset, values)
+        Self::from_values(values)
     }
 
     pub fn preset(&self) -> &'static Preset {
-        self.preset
+        self.values.preset()
     }
 
     pub fn values(&self) -> &Arc<Values> {
@@ -122,87 +111,80 @@ impl Scenario {
 
     /// Every run. With `vary`, all laws for the first value come first.
     pub fn cases(&self) -> Vec<Case> {
-        let mut cases = vec![];
-        for Variant { setup, varied } in &self.variants {
-            for item in &self.values[Key::Laws].items {
-                if let Item::Law(law, own_gain) = *item {
-                    cases.push(Case { plan: Plan::new(setup.clone(), law, own_gain), varied: *varied });
-                }
-            }
-        }
-        cases
+        self.cases.clone()
     }
 
     pub fn plans(&self) -> Vec<Plan> {
-        self.cases().into_iter().map(|case| case.plan).collect()
+        self.cases.iter().map(|case| case.plan.clone()).collect()
     }
 
-    /// The message for a fault of one of its runs.
+    /// Whether any of its runs meets random failures or noise.
+    pub fn is_random(&self) -> bool {
+        self.cases.iter().any(|case| case.plan.is_random())
+    }
+
+    /// The error for a fault of one of its runs.
     pub fn explain(&self, fault: Fault) -> Error {
-        explain(fault, Some(&self.values))
+        let error = explain(fault, Some(&self.values));
+        // The key's own value is not the one that failed, where `vary` replaces it.
+        match self.values[Key::Vary].target {
+            Some(target) if error.key() == Some(target.key.name()) => {
+                self.values.error(error.problem().clone(), Key::Vary)
+            }
+            _ => error,
+        }
     }
 
     pub fn view(&self) -> View {
         View::new(&self.values)
     }
 
+    pub fn units(&self) -> Units {
+        self.values.units()
+    }
+
+    pub fn names(&self) -> ProcessorNames {
+        self.values.names()
+    }
+
+    /// The author's heading. A preset's own is in the reader's language.
+    pub fn title(&self) -> Option<String> {
+        self.words_of(Key::Title)
+    }
+
+    /// The key `text`. A preset's own is in the reader's language.
+    pub fn caption(&self) -> Option<String> {
+        self.words_of(Key::Text)
+    }
+
+    fn words_of(&self, key: Key) -> Option<String> {
+        let text = self.values[key].texts().pop()?;
+        Some(self.preset().translation(&text).unwrap_or(text))
+    }
+
+    /// Whether its title or text is an author's, and not Steadyline's.
+    pub fn has_own_words(&self) -> bool {
+        let mut texts = [Key::Title, Key::Text].into_iter().flat_map(|key| self.values[key].texts());
+        texts.any(|text| self.preset().translation(&text).is_none())
+    }
+
     /// A key's value in clean form.
     pub fn text(&self, key: Key) -> String {
-        self.values[key].text()
+        self.values.text(key)
     }
 
     /// The text of a scenario file.
     pub fn to_json(&self) -> String {
-        let lines: Vec<_> = self.own_keys().map(|key| json::write(key.name(), &self.values[key])).collect();
+        let own = self.values.own_values(&|_| true);
+        let lines: Vec<_> = own.iter().map(|(key, value)| json::write(*key, value)).collect();
         format!("{{\n{}\n}}\n", lines.join(",\n"))
     }
 
     /// A link with only some keys. Equal links mean equal results for what depends on just those keys.
     pub fn link_of(&self, wanted: &dyn Fn(Key) -> bool) -> String {
-        link::join(&self.pairs(&|key| key <= Key::Preset || wanted(key)))
+        let own = self.values.own_values(&|key| key <= Key::Preset || wanted(key));
+        link::join(&own.iter().map(|(key, value)| (key.name().into(), value.text_for(*key))).collect::<Vec<_>>())
     }
-
-    fn pairs(&self, wanted: &dyn Fn(Key) -> bool) -> Vec<link::Pair> {
-        self.own_keys().filter(|key| wanted(*key)).map(|key| (key.name().into(), self.text(key))).collect()
-    }
-
-    /// `format`, and the keys that differ from the preset.
-    fn own_keys(&self) -> impl Iterator<Item = Key> {
-        let m = self.values.processors();
-        let differs = move |key: &Key| {
-            *key == Key::Format
-                || draft::inherited(self.preset, *key, m).ok().as_ref() != Some(&self.values[*key])
-        };
-        Key::ALL.iter().copied().filter(differs)
-    }
-}
-
-/// Sets a numeric key, for all processors or for one.
-fn assign(values: &mut Values, target: Target, x: f64) -> Result<(), Error> {
-    let (key, m) = (target.key, values.processors());
-    if !key.spec().numbers.allow(x) || (x != 0.0 && x.abs() < SMALLEST) {
-        let rule = format!("must be {}.", key.spec().numbers.rule().unwrap_or_default());
-        return Err(Error::new(ErrorKind::Value, key.name(), &exact(x), &rule));
-    }
-    let mut items = vec![Item::Number(x); if key.per_processor() { m } else { 1 }];
-    if let Some(chosen) = target.processor {
-        for (e, number) in values.numbers(key).into_iter().enumerate().filter(|(e, _)| *e != chosen) {
-            items[e] = match (values[key].item(e), number) {
-                (Some(item), _) if !matches!(item, Item::Word("auto" | "none")) => item.clone(),
-                (_, Some(number)) => Item::Number(number),
-                _ => {
-                    let rule =
-                        format!("{} leaves processor {} without a value. Give one.", target.name(), e + 1);
-                    return Err(values.error(ErrorKind::Conflict, key, &rule));
-                }
-            };
-        }
-    }
-    values[key] = Value::of(items);
-    if key != Key::Capacity {
-        values[key].collapse();
-    }
-    Ok(())
 }
 
 impl fmt::Display for Scenario {

@@ -1,35 +1,36 @@
 //! Names, numbers and lists as people type them.
 
+use steadyline_catalogue::text::round;
 use steadyline_model::signal::{LARGEST, SMALLEST};
 
-use crate::error::ErrorKind;
-
-/// One spelling for each character: lower case, a plain minus, a plain space.
+/// One spelling for each character: lower case, plain signs, a plain space.
 pub(crate) fn plain_char(c: char) -> char {
     match c {
-        '−' | '–' | '‐' | '‑' => '-',
+        _ if c.is_ascii_graphic() => c.to_ascii_lowercase(),
+        '−' | '–' | '—' | '‒' | '‐' | '‑' => '-',
+        '⁄' | '∕' => '/',
         'µ' => 'μ',
         'ϵ' => 'ε',
         'ϰ' => 'κ',
         'Α'..='Ω' => char::from_u32(c as u32 + 32).unwrap_or(c),
-        _ if c.is_whitespace() => ' ',
-        _ => c.to_ascii_lowercase(),
+        // East Asian keyboards type these wide forms of the ASCII characters.
+        '！'..='～' => char::from((c as u32 - '！' as u32) as u8 + b'!').to_ascii_lowercase(),
+        _ if is_blank(c) => ' ',
+        _ => c,
     }
 }
 
-/// Trims white space and the invisible marks that copying brings along.
-pub(crate) fn trim(text: &str) -> &str {
-    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
+/// White space, or one of the invisible marks that copying brings along.
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}')
 }
 
-/// Like `str::split_at`, without its panic, whose message adds 4 KB of Unicode tables to the download.
+pub(crate) fn trim(text: &str) -> &str {
+    text.trim_matches(is_blank)
+}
+
 pub fn cut(text: &str, at: usize) -> (&str, &str) {
     text.split_at_checked(at).unwrap_or((text, ""))
-}
-
-/// Like `str::split_once` with a text for a pattern, which has the same panic.
-pub(crate) fn around<'a>(text: &'a str, mark: &str) -> Option<(&'a str, &'a str)> {
-    (0..text.len()).find_map(|at| Some((text.get(..at)?, text.get(at..)?.strip_prefix(mark)?)))
 }
 
 fn letters(name: &str) -> impl Iterator<Item = char> {
@@ -41,67 +42,34 @@ pub fn same_name(a: &str, b: &str) -> bool {
     letters(a).eq(letters(b))
 }
 
-/// " Did you mean kappa?", or nothing if no known name is near.
-pub(crate) fn did_you_mean(typed: &str, known: &[&str]) -> String {
-    let typed: Vec<char> = letters(typed).take(40).collect();
-    let mut best = (None, typed.len().div_ceil(3) + 1);
-    for name in known {
-        let name_letters: Vec<char> = letters(name).collect();
-        let shortened = typed.len() >= 3 && name_letters.starts_with(&typed);
-        let distance = if shortened { 1 } else { edit_distance(&typed, &name_letters) };
-        if distance < best.1 && distance < typed.len().max(name_letters.len()) {
-            best = (Some(name), distance);
-        }
-    }
-    best.0.map_or(String::new(), |name| format!(" Did you mean {name}?"))
+/// The known name that `typed` is a slip or a short form of, if there is one.
+pub(crate) fn nearest(typed: &str, known: &[impl AsRef<str>]) -> Option<String> {
+    let typed: String = letters(typed).take(40).collect();
+    let length = typed.chars().count();
+    let distance_to = |name: &str| {
+        let name: String = letters(name).collect();
+        let is_shortened = length >= 3 && name.starts_with(&typed);
+        let distance = if is_shortened { 1 } else { strsim::osa_distance(&typed, &name) };
+        (distance <= length.div_ceil(3) && distance < length.max(name.chars().count())).then_some(distance)
+    };
+    let near = known.iter().map(AsRef::as_ref).filter_map(|name| Some((distance_to(name)?, name)));
+    near.min_by_key(|(distance, _)| *distance).map(|(_, name)| name.into())
 }
 
-/// Insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`.
-fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let width = b.len() + 1;
-    let mut table = vec![0; (a.len() + 1) * width];
-    for at in 0..table.len() {
-        let (i, j) = (at / width, at % width);
-        table[at] = if i == 0 || j == 0 {
-            i + j
-        } else if i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] && a[i - 1] != b[j - 1] {
-            table[at - 2 * width - 2] + 1
-        } else {
-            let replace = table[at - width - 1] + usize::from(a[i - 1] != b[j - 1]);
-            replace.min(table[at - 1] + 1).min(table[at - width] + 1)
-        };
-    }
-    table[table.len() - 1]
+/// Why a number that is well spelled cannot be used.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum BadNumber {
+    /// Its size, which is too large or too small.
+    Size(f64),
+    DividesByZero,
 }
 
-/// A number that is too large or too small.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct BadSize(pub f64);
-
-impl BadSize {
-    pub fn kind(self) -> ErrorKind {
-        match self.0 {
-            needed if needed > LARGEST => ErrorKind::Limit { needed, limit: LARGEST },
-            needed if needed < SMALLEST => ErrorKind::Limit { needed, limit: SMALLEST },
-            _ => ErrorKind::Value,
-        }
-    }
-
-    pub fn rule(self) -> &'static str {
-        if self.0.is_nan() {
-            "a fraction cannot divide by 0."
-        } else {
-            "the size of a number is limited to between 1e-12 and 1e12, unless it is 0."
-        }
-    }
-}
-
-fn sized(x: f64) -> Result<f64, BadSize> {
-    if (SMALLEST..=LARGEST).contains(&x.abs()) { Ok(x) } else { Err(BadSize(x.abs())) }
+pub(crate) fn sized(x: f64) -> Result<f64, BadNumber> {
+    if (SMALLEST..=LARGEST).contains(&x.abs()) { Ok(x) } else { Err(BadNumber::Size(x.abs())) }
 }
 
 /// Reads `5`, `-.5` or `5e-1`; `None` if the text is no such number.
-pub(crate) fn read_decimal(text: &str) -> Option<Result<f64, BadSize>> {
+pub(crate) fn read_decimal(text: &str) -> Option<Result<f64, BadNumber>> {
     // The standard library also reads `inf` and `nan`, and takes 1e-999 for 0.
     let x: f64 = text.parse().ok().filter(|_| !text.contains(['n', 'N']))?;
     let is_zero = !text.split('e').next()?.contains(|c| ('1'..='9').contains(&c));
@@ -109,24 +77,35 @@ pub(crate) fn read_decimal(text: &str) -> Option<Result<f64, BadSize>> {
 }
 
 /// Reads a decimal or a fraction. A comma that reaches this point is a decimal comma.
-pub(crate) fn read_number(text: &str) -> Option<Result<f64, BadSize>> {
-    let text: String = text.chars().map(|c| if c == ',' { '.' } else { plain_char(c) }).collect();
+pub(crate) fn read_number(text: &str) -> Option<Result<f64, BadNumber>> {
+    let text: String = text.chars().map(plain_char).map(|c| if c == ',' { '.' } else { c }).collect();
     let signed = |part: &str| match trim(part).split_at_checked(1) {
         Some((sign @ ("-" | "+"), digits)) => read_decimal(&format!("{sign}{}", trim(digits))),
         _ => read_decimal(trim(part)),
     };
     let Some((above, below)) = text.split_once('/') else { return signed(&text) };
     Some(match (signed(above)?, signed(below)?) {
-        (Err(size), _) | (_, Err(size)) => Err(size),
-        (_, Ok(0.0)) => Err(BadSize(f64::NAN)),
+        (Err(bad), _) | (_, Err(bad)) => Err(bad),
+        (_, Ok(0.0)) => Err(BadNumber::DividesByZero),
         (Ok(0.0), _) => Ok(0.0),
         (Ok(above), Ok(below)) => sized(above / below),
     })
 }
 
+/// Reads a number that may also be written as a percentage.
+pub(crate) fn read_share(text: &str) -> Option<Result<f64, BadNumber>> {
+    let Some(percent) = trim(text).strip_suffix(['%', '％']) else { return read_number(text) };
+    Some(read_number(percent)?.and_then(|x| if x == 0.0 { Ok(x) } else { sized(round(x / 100.0, 15)) }))
+}
+
 /// The number that a text spells, if it is a valid one.
 pub fn number(text: &str) -> Option<f64> {
     read_number(text)?.ok()
+}
+
+/// Like [`number`], but `25 %` is 0.25.
+pub fn share(text: &str) -> Option<f64> {
+    read_share(text)?.ok()
 }
 
 /// The text without the square brackets around it, if it has them.
@@ -135,28 +114,84 @@ pub(crate) fn unwrapped(text: &str) -> &str {
     text.strip_prefix('[').and_then(|inner| inner.strip_suffix(']')).map_or(text, trim)
 }
 
-/// Splits at semicolons if there are any, else at commas that are outside round brackets.
-pub fn split_list(text: &str) -> Vec<&str> {
-    let text = unwrapped(text);
-    let semicolons = text.contains(';');
-    let (mut items, mut start, mut depth) = (vec![], 0, 0usize);
-    for (at, c) in text.bytes().enumerate() {
+/// Splits at each `separator` that is outside round brackets.
+pub(crate) fn split_outside_brackets(text: &str, separator: char) -> Vec<&str> {
+    let mut depth = 0usize;
+    let is_separator = |c: char| {
         match c {
-            b'(' => depth += 1,
-            b')' => depth = depth.saturating_sub(1),
-            _ if c == b';' || (c == b',' && !semicolons && depth == 0) => {
-                items.push(trim(cut(cut(text, at).0, start).1));
-                start = at + 1;
-            }
+            '(' => depth += 1,
+            ')' => depth = depth.saturating_sub(1),
             _ => {}
         }
-    }
-    items.push(trim(cut(text, start).1));
-    items
+        c == separator && depth == 0
+    };
+    text.split(is_separator).map(trim).collect()
+}
+
+/// Splits at semicolons if there are any outside round brackets, and else at such commas.
+pub fn split_list(text: &str) -> Vec<&str> {
+    let text = unwrapped(text);
+    // An item whose bracket is never closed must not swallow the items after it.
+    let items: Vec<_> = match text.matches('(').count() > text.matches(')').count() {
+        true => text.split(';').map(trim).collect(),
+        false => split_outside_brackets(text, ';'),
+    };
+    if items.len() > 1 { items } else { split_outside_brackets(text, ',') }
 }
 
 /// Joins items so that [`split_list`] gives them back.
 pub fn join_list(items: &[String]) -> String {
     let fragile = |item: &String| split_list(&format!("{item},")).len() != 2;
     items.join(if items.iter().any(fragile) { ";" } else { "," })
+}
+
+/// Splits a list of names, in which a name may stand in double quotes as in CSV. Commas and semicolons can also be
+/// part of a name, so a reading that gives `wanted` names wins.
+pub(crate) fn split_names(text: &str, wanted: usize) -> Vec<String> {
+    let [by_semicolons, by_commas] = [';', ','].map(|separator| split_quoted(text, separator));
+    match (by_semicolons.len(), by_commas.len()) {
+        (count, _) if count == wanted => by_semicolons,
+        (count, other) if count == 1 || other == wanted => by_commas,
+        _ => by_semicolons,
+    }
+}
+
+fn split_quoted(mut text: &str, separator: char) -> Vec<String> {
+    let mut names = vec![];
+    loop {
+        let in_quotes = quoted(trim(text)).filter(|(_, rest)| rest.is_empty() || rest.starts_with(separator));
+        let (name, rest) = in_quotes.unwrap_or_else(|| {
+            let (name, rest) = text.split_at(text.find(separator).unwrap_or(text.len()));
+            (name.into(), rest)
+        });
+        names.push(trim(&name).into());
+        match rest.strip_prefix(separator) {
+            Some(rest) => text = rest,
+            None => return names,
+        }
+    }
+}
+
+/// What is inside the quotes that `text` starts with, and what follows them.
+fn quoted(text: &str) -> Option<(String, &str)> {
+    let (mut inside, mut rest) = (String::new(), text.strip_prefix('"')?);
+    loop {
+        let (part, after) = rest.split_once('"')?;
+        inside += part;
+        let Some(more) = after.strip_prefix('"') else { return Some((inside, trim(after))) };
+        inside.push('"');
+        rest = more;
+    }
+}
+
+/// Joins names so that [`split_names`] gives them back.
+pub(crate) fn join_names(names: &[String]) -> String {
+    let written = |name: &String| match name.contains([',', ';', '"']) || name == "none" {
+        true => format!("\"{}\"", name.replace('"', "\"\"")),
+        false => name.clone(),
+    };
+    match names.iter().all(|name| trim(name).is_empty()) {
+        true => "none".into(),
+        false => names.iter().map(written).collect::<Vec<_>>().join(","),
+    }
 }

@@ -2,80 +2,57 @@
 
 use std::sync::Arc;
 
-use steadyline_model::{Breakdown, Law, Route};
+use steadyline_catalogue::text::exact;
+use steadyline_model::{Breakdown, HandOrder, Law, Route};
 
-use crate::error::{Error, ErrorKind};
 use crate::formula::Formula;
-use crate::keys::Key;
-use crate::spelling::{cut, trim};
-use crate::text::{exact, subscript};
-
-/// A numeric key, for all processors or for one: `kappa`, `capacity1`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Target {
-    pub key: Key,
-    /// Counted from 0.
-    pub processor: Option<usize>,
-}
-
-impl Target {
-    /// The target with this name, whether or not the line has such a processor.
-    pub fn find(name: &str) -> Option<Self> {
-        let name = trim(name);
-        if let Some(key) = Key::find(name) {
-            return Some(Self { key, processor: None });
-        }
-        // Aliases end in digits too, so `f01` is tried as `f`+`01` and as `f0`+`1`.
-        let digits = name.bytes().rev().take_while(u8::is_ascii_digit).count().min(4);
-        (name.len() - digits..name.len()).find_map(|at| {
-            let (name, digits) = cut(name, at);
-            let key = Key::find(name).filter(|key| key.per_processor())?;
-            Some(Self { key, processor: Some(digits.parse::<usize>().ok()?.checked_sub(1)?) })
-        })
-    }
-
-    /// As in a link: `capacity1`.
-    pub fn name(self) -> String {
-        format!("{}{}", self.key.name(), self.processor.map_or(String::new(), |e| (e + 1).to_string()))
-    }
-
-    /// As in a legend: μ₁.
-    pub fn symbol(self) -> String {
-        let spec = self.key.spec();
-        let symbol = if spec.symbol.is_empty() { spec.name } else { spec.symbol };
-        format!("{symbol}{}", self.processor.map_or(String::new(), |e| subscript(e + 1)))
-    }
-
-    /// As on an axis: Capacity μ₁.
-    pub fn label(self) -> String {
-        let spec = self.key.spec();
-        if spec.symbol.is_empty() { spec.label.into() } else { format!("{} {}", spec.label, self.symbol()) }
-    }
-}
+use crate::keys::{Key, Shape, Target};
+use crate::name::Name;
+use crate::spelling::{join_list, join_names};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Item {
     Number(f64),
+    /// A parameter's value, with the ends of its slider.
+    Ranged(f64, [f64; 2]),
     Word(&'static str),
     Formula(Arc<Formula>),
     Law(Law, Option<f64>),
+    OwnLaw(Name),
     Route(Route),
     Breakdown(Breakdown),
+    Order(HandOrder),
     Key(Target),
+    /// An author's words, a language tag, or one of the values between the bars of `vary`.
+    Text(String),
+    /// An item in bare numbers, and its text with the units that were typed.
+    WithUnits(Box<Item>, String),
 }
 
 impl Item {
+    /// The item in bare numbers.
+    pub fn bare(&self) -> &Self {
+        if let Self::WithUnits(item, _) = self { item } else { self }
+    }
+
+    /// The item, which keeps `text` if that says more than its bare numbers do.
+    pub(crate) fn typed_as(self, text: String) -> Self {
+        if self.text() == text { self } else { Self::WithUnits(self.into(), text) }
+    }
+
     pub fn number(&self) -> Option<f64> {
-        if let Self::Number(x) = self { Some(*x) } else { None }
+        if let Self::Number(x) | Self::Ranged(x, _) = self.bare() { Some(*x) } else { None }
     }
 
     pub fn text(&self) -> String {
         match self {
             Self::Number(x) => exact(*x),
+            Self::Ranged(x, [least, most]) => [*x, *least, *most].map(exact).join(":"),
             Self::Word(word) => (*word).into(),
             Self::Formula(formula) => formula.text().into(),
             Self::Law(law, None) => law.name().into(),
             Self::Law(law, Some(gain)) => format!("{}:{}", law.name(), exact(*gain)),
+            Self::OwnLaw(name) => name.as_str().into(),
             Self::Route(Route { from, to, share }) => {
                 let share = share.map_or(String::new(), |share| format!(":{}", exact(share)));
                 format!("{}-{}{share}", from.saturating_add(1), to.saturating_add(1))
@@ -83,8 +60,29 @@ impl Item {
             Self::Breakdown(Breakdown { processor, from, to }) => {
                 format!("{}:{}:{}", processor.saturating_add(1), exact(*from), exact(*to))
             }
+            Self::Order(HandOrder { time, value }) => format!("{}:{}", exact(*time), exact(*value)),
             Self::Key(target) => target.name(),
+            Self::Text(text) | Self::WithUnits(_, text) => text.clone(),
         }
+    }
+
+    /// The name of the law, if the item is one.
+    pub(crate) fn law_name(&self) -> Option<Name> {
+        match self {
+            Self::Law(law, _) => Name::law(law.name()),
+            Self::OwnLaw(name) => Some(*name),
+            _ => None,
+        }
+    }
+}
+
+/// Joins the texts of a key's items so that they read back one by one.
+pub(crate) fn join_items(key: Key, items: &[String]) -> String {
+    match key.spec().shape {
+        Shape::Names(_) => join_names(items),
+        Shape::Goals => items.join(";"),
+        Shape::Text(_) => items.join("\n"),
+        _ => join_list(items),
     }
 }
 
@@ -100,9 +98,25 @@ impl Value {
         Self { target: None, items }
     }
 
-    pub fn text(&self) -> String {
-        let items = self.items.iter().map(Item::text).collect::<Vec<_>>().join(",");
-        self.target.map_or(items.clone(), |target| format!("{}:{items}", target.name()))
+    pub(crate) fn word(word: &'static str) -> Self {
+        Self::of(vec![Item::Word(word)])
+    }
+
+    /// Its text as the value of `key`.
+    pub fn text_for(&self, key: Key) -> String {
+        let items: Vec<_> = self.items.iter().map(Item::text).collect();
+        match self.target {
+            Some(target) => {
+                format!("{}:{}", target.short_name(), items.join(if self.has_bars() { "|" } else { "," }))
+            }
+            None if self.is("none") => "none".into(),
+            None => join_items(key, &items),
+        }
+    }
+
+    /// Whether it is a `vary` whose values are split by bars.
+    pub fn has_bars(&self) -> bool {
+        self.target.is_some() && matches!(self.items.first(), Some(Item::Text(_)))
     }
 
     /// The item for processor `e`.
@@ -121,18 +135,33 @@ impl Value {
             .collect()
     }
 
+    /// What `pick` finds in the items, in bare numbers.
+    fn pick<T>(&self, pick: fn(&Item) -> Option<T>) -> Vec<T> {
+        self.items.iter().map(Item::bare).filter_map(pick).collect()
+    }
+
     pub fn routes(&self) -> Vec<Route> {
-        self.items
-            .iter()
-            .filter_map(|item| if let Item::Route(route) = item { Some(*route) } else { None })
-            .collect()
+        self.pick(|item| if let Item::Route(route) = item { Some(*route) } else { None })
     }
 
     pub fn breakdowns(&self) -> Vec<Breakdown> {
-        self.items
-            .iter()
-            .filter_map(|item| if let Item::Breakdown(one) = item { Some(*one) } else { None })
-            .collect()
+        self.pick(|item| if let Item::Breakdown(one) = item { Some(*one) } else { None })
+    }
+
+    pub fn orders(&self) -> Vec<HandOrder> {
+        self.pick(|item| if let Item::Order(order) = item { Some(*order) } else { None })
+    }
+
+    pub fn targets(&self) -> Vec<Target> {
+        self.pick(|item| if let Item::Key(target) = item { Some(*target) } else { None })
+    }
+
+    pub fn formulas(&self) -> Vec<Arc<Formula>> {
+        self.pick(|item| if let Item::Formula(formula) = item { Some(formula.clone()) } else { None })
+    }
+
+    pub(crate) fn texts(&self) -> Vec<String> {
+        self.pick(|item| if let Item::Text(text) = item { Some(text.clone()) } else { None })
     }
 
     pub fn is(&self, word: &str) -> bool {
@@ -144,40 +173,5 @@ impl Value {
         if self.items.iter().all(|item| *item == self.items[0]) {
             self.items.truncate(1);
         }
-    }
-}
-
-/// A value for every key.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Values(Vec<Value>);
-
-impl Values {
-    pub(crate) fn empty() -> Self {
-        Self(vec![Value::default(); Key::ALL.len()])
-    }
-
-    pub fn processors(&self) -> usize {
-        self[Key::Capacity].items.len()
-    }
-
-    pub fn number(&self, key: Key, e: usize) -> Option<f64> {
-        self[key].item(e)?.number()
-    }
-
-    pub fn error(&self, kind: ErrorKind, key: Key, rule: &str) -> Error {
-        Error::new(kind, key.name(), &self[key].text(), rule)
-    }
-}
-
-impl std::ops::Index<Key> for Values {
-    type Output = Value;
-    fn index(&self, key: Key) -> &Value {
-        &self.0[key as usize]
-    }
-}
-
-impl std::ops::IndexMut<Key> for Values {
-    fn index_mut(&mut self, key: Key) -> &mut Value {
-        &mut self.0[key as usize]
     }
 }

@@ -1,8 +1,8 @@
 //! The keys for what is shown, in typed form.
 
 use crate::figure::Figure;
-use crate::keys::Key;
-use crate::value::{Target, Values};
+use crate::keys::{Key, Target};
+use crate::values::Values;
 
 /// What the stability map's colours show.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -10,6 +10,13 @@ pub enum MapValue {
     Peak,
     Rate,
     Delivered,
+}
+
+/// What a verdict is about.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Judge {
+    Bound,
+    Flow,
 }
 
 /// What is shown of a scenario.
@@ -28,12 +35,18 @@ pub struct View {
     pub map_axes: [(Target, [f64; 2]); 2],
     pub map_value: MapValue,
     pub map_size: usize,
+    /// Without a choice, the flow is judged where V(0) = 0 or the scenario is random.
+    pub judge: Option<Judge>,
+    /// The words of `show` that apply.
+    pub show: Vec<&'static str>,
+    /// A language tag. Without one, the host chooses.
+    pub lang: Option<String>,
 }
 
 impl View {
     pub(crate) fn new(values: &Values) -> Self {
         let pair = |key: Key| <[f64; 2]>::try_from(values[key].numbers()).ok();
-        let kappa = Target { key: Key::Kappa, processor: None };
+        let kappa = Target::from(Key::Kappa);
         let axis = |key: Key| (values[key].target.unwrap_or(kappa), pair(key).unwrap_or_default());
         let mut figures = vec![];
         for figure in values[Key::Figures].words().into_iter().filter_map(Figure::find) {
@@ -56,6 +69,28 @@ impl View {
                 _ => MapValue::Peak,
             },
             map_size: values.number(Key::MapSize, 0).unwrap_or_default() as usize,
+            judge: match values[Key::Judge].words()[..] {
+                ["bound"] => Some(Judge::Bound),
+                ["flow"] => Some(Judge::Flow),
+                _ => None,
+            },
+            show: shown_parts(values),
+            lang: values[Key::Lang].texts().pop(),
         }
     }
+
+    /// Whether anything may be shown that gives a solution away.
+    pub fn shows_answers(&self) -> bool {
+        self.show.contains(&"answers")
+    }
+}
+
+fn shown_parts(values: &Values) -> Vec<&'static str> {
+    let (chosen, is_assignment) = (values[Key::Show].words(), !values[Key::Open].is("none"));
+    let is_shown = |part: &&str| match *part {
+        "auto" | "none" => false,
+        _ if chosen == ["auto"] => *part != "answers" || !is_assignment,
+        _ => chosen.contains(part),
+    };
+    Key::Show.spec().words.iter().copied().filter(is_shown).collect()
 }

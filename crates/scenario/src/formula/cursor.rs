@@ -2,21 +2,10 @@
 
 use std::ops::Range;
 
+use steadyline_catalogue::text::RAISED;
+
+use super::mistake::{Mistake, Slip};
 use crate::spelling::plain_char;
-use crate::text::RAISED;
-
-/// Why a formula cannot be read, and at which character.
-#[derive(Debug)]
-pub(crate) struct Mistake {
-    pub position: usize,
-    pub reason: String,
-    /// What may have been meant, each as a whole formula.
-    pub readings: Vec<String>,
-}
-
-pub(super) fn fail<T>(position: usize, reason: &str) -> Result<T, Mistake> {
-    Err(Mistake { position, reason: reason.into(), readings: vec![] })
-}
 
 pub(super) struct Cursor {
     pub chars: Vec<char>,
@@ -27,7 +16,11 @@ pub(super) struct Cursor {
 impl Cursor {
     pub fn new(text: &str) -> Self {
         let plain = |c: char| match c {
-            '·' | '⋅' | '×' | '∗' => '*',
+            '·' | '⋅' | '×' | '∗' | '∙' | '•' | '✕' => '*',
+            // The key for ^ waits for a letter to accent on many keyboards, and then gives one of these.
+            'ˆ' | '˄' | '\u{302}' => '^',
+            '≦' | '⩽' => '≤',
+            '≧' | '⩾' => '≥',
             '÷' => '/',
             '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
             _ => plain_char(c),
@@ -84,19 +77,36 @@ impl Cursor {
         self.chars[range].iter().collect()
     }
 
-    /// A mistake at `position` that offers some readings. Each puts its text in place of `range`.
+    /// Whether the next character is a comma between digits.
+    pub fn at_digit_comma(&self) -> bool {
+        let after_digit = self.at > 0 && self.chars[self.at - 1].is_ascii_digit();
+        after_digit && self.char_at(0) == ',' && self.char_at(1).is_ascii_digit()
+    }
+
+    /// Whether a semicolon stands in the brackets that were just opened, and not in brackets inside them.
+    pub fn semicolon_follows(&self) -> bool {
+        let mut depth = 0;
+        for c in &self.chars[self.at..] {
+            match c {
+                '(' => depth += 1,
+                ')' | ';' if depth == 0 => return *c == ';',
+                ')' => depth -= 1,
+                _ => {}
+            }
+        }
+        false
+    }
+
+    /// A mistake at `position` that offers some readings. Each puts one of `parts` in place of `range`.
     pub fn offer<T>(
         &self,
         position: usize,
-        reason: &str,
+        slip: Slip,
         range: Range<usize>,
-        readings: &[String],
-    ) -> Result<T, Mistake> {
+        parts: Vec<String>,
+    ) -> Result<T, Box<Mistake>> {
         let (before, after) = (self.text(0..range.start), self.text(range.end..self.chars.len()));
-        Err(Mistake {
-            position,
-            reason: format!("{reason} Write {}.", readings.join(" or ")),
-            readings: readings.iter().map(|reading| format!("{before}{reading}{after}")).collect(),
-        })
+        let readings = parts.iter().map(|part| format!("{before}{part}{after}")).collect();
+        Err(Box::new(Mistake { position, slip, parts, readings }))
     }
 }

@@ -1,49 +1,51 @@
-//! Formulas: read into the model's terms, and written out again as they were understood.
+//! Formulas: read into a tree, written out again as they were understood, and turned into the model's terms.
 
 mod names;
+
+mod tree;
+
+mod mistake;
 
 mod cursor;
 
 mod parse;
 
-mod echo;
+pub(crate) mod echo;
 
+mod terms;
+
+pub use mistake::{DEEPEST, MOST_CHARACTERS, Mistake, Slip};
 pub use names::Names;
-use steadyline_model::Signal;
-use steadyline_model::signal::term;
+pub(crate) use names::{Function, Scope, Word, is_known, numeric_key};
+pub(crate) use terms::Constants;
+pub(crate) use tree::Node;
 
-pub(crate) use self::cursor::Mistake;
-
-/// A formula that has been read. Two are equal if they compute the same terms, however they were written.
+/// A formula that has been read. Two are equal if they have the same tree, however they were written.
 #[derive(Clone, Debug)]
 pub struct Formula {
     text: String,
-    signal: Signal,
+    pub(crate) tree: Node,
 }
 
 impl PartialEq for Formula {
     fn eq(&self, other: &Self) -> bool {
-        self.signal == other.signal
+        self.tree == other.tree
     }
 }
 
 impl Formula {
-    pub(crate) fn parse(text: &str, names: Names, processors: usize) -> Result<Self, Mistake> {
-        parse::parse(text, names, processors).map(|(text, term)| Self { text, signal: term.into() })
+    pub(crate) fn parse(text: &str, scope: &Scope) -> Result<Self, Box<Mistake>> {
+        parse::parse(text, scope).map(|(text, tree)| Self { text, tree })
     }
 
-    /// The formula in lower-case ASCII, without spaces and with every `*` written out.
+    /// The formula in ASCII, without spaces and with every `*` written out.
     pub fn text(&self) -> &str {
         &self.text
     }
 
-    pub fn signal(&self) -> &Signal {
-        &self.signal
-    }
-
     /// The formula as in a textbook, with brackets wherever a reader could be in doubt.
     pub fn echo(&self, names: Names) -> String {
-        echo::write(term(&self.signal), names)
+        echo::write(&self.tree, names)
     }
 }
 

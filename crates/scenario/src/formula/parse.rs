@@ -1,61 +1,102 @@
 //! Reads a formula by recursive descent, from the weakest operator to the strongest.
 
-use steadyline_model::signal::{Binary, Term, Unary, Variable};
+use steadyline_model::signal::{Binary, Unary};
 
-use super::cursor::{Cursor, Mistake, fail};
-use super::names::{COMPARISONS, FUNCTIONS, Function, Names};
-use crate::error::excerpt;
-use crate::spelling::{cut, did_you_mean, read_decimal};
+use super::cursor::Cursor;
+use super::mistake::{DEEPEST, MOST_CHARACTERS, Mistake, Slip, fail};
+use super::names::{COMPARISONS, Function, Names, Scope};
+use super::tree::Node;
+use crate::outcome::Outcome;
+use crate::spelling::{nearest, read_decimal};
+use crate::units::{Dimension, Suffix, Unit};
 
-const MOST_CHARACTERS: usize = 1000;
-const DEEPEST: usize = 64;
-const TOO_LONG: &str = "a formula is limited to 1,000 characters, with each * counted. Shorten it.";
-const TWO_READINGS: &str = "this has two readings.";
+type Read<T = Node> = Result<T, Box<Mistake>>;
 
-type Read<T = Term> = Result<T, Mistake>;
-
-struct Parser {
+struct Parser<'a> {
     cursor: Cursor,
+    scope: &'a Scope,
     depth: usize,
-    /// Inside `min`, `max` and `if` a comma separates arguments; elsewhere it can only be a decimal comma.
-    in_arguments: bool,
-    names: Names,
-    processors: usize,
+    /// Whether a comma separates a function's values here. Elsewhere it can only be a decimal comma.
+    commas_separate: bool,
+    has_decimal_comma: bool,
+    /// The places of the commas that separate values, and stand between digits.
+    digit_commas: Vec<usize>,
 }
 
-/// The formula in clean form, and its term.
-pub(super) fn parse(text: &str, names: Names, processors: usize) -> Read<(String, Term)> {
-    let mut parser = Parser { cursor: Cursor::new(text), depth: 0, in_arguments: false, names, processors };
-    if parser.cursor.chars.len() > MOST_CHARACTERS {
-        return fail(MOST_CHARACTERS, TOO_LONG);
+/// The formula in clean form, and its tree.
+pub(super) fn parse(text: &str, scope: &Scope) -> Read<(String, Node)> {
+    let mut parser = Parser::new(text, scope);
+    let read = parser.whole();
+    if parser.has_decimal_comma && !parser.digit_commas.is_empty() {
+        parser.refuse_mixed_commas()?;
     }
-    let cursor = &mut parser.cursor;
-    let is_named = names == Names::State && (cursor.eat_as("u(t)", "") || cursor.eat_as("u", ""));
-    if !(is_named && cursor.eat_as("=", "")) {
-        cursor.at = 0;
-    }
-    let term = parser.comparison()?;
-    match parser.cursor.peek() {
-        None if parser.cursor.clean.len() > MOST_CHARACTERS => fail(parser.cursor.at, TOO_LONG),
-        None => Ok((parser.cursor.clean, term)),
-        Some(')') => fail(parser.cursor.at, "this bracket closes nothing."),
-        Some(_) => parser.missing_operator(),
-    }
+    Ok((parser.cursor.clean, read?))
 }
 
-fn binary(function: Binary, a: Term, b: Term) -> Term {
+fn operator(function: Binary, a: Node, b: Node) -> Node {
     match (function, a) {
-        (Binary::Power, Term::Number(std::f64::consts::E)) => Term::Unary(Unary::Exp, b.into()),
-        (_, a) => Term::Binary(function, [a, b].into()),
+        (Binary::Power, Node::Number(std::f64::consts::E)) => Node::Call(Function::One(Unary::Exp), vec![b]),
+        (_, a) => Node::Operator(function, [a, b].into()),
     }
 }
 
-impl Parser {
-    fn missing_operator<T>(&self) -> Read<T> {
-        match self.cursor.char_at(0) {
-            '=' => fail(self.cursor.at, "a single = compares nothing. Write == to test for equality."),
-            _ => fail(self.cursor.at, "expected one of + - * / ^ < <= > >= == !=."),
+impl<'a> Parser<'a> {
+    fn new(text: &str, scope: &'a Scope) -> Self {
+        let cursor = Cursor::new(text);
+        Self { cursor, scope, depth: 0, commas_separate: false, has_decimal_comma: false, digit_commas: vec![] }
+    }
+
+    fn whole(&mut self) -> Read {
+        let cursor = &mut self.cursor;
+        if cursor.chars.len() > MOST_CHARACTERS {
+            return fail(MOST_CHARACTERS, Slip::TooLong);
         }
+        let is_named = self.scope.names == Names::State && (cursor.eat_as("u(t)", "") || cursor.eat_as("u", ""));
+        if !(is_named && cursor.eat_as("=", "") && cursor.char_at(0) != '=') {
+            cursor.at = 0;
+        }
+        let node = self.comparison()?;
+        match self.cursor.peek() {
+            None if self.cursor.clean.len() > MOST_CHARACTERS => fail(self.cursor.at, Slip::TooLong),
+            None => Ok(node),
+            Some(')') => fail(self.cursor.at, Slip::ClosesNothing),
+            Some(_) => self.missing_operator(),
+        }
+    }
+
+    /// Someone who writes `0,5` may mean one number by the `1,5` in `min(t,1,5)`. This offers the readings that are
+    /// valid. If none is, the formula has another mistake, which is then the one to report.
+    fn refuse_mixed_commas(&self) -> Read<()> {
+        let commas = &self.digit_commas;
+        let with_points = |points: &[usize]| {
+            let spelled = self.cursor.chars.iter().enumerate().map(|(at, c)| match c {
+                ',' if points.contains(&at) => ".".into(),
+                ',' if commas.contains(&at) => ", ".into(),
+                _ => c.to_string(),
+            });
+            spelled.collect::<String>()
+        };
+        let is_valid = |text: &String| Parser::new(text, self.scope).whole().is_ok();
+        // A number has one point at most, so `1,5,2,5` can be 1.5 and 2.5.
+        let mut most: Vec<usize> = vec![];
+        for &at in commas {
+            let digits = self.cursor.chars[..at].iter().rev().take_while(|c| c.is_ascii_digit()).count();
+            if most.last().is_none_or(|last| last + 1 + digits != at) {
+                most.push(at);
+            }
+        }
+        let choices = [most].into_iter().chain(commas.iter().rev().map(|at| vec![*at]));
+        let decimal = choices.map(|points| with_points(&points)).find(is_valid);
+        let parts: Vec<_> = Some(with_points(&[])).filter(is_valid).into_iter().chain(decimal).collect();
+        if parts.is_empty() {
+            return Ok(());
+        }
+        self.cursor.offer(commas[0], Slip::MixedCommas, 0..self.cursor.chars.len(), parts)
+    }
+
+    fn missing_operator<T>(&self) -> Read<T> {
+        let slip = if self.cursor.char_at(0) == '=' { Slip::SingleEquals } else { Slip::MissingOperator };
+        fail(self.cursor.at, slip)
     }
 
     /// The place of the next character that is no space.
@@ -72,43 +113,43 @@ impl Parser {
         {
             rest.push((*comparison, self.sum()?));
         }
-        Ok(if rest.is_empty() { first } else { Term::Chain(first.into(), rest) })
+        Ok(if rest.is_empty() { first } else { Node::Chain(first.into(), rest) })
     }
 
     fn sum(&mut self) -> Read {
-        let mut term = self.product()?;
+        let mut node = self.product()?;
         loop {
-            term = match () {
-                () if self.cursor.eat("+") => binary(Binary::Add, term, self.product()?),
-                () if self.cursor.eat("-") => binary(Binary::Subtract, term, self.product()?),
-                () => return Ok(term),
+            node = match () {
+                () if self.cursor.eat("+") => operator(Binary::Add, node, self.product()?),
+                () if self.cursor.eat("-") => operator(Binary::Subtract, node, self.product()?),
+                () => return Ok(node),
             };
         }
     }
 
     fn product(&mut self) -> Read {
         let start = self.here();
-        let mut term = self.signed()?;
+        let mut node = self.signed()?;
         loop {
             if self.cursor.eat("/") {
                 let divisor = self.here();
-                term = binary(Binary::Divide, term, self.signed()?);
+                node = operator(Binary::Divide, node, self.signed()?);
                 if let Some([own, rest]) = self.side_by_side(divisor)? {
                     let dividend = self.cursor.text(start..divisor);
-                    let readings = [format!("({dividend}{own})*{rest}"), format!("{dividend}({own}*{rest})")];
-                    return self.cursor.offer(divisor, TWO_READINGS, start..self.cursor.at, &readings);
+                    let parts = vec![format!("({dividend}{own})*{rest}"), format!("{dividend}({own}*{rest})")];
+                    return self.cursor.offer(divisor, Slip::TwoReadings, start..self.cursor.at, parts);
                 }
             } else if self.cursor.eat("*") || (self.factor_follows() && self.cursor.eat_as("", "*")) {
-                term = binary(Binary::Multiply, term, self.signed()?);
+                node = operator(Binary::Multiply, node, self.signed()?);
             } else {
-                return Ok(term);
+                return Ok(node);
             }
         }
     }
 
     /// Whether a name or a bracket follows without an operator, as in `2t`.
     fn factor_follows(&mut self) -> bool {
-        matches!(self.cursor.peek(), Some('a'..='z' | 'π' | '('))
+        matches!(self.cursor.peek(), Some('a'..='z' | 'π' | 'κ' | 'μ' | '('))
     }
 
     /// If factors follow what was read from `start` on: passes them, and gives the text of that and of them.
@@ -127,7 +168,7 @@ impl Parser {
 
     fn signed(&mut self) -> Read {
         match () {
-            () if self.cursor.eat("-") => Ok(Term::Unary(Unary::Negate, self.signed()?.into())),
+            () if self.cursor.eat("-") => Ok(Node::Negate(self.signed()?.into())),
             () if self.cursor.eat("+") => self.signed(),
             () => self.power(),
         }
@@ -138,9 +179,9 @@ impl Parser {
         let base = self.atom()?;
         let place = self.here();
         if let Some(digits) = self.cursor.raised() {
-            let exponent = parse(&digits, self.names, 0).or_else(|mistake| fail(place, &mistake.reason))?.1;
+            let exponent = parse(&digits, self.scope).or_else(|mistake| fail(place, mistake.slip))?.1;
             self.cursor.clean += &format!("^{digits}");
-            return Ok(binary(Binary::Power, base, exponent));
+            return Ok(operator(Binary::Power, base, exponent));
         }
         if !(self.cursor.eat("^") || self.cursor.eat_as("**", "^")) {
             return Ok(base);
@@ -149,61 +190,69 @@ impl Parser {
         let exponent = self.signed()?;
         if let Some([own, rest]) = self.side_by_side(place)? {
             let base = self.cursor.text(start..place);
-            let readings = [format!("{base}({own}*{rest})"), format!("{base}({own})*{rest}")];
-            return self.cursor.offer(place, TWO_READINGS, start..self.cursor.at, &readings);
+            let parts = vec![format!("{base}({own}*{rest})"), format!("{base}({own})*{rest}")];
+            return self.cursor.offer(place, Slip::TwoReadings, start..self.cursor.at, parts);
         }
-        Ok(binary(Binary::Power, base, exponent))
+        Ok(operator(Binary::Power, base, exponent))
     }
 
     fn atom(&mut self) -> Read {
         match self.cursor.peek() {
             Some('(') => self.brackets(None),
             Some('0'..='9' | '.') => self.number(),
-            Some('a'..='z' | 'π') => self.name(),
-            Some(_) => fail(self.cursor.at, "expected a number, a name or an opening bracket."),
-            None => fail(self.cursor.at, "the formula ends where a number or a name should follow."),
+            Some('a'..='z' | 'π' | 'κ' | 'μ') => self.name(),
+            Some(_) => fail(self.cursor.at, Slip::MissingValue),
+            None => fail(self.cursor.at, Slip::EndsEarly),
         }
     }
 
     /// Reads `( … )`, and applies `function` to what is inside.
     fn brackets(&mut self, function: Option<Function>) -> Read {
-        let opening = self.cursor.at;
+        let (opening, outer) = (self.cursor.at, self.commas_separate);
         if self.depth == DEEPEST {
-            return fail(opening, "formula nesting is limited to 64 brackets. Use fewer.");
+            return fail(opening, Slip::TooDeep);
         }
-        let (outer, many) = (self.in_arguments, matches!(function, Some(Function::Many(_) | Function::If)));
-        (self.depth, self.in_arguments) = (self.depth + 1, outer || many);
         self.cursor.eat("(");
-        let (first, mut more) = (self.comparison()?, vec![]);
-        while many && self.cursor.eat(",") {
-            more.push(self.comparison()?);
+        let arity = function.map_or(1..=1, Function::arity);
+        let takes_several = *arity.end() > 1;
+        if takes_several {
+            self.commas_separate = !self.cursor.semicolon_follows();
         }
-        (self.depth, self.in_arguments) = (self.depth - 1, outer);
-        let closing = self.here();
+        self.depth += 1;
+        let (mut values, mut last) = (vec![self.comparison()?], opening);
+        while takes_several && self.separator() {
+            last = self.here();
+            values.push(self.comparison()?);
+        }
+        (self.depth, self.commas_separate) = (self.depth - 1, outer);
+        let (closing, count) = (self.here(), Slip::ValueCount(function.map(Function::name)));
         match (self.cursor.peek(), function) {
-            (None, _) => fail(opening, "this bracket is never closed."),
-            (Some(','), _) => fail(closing, "only min, max and if take several values."),
+            (None, _) => fail(opening, Slip::NeverClosed),
+            (Some(',' | ';'), _) if !takes_several => fail(closing, count),
             _ if !self.cursor.eat(")") => self.missing_operator(),
-            (_, None) => Ok(first),
-            (_, Some(Function::One(function))) => Ok(Term::Unary(function, first.into())),
-            (_, Some(Function::Many(_))) if more.is_empty() => {
-                fail(closing, "min and max need two values or more, with commas between.")
+            _ if !arity.contains(&values.len()) => fail(closing, count),
+            (_, None) => Ok(values.remove(0)),
+            (_, Some(function)) if *arity.end() == 2 && values.get(1).is_some_and(|x| !x.is_constant()) => {
+                fail(last, Slip::NotConstant(function.name()))
             }
-            (_, Some(Function::Many(function))) => {
-                Ok(more.into_iter().fold(first, |a, b| binary(function, a, b)))
-            }
-            (_, Some(Function::If)) => match <[Term; 2]>::try_from(more) {
-                Ok([then, otherwise]) => Ok(Term::If([first, then, otherwise].into())),
-                Err(_) => fail(closing, "if needs three values: if(condition, then, otherwise)."),
-            },
+            (_, Some(function)) => Ok(Node::Call(function, values)),
         }
+    }
+
+    /// Passes what stands between two values of a function.
+    fn separator(&mut self) -> bool {
+        if self.commas_separate && self.cursor.at_digit_comma() {
+            self.digit_commas.push(self.cursor.at);
+        }
+        self.cursor.eat_as(if self.commas_separate { "," } else { ";" }, ",")
     }
 
     fn number(&mut self) -> Read {
         let (start, cursor) = (self.cursor.at, &mut self.cursor);
         cursor.skip(char::is_ascii_digit);
-        if cursor.char_at(0) == ',' && !self.in_arguments && cursor.char_at(1).is_ascii_digit() {
+        if !self.commas_separate && cursor.at_digit_comma() {
             cursor.chars[cursor.at] = '.';
+            self.has_decimal_comma = true;
         }
         cursor.skip(|c| c.is_ascii_digit() || *c == '.');
         let sign = usize::from(matches!(cursor.char_at(1), '+' | '-'));
@@ -213,54 +262,82 @@ impl Parser {
         }
         let text = cursor.text(start..cursor.at);
         cursor.clean += &text;
-        match read_decimal(&text) {
-            Some(Ok(x)) => Ok(Term::Number(x)),
-            Some(Err(size)) => fail(start, size.rule()),
-            None => fail(start, "this is not a number."),
+        match (read_decimal(&text), self.suffix()) {
+            (Some(Ok(_)), Some(_)) if self.scope.unit.is_none() => fail(start, Slip::NoUnit),
+            (Some(Ok(x)), Some(suffix)) => Ok(Node::Measure(x, suffix)),
+            (Some(Ok(x)), None) => Ok(Node::Number(x)),
+            (Some(Err(bad)), _) => fail(start, Slip::BadNumber(bad)),
+            (None, _) => fail(start, Slip::NotANumber),
         }
+    }
+
+    /// Passes the unit after a number, if it has one. `2min(t,1)` has none, nor has `2d` if d is a parameter.
+    fn suffix(&mut self) -> Option<Suffix> {
+        let (start, cursor) = (self.cursor.at, &mut self.cursor);
+        let dimension = if cursor.eat_as("/", "") { Dimension::Rate } else { Dimension::Time };
+        cursor.peek();
+        let first = cursor.at;
+        cursor.skip(|c| c.is_ascii_alphanumeric() || *c == '_');
+        let (word, end) = (cursor.text(first..cursor.at), cursor.at);
+        let is_other = (word == "min" && cursor.peek() == Some('(')) || self.scope.parameter(&word).is_some();
+        let unit = Unit::ALL.into_iter().find(|unit| unit.symbol() == word && !is_other);
+        let suffix = unit.map(|unit| Suffix { unit, dimension });
+        cursor.at = if suffix.is_some() { end } else { start };
+        cursor.clean.extend(suffix.map(Suffix::text));
+        suffix
     }
 
     fn name(&mut self) -> Read {
-        let start = self.cursor.at;
-        if self.cursor.eat_as("π", "pi") {
-            return Ok(Term::Number(std::f64::consts::PI));
+        let (start, cursor) = (self.cursor.at, &mut self.cursor);
+        let in_name = |c: &char| c.is_ascii_alphanumeric() || *c == '_';
+        if !(cursor.eat_as("π", "") || cursor.eat_as("κ", "")) {
+            cursor.eat_as("μ", "");
+            cursor.skip(in_name);
         }
-        self.cursor.skip(|c| c.is_ascii_alphanumeric() || *c == '_');
-        let typed = self.cursor.text(start..self.cursor.at);
-        let (letter, rest) = cut(&typed, 1);
-        let name = format!("{letter}{}", rest.strip_prefix('_').unwrap_or(rest));
-        self.cursor.clean += &name;
-        if let Some((_, function)) = FUNCTIONS.iter().find(|(known, _)| *known == name) {
-            return if self.cursor.peek() == Some('(') {
-                self.brackets(Some(*function))
-            } else {
-                self.bare(&name, start)
-            };
+        if self.scope.names == Names::Goal && cursor.char_at(0) == '.' && cursor.char_at(1).is_ascii_alphabetic() {
+            cursor.at += 1;
+            cursor.skip(in_name);
         }
-        let Some(term) = self.names.find(&name, self.processors) else {
-            let hint = did_you_mean(&name, &FUNCTIONS.map(|(known, _)| known));
-            let known = self.names.vocabulary(self.processors);
-            return fail(start, &format!("“{}” is unknown.{hint} The names are {known}.", excerpt(&typed)));
-        };
-        if matches!(term, Term::Variable(name) if name != Variable::Coordinate) {
+        let typed = cursor.text(start..cursor.at);
+        let name = typed.replace('_', "").replace('π', "pi").replace('κ', "kappa").replace('μ', "mu");
+        if let Some((_, function)) = self.scope.names.functions().find(|(known, _)| *known == name) {
+            cursor.clean += &name;
+            return if cursor.peek() == Some('(') { self.brackets(Some(function)) } else { self.bare(&name, function, start) };
+        }
+        if name == "pi" || name == "e" {
+            cursor.clean += &name;
+            return Ok(Node::Number(if name == "e" { std::f64::consts::E } else { std::f64::consts::PI }));
+        }
+        let Some(word) = self.scope.find(&name) else { return fail(start, self.unknown(typed)) };
+        let name = word.name(self.scope.names, false);
+        cursor.clean += &name;
+        if word.changes() && self.scope.names == Names::State && name != "t" {
             self.refuse_call(&name, start)?;
         }
-        Ok(term)
+        Ok(Node::Word(word))
+    }
+
+    fn unknown(&self, name: String) -> Slip {
+        match name.split_once('.') {
+            Some((law, outcome)) if Outcome::find(outcome).is_some() => Slip::LawDoesNotRun(law.into()),
+            _ => {
+                let nearest = nearest(name.rsplit('.').next().unwrap_or_default(), &self.scope.candidates());
+                Slip::Unknown { name, nearest, vocabulary: self.scope.vocabulary() }
+            }
+        }
     }
 
     /// A function without brackets, as in `sin 2t`.
-    fn bare(&mut self, name: &str, start: usize) -> Read {
-        let (place, reason) = (self.here(), format!("{name} needs brackets"));
-        let takes_one =
-            FUNCTIONS.iter().any(|entry| matches!(entry, (own, Function::One(_)) if *own == name));
-        if !takes_one || self.signed().is_err() {
-            return fail(place, &format!("{reason}: {name}(…)."));
+    fn bare(&mut self, name: &str, function: Function, start: usize) -> Read {
+        let (place, slip) = (self.here(), Slip::NeedsBrackets(function.name()));
+        if *function.arity().start() > 1 || self.signed().is_err() {
+            return fail(place, slip);
         }
-        let readings = match self.side_by_side(place)? {
+        let parts = match self.side_by_side(place)? {
             Some([own, rest]) => vec![format!("{name}({own}*{rest})"), format!("{name}({own})*{rest}")],
             None => vec![format!("{name}({})", self.cursor.text(place..self.cursor.at).trim())],
         };
-        self.cursor.offer(place, &format!("{reason}."), start..self.cursor.at, &readings)
+        self.cursor.offer(place, slip, start..self.cursor.at, parts)
     }
 
     /// `f2(t)` is more likely the value at the time t than a product.
@@ -268,12 +345,10 @@ impl Parser {
         let (end, written) = (self.cursor.at, self.cursor.clean.len());
         if self.cursor.eat("(") && self.cursor.eat("t") {
             if self.cursor.eat(")") {
-                let readings = [name.into(), format!("{name}*t")];
-                return self.cursor.offer(end, TWO_READINGS, start..self.cursor.at, &readings);
+                let parts = vec![name.into(), format!("{name}*t")];
+                return self.cursor.offer(end, Slip::TwoReadings, start..self.cursor.at, parts);
             } else if matches!(self.cursor.peek(), Some('+' | '-')) {
-                let reason =
-                    format!("a law reads {name} only at the present time; the key delay makes orders late.");
-                return fail(end, &format!("{reason} For a product, write {name}*(…)."));
+                return fail(end, Slip::OtherTime(name.into()));
             }
         }
         self.cursor.at = end;

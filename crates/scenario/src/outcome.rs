@@ -1,0 +1,53 @@
+//! The results of a run that a goal can read.
+
+use steadyline_catalogue::say;
+
+use crate::spelling::same_name;
+use crate::units::Dimension;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Outcome {
+    Holds,
+    Peak,
+    Delivered,
+    Throughput,
+    Wip,
+    LeadTime,
+    OrderSpread,
+}
+
+impl Outcome {
+    pub const ALL: [Self; 7] = {
+        use Outcome::*;
+        [Holds, Peak, Delivered, Throughput, Wip, LeadTime, OrderSpread]
+    };
+
+    /// In a goal, and as a column of marks.
+    pub fn name(self) -> &'static str {
+        ["holds", "peak", "delivered", "throughput", "wip", "lead_time", "order_spread"][self as usize]
+    }
+
+    pub(crate) fn find(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|outcome| same_name(outcome.name(), name))
+    }
+
+    pub fn dimension(self) -> Dimension {
+        match self {
+            Self::Throughput | Self::OrderSpread => Dimension::Rate,
+            Self::LeadTime => Dimension::Time,
+            _ => Dimension::Plain,
+        }
+    }
+
+    pub fn label(self) -> String {
+        match self {
+            Self::Holds => say!("Holds the bound"),
+            Self::Peak => say!("Peak of V over the bound"),
+            Self::Delivered => say!("Product delivered"),
+            Self::Throughput => say!("Throughput"),
+            Self::Wip => say!("Work in progress"),
+            Self::LeadTime => say!("Lead time"),
+            Self::OrderSpread => say!("Spread of orders"),
+        }
+    }
+}
