@@ -34,12 +34,17 @@ impl Scenario {
 
     /// The error for a scenario that cannot be marked, since it opens no key.
     pub fn check_assignment(&self) -> Result<(), Error> {
-        if self.is_assignment() { Ok(()) } else { Err(Error::new(Problem::NoAssignment, Key::Open.name(), "")) }
+        if self.is_assignment() {
+            Ok(())
+        } else {
+            Err(Error::new(Problem::NoAssignment, Key::Open.name(), ""))
+        }
     }
 
     /// Whether a reader may change this. An assignment leaves the view free, but not its own task.
     pub fn is_open(&self, target: Target) -> bool {
-        let is_locked = is_marked(target.key) || target.key.is_text() || matches!(target.key, Key::Preset | Key::Show);
+        let is_locked =
+            is_marked(target.key) || target.key.is_text() || matches!(target.key, Key::Preset | Key::Show);
         !self.is_assignment() || !is_locked || self.open().iter().any(|open| open.covers(target))
     }
 
@@ -75,7 +80,10 @@ impl Scenario {
             text => read(key, text, ours),
         };
         let Some(value) = value.ok().filter(|_| ours.has(key)) else { return true };
-        if value == ours[key] || !key.is_numeric() || (key == Key::Capacity && value.items.len() != ours.processors()) {
+        if value == ours[key]
+            || !key.is_numeric()
+            || (key == Key::Capacity && value.items.len() != ours.processors())
+        {
             return value != ours[key];
         }
         let mut changed = Values::clone(ours);
@@ -102,7 +110,9 @@ fn take(draft: &mut Draft, theirs: &Draft, Target { key, processor }: Target) ->
             _ if !theirs.keys().contains(&key) => {}
             // A preset's speeds, or a default that follows the plant, must not be spelled out.
             "" if theirs.given(key).is_none() && draft.preset().text(key).is_none() => draft.remove(key),
-            _ if key == Key::Speed && theirs.given(key).is_none() && theirs.has_processing_times() => draft.remove(key),
+            _ if key == Key::Speed && theirs.given(key).is_none() && theirs.has_processing_times() => {
+                draft.remove(key)
+            }
             "" if theirs.given(key).is_none() => draft.set_items(key, &theirs.items(key)),
             text => draft.set(key, text),
         }
@@ -110,7 +120,8 @@ fn take(draft: &mut Draft, theirs: &Draft, Target { key, processor }: Target) ->
     };
     let (mut items, given) = (spelled_out(draft, key), spelled_out(theirs, key));
     let missing = Problem::NoSuchProcessor { processor: e, processors: given.len().min(items.len()) };
-    let (item, new) = items.get_mut(e).zip(given.get(e)).ok_or_else(|| Error::new(missing, key.name(), theirs.get(key)))?;
+    let (item, new) =
+        items.get_mut(e).zip(given.get(e)).ok_or_else(|| Error::new(missing, key.name(), theirs.get(key)))?;
     item.clone_from(new);
     draft.set_items(key, &items);
     Ok(())

@@ -47,7 +47,8 @@ impl Draft {
         }
         match agreed(&self.entries, key, values)? {
             Some(value) => Ok(value),
-            None => inherited(preset, key, values).map_err(|error| error.with_hints([Hint::FromPreset(preset.name)])),
+            None => inherited(preset, key, values)
+                .map_err(|error| error.with_hints([Hint::FromPreset(preset.name)])),
         }
     }
 
@@ -61,7 +62,8 @@ impl Draft {
         for Entry { key, name, text } in &self.entries {
             let is_named = |(start, _): (&str, &str)| same_name(start, "law") || same_name(start, "param");
             if key.is_none() && !name.split_once('.').is_some_and(is_named) {
-                return Err(Error::new(Problem::UnknownKey, name, text).with_hints(nearest_key(name).map(Hint::Nearest)));
+                return Err(Error::new(Problem::UnknownKey, name, text)
+                    .with_hints(nearest_key(name).map(Hint::Nearest)));
             }
             Key::checked(*key, name).map_err(|error| Error::new(error.problem().clone(), name, text))?;
         }
@@ -82,7 +84,9 @@ fn check_counts(keys: &[Key]) -> Result<(), Error> {
     let (laws, parameters): (Vec<Key>, Vec<Key>) =
         keys.iter().filter(|key| key.own_name().is_some()).partition(|key| matches!(key, Key::Law(_)));
     for (limit, keys) in [(Limit::Laws, laws), (Limit::Parameters, parameters)] {
-        limit.check(keys.len() as f64).map_err(|problem| Error::new(problem, keys[keys.len() - 1].name(), ""))?;
+        limit
+            .check(keys.len() as f64)
+            .map_err(|problem| Error::new(problem, keys[keys.len() - 1].name(), ""))?;
     }
     Ok(())
 }
@@ -106,7 +110,11 @@ impl Values {
         let preset = self.preset();
         let own = |key: Key| match self.has(key) {
             false => Some((key, Value::word("none"))),
-            true if key != Key::Format && inherited(preset, key, self).is_ok_and(|value| value == self[key]) => None,
+            true if key != Key::Format
+                && inherited(preset, key, self).is_ok_and(|value| value == self[key]) =>
+            {
+                None
+            }
             true => Some((key, self[key].clone())),
         };
         let keys = Key::all_with(self.named_keys().chain(preset.named_keys()));

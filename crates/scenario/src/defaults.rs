@@ -31,5 +31,6 @@ fn keeps_goals(preset: &Preset, values: &Values) -> bool {
     let laws = preset.text(Key::Laws).unwrap_or(Key::Laws.spec().default).split(',');
     let names = laws.map(|law| law.split(':').next().unwrap_or(law));
     preset.text(Key::Open).is_some()
-        || (values[Key::Vary].target.is_none() && names.eq(values.running_laws().iter().map(|law| law.as_str())))
+        || (values[Key::Vary].target.is_none()
+            && names.eq(values.running_laws().iter().map(|law| law.as_str())))
 }

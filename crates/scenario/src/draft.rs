@@ -44,7 +44,8 @@ impl Draft {
     /// Takes a link or a JSON object apart, without judging keys or values.
     pub fn read(text: &str) -> Result<Self, Error> {
         Limit::Bytes.check(text.len() as f64)?;
-        let (text, entries) = (trim(text), |pairs: Vec<Pair>| pairs.into_iter().map(Entry::from).collect::<Vec<_>>());
+        let (text, entries) =
+            (trim(text), |pairs: Vec<Pair>| pairs.into_iter().map(Entry::from).collect::<Vec<_>>());
         if json::is_file(text) {
             let mut pairs = json::read(text)?;
             pairs.retain(|(name, _)| !link::is_tracking(name));
@@ -56,7 +57,8 @@ impl Draft {
         if fragment.iter().any(|entry| entry.key.is_some()) {
             query.retain(|entry| entry.key.is_some());
         }
-        let loses = |entry: &Entry| entry.key.is_some() && fragment.iter().any(|winner| winner.key == entry.key);
+        let loses =
+            |entry: &Entry| entry.key.is_some() && fragment.iter().any(|winner| winner.key == entry.key);
         let (overridden, mut entries): (Vec<_>, Vec<_>) = query.into_iter().partition(loses);
         entries.extend(fragment);
         Ok(Self { entries, overridden, functions: vec![] })
@@ -64,7 +66,8 @@ impl Draft {
 
     /// The draft as a link's fragment, mistakes included.
     pub fn to_link(&self) -> String {
-        let mut pairs: Vec<Pair> = self.entries.iter().map(|entry| (entry.name.clone(), entry.text.clone())).collect();
+        let mut pairs: Vec<Pair> =
+            self.entries.iter().map(|entry| (entry.name.clone(), entry.text.clone())).collect();
         if self.given(Key::Format).is_none() {
             pairs.insert(0, ("format".into(), "1".into()));
         }
@@ -95,7 +98,9 @@ impl Draft {
     /// Every key, with the draft's own laws and parameters, in the order of a link.
     pub fn keys(&self) -> Vec<Key> {
         let named = self.entries.iter().filter_map(|entry| entry.key).chain(self.preset().named_keys());
-        Key::all_with(named.filter(|key| key.own_name().is_some() && !same_name(trim(self.get(*key)), "none")))
+        Key::all_with(
+            named.filter(|key| key.own_name().is_some() && !same_name(trim(self.get(*key)), "none")),
+        )
     }
 
     /// The target with this name, which may also be the bare name of a parameter.
@@ -137,7 +142,9 @@ impl Draft {
         let (is_timed, units) = (self.has_processing_times(), self.units());
         let default = |(e, capacity)| match (key, is_timed) {
             (Key::Flux, true) => "steady".into(),
-            (Key::Flux, false) => exact(default_flux(units.read(capacity, Dimension::Rate).unwrap_or(f64::INFINITY))),
+            (Key::Flux, false) => {
+                exact(default_flux(units.read(capacity, Dimension::Rate).unwrap_or(f64::INFINITY)))
+            }
             (_, true) => "0".into(),
             (_, false) => exact(default_queue(e)),
         };
@@ -153,7 +160,11 @@ impl Draft {
 
     /// Takes a law or a parameter out of the scenario, even one that the preset has.
     pub fn delete(&mut self, key: Key) {
-        if self.preset().named_keys().any(|own| own == key) { self.set(key, "none") } else { self.remove(key) }
+        if self.preset().named_keys().any(|own| own == key) {
+            self.set(key, "none")
+        } else {
+            self.remove(key)
+        }
     }
 
     pub fn set(&mut self, key: Key, value: &str) {

@@ -65,7 +65,16 @@ struct Details {
 impl From<Problem> for Error {
     fn from(problem: Problem) -> Self {
         let (kind, names, units) = (kind_of(&problem), ProcessorNames::default(), Units::default());
-        Self(Box::new(Details { kind, problem, subject: None, item: None, processor: None, hints: vec![], names, units }))
+        Self(Box::new(Details {
+            kind,
+            problem,
+            subject: None,
+            item: None,
+            processor: None,
+            hints: vec![],
+            names,
+            units,
+        }))
     }
 }
 

@@ -16,7 +16,9 @@ pub fn explain(fault: Fault, values: Option<&Values>) -> Error {
     let at = |key: Key| blame(problem(), key, values);
     let error = match fault {
         Fault::NoProcessors => at(Key::Capacity),
-        Fault::OutOfRange { parameter, value, .. } => Error::new(problem(), key_of(parameter).name(), &exact(value)),
+        Fault::OutOfRange { parameter, value, .. } => {
+            Error::new(problem(), key_of(parameter).name(), &exact(value))
+        }
         Fault::FluxAboveCapacity { processor, .. } => at(Key::Flux).in_processor(Some(processor)),
         Fault::EpsilonBelowStep { .. } => at(Key::Epsilon),
         Fault::TargetTooHigh { .. } => at(Key::Target),

@@ -69,6 +69,9 @@ figures! {
     Outflow => "outflow", "Outflow", "Outflow", timed: true,
         say!("Outflow"), say!("Outflow"),
         say!("What leaves the plant.");
+    Wip => "wip", "Work in progress", "Work in progress", timed: true,
+        say!("Work in progress"), say!("Work in progress"),
+        say!("All product in the plant, whether it waits or is worked on.");
     Residual => "residual", "Residual", "Residual R", timed: true,
         say!("The theorem's condition"), say!("Residual R"),
         say!("The theorem promises the bound as long as this residual stays at or below 0.");
@@ -81,6 +84,9 @@ figures! {
     Line => "line", "Moving line", "The moving line", timed: false,
         say!("Moving line"), say!("The moving line"),
         say!("Product on its way through the processors and queues.");
+    Tradeoff => "tradeoff", "Trade-off", "Throughput against work in progress", timed: false,
+        say!("Trade-off"), say!("Throughput against work in progress"),
+        say!("What each run delivers for what it holds, under the best that the plant allows.");
     Table => "table", "Table", "Table", timed: false,
         say!("Table"), say!("Table"),
         say!("The numbers of each run, side by side.");

@@ -64,7 +64,9 @@ impl Goal {
 
     fn clauses_of(&self, node: &Node) -> Vec<Clause> {
         match node {
-            Node::Operator(Binary::Multiply, pair) => pair.iter().flat_map(|factor| self.clauses_of(factor)).collect(),
+            Node::Operator(Binary::Multiply, pair) => {
+                pair.iter().flat_map(|factor| self.clauses_of(factor)).collect()
+            }
             Node::Chain(first, rest) => {
                 let lefts = [&**first].into_iter().chain(rest.iter().map(|(_, node)| node));
                 let clause = |(left, (comparison, right)): (&Node, &(Comparison, Node))| Clause {
@@ -138,7 +140,8 @@ impl Expression {
 fn power_of_time(node: &Node) -> i32 {
     let of = |dimension| i32::from(dimension == Dimension::Time) - i32::from(dimension == Dimension::Rate);
     // A bare number in a sum takes the dimension of the other terms.
-    let shared = |nodes: &[Node]| nodes.iter().map(power_of_time).find(|power| *power != 0).unwrap_or_default();
+    let shared =
+        |nodes: &[Node]| nodes.iter().map(power_of_time).find(|power| *power != 0).unwrap_or_default();
     match node {
         Node::Measure(_, suffix) => of(suffix.dimension),
         Node::Word(Word::Result(_, outcome)) => of(outcome.dimension()),

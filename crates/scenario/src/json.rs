@@ -124,7 +124,8 @@ impl Reader<'_> {
                     't' => '\t',
                     'f' | 'b' => ' ',
                     'u' => {
-                        let code = (0..4).try_fold(0, |code, _| Some(code * 16 + chars.next()?.to_digit(16)?));
+                        let code =
+                            (0..4).try_fold(0, |code, _| Some(code * 16 + chars.next()?.to_digit(16)?));
                         units.push(code.ok_or_else(unclosed)? as u16);
                         continue;
                     }
@@ -152,7 +153,10 @@ fn empty_list(key: Key) -> &'static str {
 
 /// Clean text has no control characters but line breaks and tabs.
 fn quoted(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\t', "\\t"))
+    format!(
+        "\"{}\"",
+        text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\t', "\\t")
+    )
 }
 
 /// One line of a scenario file.

@@ -21,7 +21,8 @@ pub fn checked_setup(all: Parameters, values: Option<&Values>) -> Result<Arc<Set
     let cells = values.and_then(|values| values.number(Key::Cells, 0)).unwrap_or(all.cells as f64);
     let times: Vec<f64> = all.processors.iter().filter_map(|one| one.processing_time).collect();
     let mean_time = times.iter().sum::<f64>() / times.len() as f64;
-    let decay = |one: &Processor| one.eta * all.length * one.processing_time.map_or(1.0, |time| time / mean_time);
+    let decay =
+        |one: &Processor| one.eta * all.length * one.processing_time.map_or(1.0, |time| time / mean_time);
     check(Limit::Processors, all.processors.len() as f64, Key::Capacity)?;
     check(Limit::Routes, all.routes.as_ref().map_or(0, Vec::len) as f64, Key::Routes)?;
     check(Limit::Breakdowns, all.breakdowns.len() as f64, Key::Breakdowns)?;
@@ -29,7 +30,8 @@ pub fn checked_setup(all: Parameters, values: Option<&Values>) -> Result<Arc<Set
     check(Limit::Cells, cells, Key::Cells)?;
     check(Limit::WeightDecay, all.processors.iter().map(decay).sum(), Key::Eta)?;
     // The shortest time gets at least one cell, so this is known before the grid is laid out.
-    let (shortest, longest) = times.iter().fold((f64::INFINITY, 0.0_f64), |(a, b), time| (time.min(a), time.max(b)));
+    let (shortest, longest) =
+        times.iter().fold((f64::INFINITY, 0.0_f64), |(a, b), time| (time.min(a), time.max(b)));
     if shortest > 0.0 {
         check(Limit::CellsByTime, (longest / shortest).round(), Key::ProcessingTime)?;
     }
@@ -44,7 +46,8 @@ pub fn checked_setup(all: Parameters, values: Option<&Values>) -> Result<Arc<Set
 /// Checks the limits that count all runs together.
 pub fn check_runs(plans: &[Plan], values: Option<&Values>) -> Result<(), Error> {
     let samples = |plan: &Plan| (plan.setup.steps() + 1) as f64;
-    let stored = |plan: &Plan| samples(plan) * (plan.setup.processors() + 8) as f64 + plan.remembered() as f64;
+    let stored =
+        |plan: &Plan| samples(plan) * (plan.setup.processors() + 8) as f64 + plan.remembered() as f64;
     check(Limit::Stored, plans.iter().map(stored).sum(), Key::Horizon, values)?;
     let updates = if plans.iter().any(Plan::is_guarded) { Limit::LookAhead } else { Limit::Updates };
     check(updates, plans.iter().map(Plan::cell_updates).sum(), Key::Cells, values)?;

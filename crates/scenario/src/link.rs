@@ -14,7 +14,8 @@ pub(crate) fn split(text: &str) -> (Vec<Pair>, Vec<Pair>) {
         text = decode(&text);
     }
     // In `title=Line #2`, the sign belongs to the title.
-    let at_hash = text.split_once('#').filter(|(before, rest)| !ends_in_text(before) || starts_with_key(rest));
+    let at_hash =
+        text.split_once('#').filter(|(before, rest)| !ends_in_text(before) || starts_with_key(rest));
     let (before, fragment) = at_hash.or_else(|| at_encoded_hash(&text)).unwrap_or((&text, ""));
     let (path, query) = before.split_once('?').unwrap_or((before, ""));
     (pairs(if is_address(path, path != text) { query } else { before }), pairs(fragment))
@@ -42,11 +43,13 @@ fn at_encoded_hash(text: &str) -> Option<(&str, &str)> {
 /// The link without the punctuation of the sentence that it stood in. An author's words keep theirs, unless the whole
 /// link stands in brackets.
 fn without_sentence(text: &str) -> &str {
-    if ends_in_text(text) && !text.starts_with(['(', '[', '<']) {
-        return text;
-    }
     let last_pair = text.rsplit('&').next().unwrap_or(text);
-    without_punctuation(text, &decode(last_pair.split_once('=').map_or(last_pair, |(_, value)| value)))
+    let value = last_pair.split_once('=').map_or(last_pair, |(_, value)| value);
+    match ends_in_text(text) {
+        true if text.starts_with(['(', '[', '<']) => without_punctuation(text, value),
+        true => text,
+        false => without_punctuation(text, &decode(value)),
+    }
 }
 
 /// Whether `path` names a page, and is not a mistyped pair such as `kappa:0.5`, which must be reported.
@@ -146,9 +149,12 @@ fn decode(text: &str) -> String {
 
 /// Writes pairs as a link's fragment, encoding only what would not survive in an address.
 pub(crate) fn join(pairs: &[Pair]) -> String {
-    let pieces: Vec<_> =
-        pairs.iter().map(|(name, value)| format!("{}={}", encode(name), encode(value))).collect();
-    pieces.join("&")
+    let piece = |(name, value): &Pair| match Key::find(name).is_some_and(Key::is_text) {
+        // A text's brackets need not match, and would then upset those of Markdown or of a sentence.
+        true => format!("{name}={}", encode(value).replace('(', "%28").replace(')', "%29")),
+        false => format!("{}={}", encode(name), encode(value)),
+    };
+    pairs.iter().map(piece).collect::<Vec<_>>().join("&")
 }
 
 fn encode(text: &str) -> String {

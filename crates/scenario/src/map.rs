@@ -25,7 +25,8 @@ pub struct Axes {
 /// Even steps, rounded to a hundredth of a step so that a cell's link stays short.
 fn axis(target: Target, [from, to]: [f64; 2], size: usize) -> Vec<f64> {
     let step = (to - from) / (size - 1) as f64;
-    let unit = if target.key.spec().numbers.are_whole() { 1.0 } else { 10f64.powf(step.log10().floor() - 2.0) };
+    let unit =
+        if target.key.spec().numbers.are_whole() { 1.0 } else { 10f64.powf(step.log10().floor() - 2.0) };
     let inner = |i: usize| round(((from + step * i as f64) / unit).round() * unit, 15) + 0.0;
     [from].into_iter().chain((1..size - 1).map(inner)).chain([to]).collect()
 }

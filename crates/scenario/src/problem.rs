@@ -9,7 +9,10 @@ use crate::units::Dimension;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Problem {
-    Json { line: usize, expected: JsonPart },
+    Json {
+        line: usize,
+        expected: JsonPart,
+    },
     NewerFormat,
     UnknownKey,
     /// The name of a law or parameter is not a letter with letters and digits after it.
@@ -30,16 +33,25 @@ pub enum Problem {
     WrongUnit(Dimension),
     /// This word stands in a list, but can only stand alone.
     NotInList(&'static str),
-    Count { values: usize, processors: usize },
+    Count {
+        values: usize,
+        processors: usize,
+    },
     ZoomOrder,
     RangeOrder,
     TimesDoNotRise,
     Formula(Box<Mistake>),
     /// The constant that this function is given is out of its range.
-    Argument { function: &'static str, value: f64 },
+    Argument {
+        function: &'static str,
+        value: f64,
+    },
     TakesNoGain,
     ProcessorZero,
-    NoSuchProcessor { processor: usize, processors: usize },
+    NoSuchProcessor {
+        processor: usize,
+        processors: usize,
+    },
     /// A list names this law or parameter, which the scenario does not have.
     Undefined(Key),
     ControlCharacter,
@@ -50,7 +62,10 @@ pub enum Problem {
     /// Setting this one processor's value leaves the others without any.
     OthersUnset(Target),
     NoAssignment,
-    Limit { limit: Limit, needed: f64 },
+    Limit {
+        limit: Limit,
+        needed: f64,
+    },
     Model(Fault),
 }
 
@@ -121,7 +136,9 @@ impl Limit {
             Self::Steps | Self::StepsByTime => 2e6,
             Self::WeightDecay => 500.0,
             Self::Stored => 5e7,
-            Self::Updates | Self::LookAhead | Self::Histories => steadyline_model::laws::guarded::MOST_UPDATES,
+            Self::Updates | Self::LookAhead | Self::Histories => {
+                steadyline_model::laws::guarded::MOST_UPDATES
+            }
         }
     }
 

@@ -55,7 +55,8 @@ impl Scenario {
     pub fn remarks(&self) -> Vec<Remark> {
         let (values, view) = (self.values(), self.view());
         let varied = values[Key::Vary].target;
-        let own: Vec<Key> = values.own_values(&|key| values.has(key)).into_iter().map(|(key, _)| key).collect();
+        let own: Vec<Key> =
+            values.own_values(&|key| values.has(key)).into_iter().map(|(key, _)| key).collect();
         let mut found: Vec<(Target, Option<Target>, Reason)> = vec![];
         for &key in own.iter().filter(|key| key.is_model()) {
             let reason = match varied {
@@ -63,7 +64,9 @@ impl Scenario {
                 Some(target) if target == key.into() => {
                     (key.own_name().is_none() && key != Key::Capacity).then_some(Reason::Replaced(Key::Vary))
                 }
-                _ => self.in_all_variants(|values, _| idle(self, values, key.into()).into_iter().collect()).pop(),
+                _ => self
+                    .in_all_variants(|values, _| idle(self, values, key.into()).into_iter().collect())
+                    .pop(),
             };
             found.extend(reason.map(|reason| (key.into(), None, reason)));
         }
@@ -77,18 +80,29 @@ impl Scenario {
         for key in [Key::Vary].into_iter().chain(axes) {
             let Some(swept) = values[key].target else { continue };
             // The map's other axis can give this one an effect, as `uptime` does to `repair`.
-            let is_helped = key != Key::Vary && view.map_axes.iter().any(|(other, _)| other.key == Key::Uptime);
-            let reason = self.in_all_variants(|values, _| idle(self, values, swept).into_iter().collect()).pop();
-            let reason = reason.filter(|reason| !(is_helped && matches!(reason, Reason::NeverFails | Reason::NothingIsRandom)));
+            let is_helped =
+                key != Key::Vary && view.map_axes.iter().any(|(other, _)| other.key == Key::Uptime);
+            let reason =
+                self.in_all_variants(|values, _| idle(self, values, swept).into_iter().collect()).pop();
+            let reason = reason.filter(|reason| {
+                !(is_helped && matches!(reason, Reason::NeverFails | Reason::NothingIsRandom))
+            });
             found.extend(reason.map(|reason| (key.into(), Some(swept), reason)));
         }
-        let remark = |(target, swept, reason)| Remark { target, swept, reason, names: self.names(), units: self.units() };
+        let remark = |(target, swept, reason)| Remark {
+            target,
+            swept,
+            reason,
+            names: self.names(),
+            units: self.units(),
+        };
         found.into_iter().map(remark).collect()
     }
 
     /// The reasons that hold in every variant. Their time steps may differ.
     fn in_all_variants(&self, reasons: impl Fn(&Values, &Setup) -> Vec<Reason>) -> Vec<Reason> {
-        let of = |variant: &Variant| variant.values().map_or(vec![], |values| reasons(values, &variant.setup));
+        let of =
+            |variant: &Variant| variant.values().map_or(vec![], |values| reasons(values, &variant.setup));
         let is_alike = |a: &Reason, b: &Reason| match (a, b) {
             (Reason::BetweenSamples(a, _), Reason::BetweenSamples(b, _)) => a == b,
             (Reason::BelowHalfStep(_), Reason::BelowHalfStep(_)) => true,
@@ -104,24 +118,36 @@ impl Scenario {
 
 /// Why no value of this target would reach a run.
 fn idle(scenario: &Scenario, values: &Values, Target { key, processor }: Target) -> Option<Reason> {
-    let runs = |law: Law| values[Key::Laws].items.iter().any(|item| matches!(item, Item::Law(own, _) if *own == law));
+    let runs = |law: Law| {
+        values[Key::Laws].items.iter().any(|item| matches!(item, Item::Law(own, _) if *own == law))
+    };
     let unless = |has_effect: bool, reason: Reason| (!has_effect).then_some(reason);
     let fails = |e: usize| values.number(Key::Uptime, e).is_some();
     match key {
         Key::Kappa => {
             let shares_gain = |item: &Item| matches!(item, Item::Law(law, None) if law.has_gain());
-            let is_read = words_in_use(values).iter().any(|word| matches!(word, Word::Gain | Word::Linear | Word::Mixed));
+            let is_read = words_in_use(values)
+                .iter()
+                .any(|word| matches!(word, Word::Gain | Word::Linear | Word::Mixed));
             unless(is_read || values[Key::Laws].items.iter().any(shares_gain), Reason::NoLawUsesGain)
         }
         Key::Inflow => unless(runs(Law::Custom), Reason::LawDoesNotRun(Law::Custom.name().into())),
-        Key::Orders if !values[key].is("none") => unless(runs(Law::Hand), Reason::LawDoesNotRun(Law::Hand.name().into())),
-        Key::Law(name) => unless(values.running_laws().contains(&name), Reason::LawDoesNotRun(name.as_str().into())),
-        Key::Param(_) => unless(words_in_use(values).contains(&Word::Setting(key.into())), Reason::NoFormulaUsesIt),
+        Key::Orders if !values[key].is("none") => {
+            unless(runs(Law::Hand), Reason::LawDoesNotRun(Law::Hand.name().into()))
+        }
+        Key::Law(name) => {
+            unless(values.running_laws().contains(&name), Reason::LawDoesNotRun(name.as_str().into()))
+        }
+        Key::Param(_) => {
+            unless(words_in_use(values).contains(&Word::Setting(key.into())), Reason::NoFormulaUsesIt)
+        }
         Key::Flux => unless(values[Key::Density].is("none"), Reason::Replaced(Key::Density)),
         Key::Zeta => unless(values[Key::Target].is("none"), Reason::Replaced(Key::Target)),
         Key::QueueModel | Key::Epsilon if values.processors() == 1 => Some(Reason::OnlyFirstQueue),
         Key::Epsilon => unless(values[Key::QueueModel].is("smooth"), Reason::NoSmoothQueues),
-        Key::Repair => unless(processor.map_or((0..values.processors()).any(fails), fails), Reason::NeverFails),
+        Key::Repair => {
+            unless(processor.map_or((0..values.processors()).any(fails), fails), Reason::NeverFails)
+        }
         Key::Seed | Key::Histories | Key::History => unless(scenario.is_random(), Reason::NothingIsRandom),
         _ => None,
     }
@@ -159,7 +185,9 @@ fn unreached(scenario: &Scenario, values: &Values, setup: &Setup, key: Key) -> V
         (Key::Zoom | Key::Time, Item::Number(t)) if i == 0 => {
             (setup.step_at(*t) > last).then(|| Reason::AfterHorizon(item.text()))
         }
-        (Key::Hide, Item::Number(run)) => (*run > scenario.cases().len() as f64).then_some(Reason::NoSuchRun(*run as usize)),
+        (Key::Hide, Item::Number(run)) => {
+            (*run > scenario.cases().len() as f64).then_some(Reason::NoSuchRun(*run as usize))
+        }
         (Key::Least, Item::Word("show")) => (setup.steady_state() > 0.0).then_some(Reason::NoLeast),
         _ => None,
     };

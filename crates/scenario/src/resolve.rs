@@ -101,7 +101,9 @@ impl Values {
             }
             (Key::Flux, None) => self.number(Key::Capacity, e).map(default_flux),
             (Key::Flux, Some(Item::Word(_))) => self.number(Key::Capacity, e),
-            (Key::Density, Some(Item::Word(_))) => Some(self.resolved(Key::Flux, e)? / self.resolved(Key::Speed, e)?),
+            (Key::Density, Some(Item::Word(_))) => {
+                Some(self.resolved(Key::Flux, e)? / self.resolved(Key::Speed, e)?)
+            }
             (Key::Target, Some(Item::Word(_))) => {
                 let (routes, capacities) = (self.routes()?, self[Key::Capacity].numbers());
                 let most = capacities.iter().zip(routes.visits()).map(|(capacity, visits)| capacity / visits);

@@ -47,7 +47,9 @@ impl Scenario {
             error.with_hints(read::comma_splits(source, draft.given(source).unwrap_or_default()))
         })?;
         // A link can be several times as long as what was typed, and it must open again.
-        if draft.entries.iter().map(|entry| entry.text.len()).sum::<usize>() as f64 > Limit::Bytes.most() / 8.0 {
+        if draft.entries.iter().map(|entry| entry.text.len()).sum::<usize>() as f64
+            > Limit::Bytes.most() / 8.0
+        {
             Limit::Bytes.check(scenario.to_string().len() as f64)?;
         }
         Ok(scenario)
@@ -183,7 +185,9 @@ impl Scenario {
     /// A link with only some keys. Equal links mean equal results for what depends on just those keys.
     pub fn link_of(&self, wanted: &dyn Fn(Key) -> bool) -> String {
         let own = self.values.own_values(&|key| key <= Key::Preset || wanted(key));
-        link::join(&own.iter().map(|(key, value)| (key.name().into(), value.text_for(*key))).collect::<Vec<_>>())
+        link::join(
+            &own.iter().map(|(key, value)| (key.name().into(), value.text_for(*key))).collect::<Vec<_>>(),
+        )
     }
 }
 

@@ -108,7 +108,8 @@ impl Values {
 
     /// The names that `laws` can have beside the built-in ones.
     pub(crate) fn own_laws(&self) -> Vec<Name> {
-        let written = self.named_keys().filter_map(|key| if let Key::Law(name) = key { Some(name) } else { None });
+        let written =
+            self.named_keys().filter_map(|key| if let Key::Law(name) = key { Some(name) } else { None });
         written.chain(self.functions.iter().map(|(name, _)| *name)).collect()
     }
 

@@ -146,7 +146,8 @@ impl Values {
     /// Sets a numeric key, for all processors or for one.
     pub(crate) fn assign(&mut self, target: Target, item: Item) -> Result<(), Error> {
         let key = target.key;
-        let mut items = vec![self.in_range(key, item); if key.per_processor() { self.processors() } else { 1 }];
+        let mut items =
+            vec![self.in_range(key, item); if key.per_processor() { self.processors() } else { 1 }];
         if let Some(chosen) = target.processor {
             for (e, number) in self.numbers(key).into_iter().enumerate().filter(|(e, _)| *e != chosen) {
                 items[e] = match (self[key].item(e), number) {
@@ -158,7 +159,8 @@ impl Values {
             }
         }
         let (mut value, was_timed) = (Value::of(items), self.has_processing_times());
-        if let Some(word) = ["auto", "none"].into_iter().find(|word| value.items.contains(&Item::Word(word))) {
+        if let Some(word) = ["auto", "none"].into_iter().find(|word| value.items.contains(&Item::Word(word)))
+        {
             return Err(self.error(Problem::NotInList(word), key));
         }
         if key != Key::Capacity {

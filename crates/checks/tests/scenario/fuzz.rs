@@ -33,7 +33,7 @@ fn exercise(scenario: &Scenario) -> bool {
         Ok(runs) => runs,
         Err(fault) => {
             let error = scenario.explain(fault);
-            assert!(matches!(error.kind(), ErrorKind::Evaluation { .. }), "{scenario}: {error}");
+            assert!(matches!(error.kind(), ErrorKind::Evaluation { .. }), "{scenario}: {error:?}");
             return false;
         }
     };

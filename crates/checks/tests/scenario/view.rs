@@ -1,13 +1,13 @@
 //! The keys for what is shown, in typed form.
 
-use steadyline_scenario::{Figure, Key, MapValue, Target, View};
+use steadyline_scenario::{Figure, Judge, Key, MapValue, Target, View};
 
 use steadyline_checks::support::keys as parse;
 
 #[test]
 fn every_view_key_reaches_the_view() {
     let text = "figures=heat,ratio,heat&scale=linear&zoom=1,2&time=1.5&hide=2,bound&least=hide\
-                &map_x=eta2:1,2&map_y=cfl&map_value=rate&map_size=9";
+                &map_x=eta2:1,2&map_y=cfl&map_value=rate&map_size=9&judge=flow&show=answers,titles&lang=PT_br";
     let expected = View {
         figures: vec![Figure::Heat, Figure::Ratio],
         log_scale: false,
@@ -22,6 +22,9 @@ fn every_view_key_reaches_the_view() {
         ],
         map_value: MapValue::Rate,
         map_size: 9,
+        judge: Some(Judge::Flow),
+        show: vec!["titles", "answers"],
+        lang: Some("pt-BR".into()),
     };
     assert_eq!(parse(text).view(), expected);
     assert_eq!(parse(text).plans(), parse("").plans());

@@ -273,7 +273,8 @@ pub(crate) fn numeric_key(name: &str) -> Option<Target> {
 /// Whether some formula knows this name, in a plant of any size.
 pub(crate) fn is_known(name: &str) -> bool {
     // `2e1` is a number, so `e1` cannot be a name.
-    let is_numbered = |(start, _): (&str, usize)| start == "e" || NUMBERED.iter().any(|(own, _)| *own == start);
+    let is_numbered =
+        |(start, _): (&str, usize)| start == "e" || NUMBERED.iter().any(|(own, _)| *own == start);
     ["t", "x", "e", "pi"].contains(&name)
         || FUNCTIONS.iter().any(|(own, _)| *own == name)
         || READINGS.iter().any(|(own, _)| same_name(own, name))

@@ -43,7 +43,14 @@ fn operator(function: Binary, a: Node, b: Node) -> Node {
 impl<'a> Parser<'a> {
     fn new(text: &str, scope: &'a Scope) -> Self {
         let cursor = Cursor::new(text);
-        Self { cursor, scope, depth: 0, commas_separate: false, has_decimal_comma: false, digit_commas: vec![] }
+        Self {
+            cursor,
+            scope,
+            depth: 0,
+            commas_separate: false,
+            has_decimal_comma: false,
+            digit_commas: vec![],
+        }
     }
 
     fn whole(&mut self) -> Read {
@@ -51,7 +58,8 @@ impl<'a> Parser<'a> {
         if cursor.chars.len() > MOST_CHARACTERS {
             return fail(MOST_CHARACTERS, Slip::TooLong);
         }
-        let is_named = self.scope.names == Names::State && (cursor.eat_as("u(t)", "") || cursor.eat_as("u", ""));
+        let is_named =
+            self.scope.names == Names::State && (cursor.eat_as("u(t)", "") || cursor.eat_as("u", ""));
         if !(is_named && cursor.eat_as("=", "") && cursor.char_at(0) != '=') {
             cursor.at = 0;
         }
@@ -136,7 +144,8 @@ impl<'a> Parser<'a> {
                 node = operator(Binary::Divide, node, self.signed()?);
                 if let Some([own, rest]) = self.side_by_side(divisor)? {
                     let dividend = self.cursor.text(start..divisor);
-                    let parts = vec![format!("({dividend}{own})*{rest}"), format!("{dividend}({own}*{rest})")];
+                    let parts =
+                        vec![format!("({dividend}{own})*{rest}"), format!("{dividend}({own}*{rest})")];
                     return self.cursor.offer(divisor, Slip::TwoReadings, start..self.cursor.at, parts);
                 }
             } else if self.cursor.eat("*") || (self.factor_follows() && self.cursor.eat_as("", "*")) {
@@ -294,7 +303,10 @@ impl<'a> Parser<'a> {
             cursor.eat_as("μ", "");
             cursor.skip(in_name);
         }
-        if self.scope.names == Names::Goal && cursor.char_at(0) == '.' && cursor.char_at(1).is_ascii_alphabetic() {
+        if self.scope.names == Names::Goal
+            && cursor.char_at(0) == '.'
+            && cursor.char_at(1).is_ascii_alphabetic()
+        {
             cursor.at += 1;
             cursor.skip(in_name);
         }
@@ -302,7 +314,11 @@ impl<'a> Parser<'a> {
         let name = typed.replace('_', "").replace('π', "pi").replace('κ', "kappa").replace('μ', "mu");
         if let Some((_, function)) = self.scope.names.functions().find(|(known, _)| *known == name) {
             cursor.clean += &name;
-            return if cursor.peek() == Some('(') { self.brackets(Some(function)) } else { self.bare(&name, function, start) };
+            return if cursor.peek() == Some('(') {
+                self.brackets(Some(function))
+            } else {
+                self.bare(&name, function, start)
+            };
         }
         if name == "pi" || name == "e" {
             cursor.clean += &name;

@@ -26,10 +26,14 @@ impl Node {
         let term = |node: &Self| node.term(constants);
         Ok(match self {
             Self::Number(x) => Term::Number(*x),
-            Self::Measure(x, suffix) => Term::Number(suffix.to_bare(*x, constants.unit().ok_or(Problem::NoUnit)?)),
+            Self::Measure(x, suffix) => {
+                Term::Number(suffix.to_bare(*x, constants.unit().ok_or(Problem::NoUnit)?))
+            }
             Self::Word(word) => word.term(constants),
             Self::Negate(x) => Term::Unary(Unary::Negate, term(x)?.into()),
-            Self::Operator(function, pair) => Term::Binary(*function, [term(&pair[0])?, term(&pair[1])?].into()),
+            Self::Operator(function, pair) => {
+                Term::Binary(*function, [term(&pair[0])?, term(&pair[1])?].into())
+            }
             Self::Chain(first, rest) => {
                 let rest = rest.iter().map(|(comparison, x)| Ok((*comparison, term(x)?)));
                 Term::Chain(term(first)?.into(), rest.collect::<Result<_, _>>()?)
@@ -60,9 +64,10 @@ fn call(function: Function, values: &[Node], constants: &dyn Constants) -> Resul
         Function::Integral => Term::Integral(first.into()),
         Function::Ago => Term::Ago(first.into(), constant(|lag| lag >= 0.0)?),
         Function::Smooth => Term::Smooth(first.into(), constant(|time| time > 0.0)?),
-        Function::Noise => {
-            Term::Noise(first.into(), constant(|stream| (0.0..=99.0).contains(&stream) && stream.fract() == 0.0)? as u8)
-        }
+        Function::Noise => Term::Noise(
+            first.into(),
+            constant(|stream| (0.0..=99.0).contains(&stream) && stream.fract() == 0.0)? as u8,
+        ),
     })
 }
 
@@ -77,7 +82,9 @@ impl Word {
 
     fn term(self, constants: &dyn Constants) -> Term {
         Term::Variable(match self {
-            Self::Setting(_) | Self::Result(..) => return Term::Number(self.constant(constants).unwrap_or(f64::NAN)),
+            Self::Setting(_) | Self::Result(..) => {
+                return Term::Number(self.constant(constants).unwrap_or(f64::NAN));
+            }
             Self::Coordinate => Variable::Coordinate,
             Self::Outflow(e) => Variable::Outflow(e),
             Self::Queue(e) => Variable::Queue(e),

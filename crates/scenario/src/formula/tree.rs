@@ -29,7 +29,9 @@ impl Node {
                 Self::Number(_) | Self::Measure(..) | Self::Word(_) => {}
                 Self::Negate(x) => all.push(x),
                 Self::Operator(_, pair) => all.extend(&pair[..]),
-                Self::Chain(first, rest) => all.extend([&**first].into_iter().chain(rest.iter().map(|(_, x)| x))),
+                Self::Chain(first, rest) => {
+                    all.extend([&**first].into_iter().chain(rest.iter().map(|(_, x)| x)))
+                }
                 Self::Call(_, values) => all.extend(values),
             }
             next += 1;
@@ -45,7 +47,9 @@ impl Node {
     pub fn is_constant(&self) -> bool {
         self.all().into_iter().all(|node| match node {
             Self::Word(word) => matches!(word, Word::Setting(_)),
-            Self::Call(function, _) => matches!(function, Function::One(_) | Function::Many(_) | Function::If),
+            Self::Call(function, _) => {
+                matches!(function, Function::One(_) | Function::Many(_) | Function::If)
+            }
             _ => true,
         })
     }

@@ -37,7 +37,8 @@ impl Target {
 
     /// Like [`Target::find`], but the bare name of a parameter among `keys` wins.
     pub(crate) fn find_among(name: &str, keys: impl IntoIterator<Item = Key>) -> Option<Self> {
-        let is_named = |key: &Key| matches!(key, Key::Param(own) if own.as_str().eq_ignore_ascii_case(trim(name)));
+        let is_named =
+            |key: &Key| matches!(key, Key::Param(own) if own.as_str().eq_ignore_ascii_case(trim(name)));
         keys.into_iter().find(is_named).map(Self::from).or_else(|| Self::find(name))
     }
 

@@ -25,7 +25,8 @@ impl Reader<'_> {
     pub(super) fn route(&self, text: &str) -> Result<Item, Error> {
         let (ends, share) = text.split_once(':').map_or((text, None), |(ends, share)| (ends, Some(share)));
         let ends: String = ends.chars().map(plain_char).collect();
-        let (from, to) = ["->", "→", ">", "-"].iter().find_map(|arrow| ends.split_once(arrow)).unwrap_or_default();
+        let (from, to) =
+            ["->", "→", ">", "-"].iter().find_map(|arrow| ends.split_once(arrow)).unwrap_or_default();
         let processor = |number| self.processor_in(text, Wanted::Route, number);
         let (from, to) = (processor(from)?, processor(to)?);
         let share = share.map(|share| self.number_in(text, Wanted::Route, Key::Zeta, share)).transpose()?;
@@ -56,7 +57,9 @@ impl Reader<'_> {
 
     pub(super) fn parameter(&self, text: &str) -> Result<Item, Error> {
         let number = |part| self.number_in(text, self.wanted(), self.key, part);
-        let [value, least, most] = text.split(':').collect::<Vec<_>>()[..] else { return Ok(number(text)?.item()) };
+        let [value, least, most] = text.split(':').collect::<Vec<_>>()[..] else {
+            return Ok(number(text)?.item());
+        };
         let (value, least, most) = (number(value)?, number(least)?, number(most)?);
         if least.bare >= most.bare {
             return Err(self.error(Problem::RangeOrder));

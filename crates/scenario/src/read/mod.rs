@@ -82,7 +82,8 @@ impl Reader<'_> {
     fn spaces_for_commas(&self) -> Option<Hint> {
         let pieces: Vec<_> = self.text.split_whitespace().collect();
         let mended = pieces.join(",");
-        let is_mended = pieces.len() > 1 && !self.key.is_text() && Reader { text: &mended, ..*self }.value().is_ok();
+        let is_mended =
+            pieces.len() > 1 && !self.key.is_text() && Reader { text: &mended, ..*self }.value().is_ok();
         is_mended.then_some(Hint::SpacesForCommas(mended))
     }
 
@@ -100,12 +101,14 @@ impl Reader<'_> {
             _ => split_list(self.text),
         };
         let is_per_processor = self.key == Key::Capacity || (self.key.per_processor() && texts.len() > 1);
-        let item = |(e, text)| self.item(text).map_err(|error| error.in_processor(is_per_processor.then_some(e)));
+        let item =
+            |(e, text)| self.item(text).map_err(|error| error.in_processor(is_per_processor.then_some(e)));
         let mut value = Value::of(texts.into_iter().enumerate().map(item).collect::<Result<_, _>>()?);
         self.check_list(&value)?;
         let m = self.values.processors();
         // Routes that spell out the series are the series.
-        let is_series = || value.items.len() < m && Routes::new(m, &value.routes()).is_ok_and(|all| all.is_series());
+        let is_series =
+            || value.items.len() < m && Routes::new(m, &value.routes()).is_ok_and(|all| all.is_series());
         match self.spec.shape {
             Shape::Routes if is_series() => value = Value::word("series"),
             Shape::Each => value.collapse(),
@@ -141,7 +144,11 @@ impl Reader<'_> {
     fn word(&self, text: &str) -> Option<&'static str> {
         let words = self.spec.words.iter().copied();
         let spelled_out = || Unit::find(text).filter(|_| self.key == Key::Unit).map(|unit| unit.symbol());
-        words.clone().find(|word| *word == text).or_else(|| words.clone().find(|word| same_name(word, text))).or_else(spelled_out)
+        words
+            .clone()
+            .find(|word| *word == text)
+            .or_else(|| words.clone().find(|word| same_name(word, text)))
+            .or_else(spelled_out)
     }
 
     fn item(&self, text: &str) -> Result<Item, Error> {
@@ -167,7 +174,9 @@ impl Reader<'_> {
         if let Some(number) = self.number_of(self.key, self.spec.numbers, text)? {
             return Ok(number.item());
         }
-        let Some(names) = self.spec.formula else { return Err(self.refuse(text, self.wanted(), self.spec.words)) };
+        let Some(names) = self.spec.formula else {
+            return Err(self.refuse(text, self.wanted(), self.spec.words));
+        };
         let formula = self.formula(text, names)?;
         // `u = 2` is the number 2.
         let number = self.number_of(self.key, self.spec.numbers, formula.text())?;

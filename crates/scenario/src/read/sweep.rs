@@ -37,7 +37,9 @@ impl Reader<'_> {
             // A map may reach into invalid values: it marks those cells.
             (Some(list), Some(_)) if is_axis => numbers(list, Numbers::Any)?,
             (None, Some([from, to, _])) if is_axis => vec![Item::Number(from), Item::Number(to)],
-            (Some(_), _) if !is_axis && target.key == Key::Laws => return Err(self.error(Problem::VariesLaws)),
+            (Some(_), _) if !is_axis && target.key == Key::Laws => {
+                return Err(self.error(Problem::VariesLaws));
+            }
             (Some(list), Some(_)) if !list.contains('|') => numbers(list, target.key.spec().numbers)?,
             (Some(list), _) if !is_axis && target.key != Key::Vary => self.between_bars(target, list)?,
             _ => return Err(self.refuse(self.text, self.wanted(), &[] as &[&str])),
@@ -58,7 +60,9 @@ impl Reader<'_> {
                 None => reader.value(),
             };
             value.map(|value| Item::Text(value.text_for(target.key))).map_err(|error| match error.problem() {
-                Problem::Formula(_) => Error::new(error.problem().clone(), self.key.name(), error.value().unwrap_or_default()),
+                Problem::Formula(_) => {
+                    Error::new(error.problem().clone(), self.key.name(), error.value().unwrap_or_default())
+                }
                 Problem::Empty(wanted) => self.error(Problem::EmptyPlace(*wanted)),
                 // Without a bar, the whole list was taken for one value.
                 Problem::NotAllowed(_) if !list.contains('|') => {

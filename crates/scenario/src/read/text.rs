@@ -13,9 +13,14 @@ impl Reader<'_> {
         let line_break = if self.key == Key::Text { "\n" } else { " " };
         let text = text.replace("\r\n", "\n").replace(['\r', '\n'], line_break);
         // An SVG or a spreadsheet with one of these in it would not open.
-        let is_illegal = |c: char| (c.is_control() && !matches!(c, '\n' | '\t')) || matches!(c, '\u{fffe}' | '\u{ffff}');
+        let is_illegal =
+            |c: char| (c.is_control() && !matches!(c, '\n' | '\t')) || matches!(c, '\u{fffe}' | '\u{ffff}');
         if text.contains(is_illegal) {
-            return Err(Error::new(Problem::ControlCharacter, self.key.name(), &self.text.replace(is_illegal, "�")));
+            return Err(Error::new(
+                Problem::ControlCharacter,
+                self.key.name(),
+                &self.text.replace(is_illegal, "�"),
+            ));
         }
         Limit::Characters(most).check(text.chars().count() as f64).map_err(|problem| self.error(problem))?;
         Ok(Item::Text(text))
@@ -31,15 +36,18 @@ impl Reader<'_> {
         if names.iter().all(String::is_empty) {
             return Ok(Value::word("none"));
         }
-        let name = |(e, name): (usize, &String)| self.prose(name, most).map_err(|error| error.in_processor(Some(e)));
+        let name =
+            |(e, name): (usize, &String)| self.prose(name, most).map_err(|error| error.in_processor(Some(e)));
         Ok(Value::of(names.iter().enumerate().map(name).collect::<Result<_, _>>()?))
     }
 
     /// A tag such as `de` or `pt-BR`, in its usual letter case.
     pub(super) fn language(&self, text: &str) -> Result<Item, Error> {
         let parts: Vec<_> = text.split(['-', '_']).collect();
-        let is_part = |part: &&str| (1..=8).contains(&part.len()) && part.chars().all(|c| c.is_ascii_alphanumeric());
-        let is_language = (2..=3).contains(&parts[0].len()) && parts[0].chars().all(|c| c.is_ascii_alphabetic());
+        let is_part =
+            |part: &&str| (1..=8).contains(&part.len()) && part.chars().all(|c| c.is_ascii_alphanumeric());
+        let is_language =
+            (2..=3).contains(&parts[0].len()) && parts[0].chars().all(|c| c.is_ascii_alphabetic());
         if !(is_language && parts.len() <= 6 && parts.iter().all(is_part)) {
             return Err(self.refuse(text, self.wanted(), self.spec.words));
         }

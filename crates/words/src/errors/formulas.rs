@@ -46,11 +46,16 @@ fn slip(voice: &Voice, mistake: &Mistake) -> String {
             law = excerpt(law),
             laws = voice.key(Key::Laws)
         ),
-        Slip::NeedsBrackets(name) if mistake.parts.is_empty() => say!("{name} needs brackets: {name}(…).", name = name),
+        Slip::NeedsBrackets(name) if mistake.parts.is_empty() => {
+            say!("{name} needs brackets: {name}(…).", name = name)
+        }
         Slip::NeedsBrackets(name) => say!("{name} needs brackets.", name = name),
         Slip::ValueCount(function) => value_count(*function),
         Slip::NotConstant(name) => {
-            say!("the second value of {name} must be constant. It can have numbers and parameters.", name = name)
+            say!(
+                "the second value of {name} must be constant. It can have numbers and parameters.",
+                name = name
+            )
         }
         Slip::OtherTime(name) => say!(
             "{name} is read at the present time. For its value a time d ago, write ago({name},d); {delay} makes orders late. For a product, write {name}*(…).",

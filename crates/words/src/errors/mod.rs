@@ -54,7 +54,9 @@ fn hint(voice: &Voice, hint: &Hint) -> Option<String> {
             "Did you mean {value}? In PowerShell, put the argument in quotes, or its commas turn into spaces.",
             value = excerpt(value)
         ),
-        Hint::SpacesForCommas(value) if voice.is_one_field() => say!("Did you mean {name}?", name = excerpt(value)),
+        Hint::SpacesForCommas(value) if voice.is_one_field() => {
+            say!("Did you mean {name}?", name = excerpt(value))
+        }
         Hint::FromPreset(preset) if is_typed_as_link => {
             say!("This value comes from the preset {preset}; give the key to replace it.", preset = preset)
         }

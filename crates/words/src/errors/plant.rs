@@ -11,7 +11,8 @@ use super::voice::Voice;
 
 pub(super) fn fault(voice: &Voice, fault: &Fault) -> String {
     let subject = voice.subject();
-    let (rate, time) = (|x| voice.amount(x, Dimension::Rate, 12), |t, digits| voice.amount(t, Dimension::Time, digits));
+    let (rate, time) =
+        (|x| voice.amount(x, Dimension::Rate, 12), |t, digits| voice.amount(t, Dimension::Time, digits));
     match *fault {
         Fault::NoProcessors => voice.about(say!("a plant needs at least one processor.")),
         Fault::OutOfRange { range, .. } => {
@@ -140,7 +141,9 @@ fn route(voice: &Voice, fault: RouteFault) -> String {
             processor = processor(route.from),
             route = name(route)
         ),
-        RouteFault::Unreachable(e) => say!("no product can reach {processor}. Add a route to it.", processor = processor(e)),
+        RouteFault::Unreachable(e) => {
+            say!("no product can reach {processor}. Add a route to it.", processor = processor(e))
+        }
         RouteFault::NoWayOut(e) => say!(
             "product can never leave the plant from {processor}. Give a route on its way a share below 1.",
             processor = processor(e)

@@ -16,7 +16,8 @@ pub fn labelled_remark(remark: &Remark) -> String {
 }
 
 fn said(remark: &Remark, style: Style) -> String {
-    let name = |target: Target| if style == Style::Keys { target.name() } else { label(target, &remark.names) };
+    let name =
+        |target: Target| if style == Style::Keys { target.name() } else { label(target, &remark.names) };
     let (setting, key) = (name(remark.target), |key: Key| name(key.into()));
     let fact = match (&remark.reason, remark.swept) {
         (Reason::BetweenSamples(item, _) | Reason::AfterHorizon(item), _) => {
@@ -42,7 +43,9 @@ fn said(remark: &Remark, style: Style) -> String {
             tau = time(tau),
             cells = key(Key::Cells)
         ),
-        Reason::NoOrderArrives => say!("{setting} is so long that no order arrives within the run.", setting = setting),
+        Reason::NoOrderArrives => {
+            say!("{setting} is so long that no order arrives within the run.", setting = setting)
+        }
         Reason::Replaced(other) => say!("{other} takes its place.", other = key(*other)),
         Reason::NoLawUsesGain => say!("Each of these laws has a gain of its own, or uses none."),
         Reason::LawDoesNotRun(law) => {
@@ -51,8 +54,12 @@ fn said(remark: &Remark, style: Style) -> String {
         }
         Reason::NoFormulaUsesIt => say!("No formula that is computed uses it."),
         Reason::NoSmoothQueues => say!("Only smooth queues use it."),
-        Reason::OnlyFirstQueue => say!("The first queue is the same under every queue model, and there is no other."),
-        Reason::NeverFails => say!("Without a value for {uptime}, nothing needs repair.", uptime = key(Key::Uptime)),
+        Reason::OnlyFirstQueue => {
+            say!("The first queue is the same under every queue model, and there is no other.")
+        }
+        Reason::NeverFails => {
+            say!("Without a value for {uptime}, nothing needs repair.", uptime = key(Key::Uptime))
+        }
         Reason::NothingIsRandom => say!("Nothing in this scenario is random."),
         Reason::NoLeast => say!("The least possible V is known only where the target is the empty line."),
         Reason::NoSuchRun(run) => say!("There is no run {run}.", run = run),

@@ -84,7 +84,9 @@ impl Voice<'_> {
     pub fn subject(&self) -> String {
         let heading = self.heading().unwrap_or_default();
         match self.error.item() {
-            Some(item) if self.style == Style::Keys || self.error.processor().is_none() => self.about(quoted(item)),
+            Some(item) if self.style == Style::Keys || self.error.processor().is_none() => {
+                self.about(quoted(item))
+            }
             _ if self.style == Style::Keys => format!("{heading}:"),
             _ => heading,
         }
