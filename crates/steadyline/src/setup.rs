@@ -30,7 +30,7 @@ impl Setup {
     /// Checks the parameters by the rules and limits of a scenario. An error names the scenario's key.
     pub fn new(parameters: Parameters) -> Result<Self, Error> {
         Ok(Self {
-            variant: Variant { setup: checked_setup(parameters, None).map_err(Error)?, varied: None },
+            variant: Variant::new(checked_setup(parameters, None).map_err(Error)?),
             values: None,
         })
     }
@@ -62,7 +62,7 @@ impl Setup {
             verdict,
             measures,
             diagnosis,
-            case: Case { plan, varied: self.variant.varied },
+            case: Case::of(&self.variant, plan),
             setup: self.clone(),
         })
     }

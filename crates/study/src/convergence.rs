@@ -72,7 +72,7 @@ impl Convergence {
                     largest: 0.0,
                     squares: 0.0,
                 };
-                let case = Case { plan: own[0].clone(), varied: None };
+                let case = Case::new(own[0].clone());
                 let speed = format!("v = {}", variant.text(Key::Speed));
                 refinements.push(Refinement { case, speed, gaps: own.iter().map(gap).collect() });
                 plans.extend(own);

@@ -101,7 +101,7 @@ pub fn edit_plant(
     value: Option<String>,
 ) -> Result<String, JsError> {
     let scenario =
-        Scenario::parse(text).map_err(|error| JsError::new(&format!("Mend this first: {error}")))?;
+        Scenario::parse(text).map_err(|error| JsError::new(&format!("Mend this first: {}", steadyline_words::error(&error))))?;
     let value =
         value.map(|text| number(&text).ok_or_else(|| JsError::new("That is not a number."))).transpose()?;
     let (from, to) = (processor, other.unwrap_or(processor));

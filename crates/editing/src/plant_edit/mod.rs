@@ -8,7 +8,8 @@ pub use network::Refusal;
 use renumber::Change;
 use steadyline_model::{Breakdown, Setup};
 use steadyline_scenario::text::round;
-use steadyline_scenario::{Draft, Item, Key, Scenario, rule};
+use steadyline_scenario::{Draft, Item, Key, Scenario};
+use steadyline_words::errors::rule;
 
 use crate::edit::raise_epsilon_to_step;
 
@@ -51,7 +52,7 @@ pub fn apply(scenario: &Scenario, edit: PlantEdit) -> Result<Scenario, Refusal> 
     if highest >= setup.processors() {
         return Err(format!("There is no processor {}.", highest.saturating_add(1)));
     }
-    let mut draft = Draft::read(&scenario.to_string()).map_err(|error| error.to_string())?;
+    let mut draft = Draft::read(&scenario.to_string()).map_err(|error| rule(&error))?;
     let (mut network, mut breakdowns) = (Network::of(setup.routes()), setup.parameters().breakdowns.clone());
     match edit {
         AddAfter(e) => network.add_after(e),
