@@ -1,9 +1,9 @@
-// The first release, built beside this one, so that both are measured in one run.
+// An earlier release, built beside this one, so that both are measured in one run.
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { root, run, say } from "../scripts/lib/shell.mjs";
 
-export const BASELINE = "ddb8b8f";
+export const BASELINE = "cc2ea05";
 
 /** The folder with its built files. */
 export function baselineDist() {

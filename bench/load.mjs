@@ -1,10 +1,12 @@
-// Loading on a slow phone, against pages that only plot ready-made curves. Everything is served with gzip.
+// Loading on a slow phone, against an earlier release and pages that only plot ready-made curves.
+// Everything is served with gzip.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { serve } from "../scripts/lib/serve.mjs";
 import { launchChromium } from "../scripts/lib/setup.mjs";
 import { dist, root } from "../scripts/lib/shell.mjs";
+import { BASELINE, baselineDist } from "./baseline.mjs";
 import { quantile, row, short, spread } from "./report.mjs";
 
 const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, isMobile: true };
@@ -13,6 +15,7 @@ const LAPTOP = { viewport: { width: 1366, height: 768 } };
 const NETWORK = { offline: false, latency: 150, downloadThroughput: 200_000, uploadThroughput: 93_750 };
 const SLOWDOWN = 4;
 const ROUNDS = 7;
+const NOTES = '<script type="module" src="steadyline.js"></script><steadyline-plot></steadyline-plot>';
 
 /** The peers' pages and files, and notes with one element. The peers get the default scenario's curves, computed. */
 async function pages() {
@@ -45,7 +48,9 @@ async function pages() {
       const options = { animation: false, scales: { x: { type: "linear" }, y: { type: "logarithmic" } } };
       new Chart(document.querySelector("canvas"), { type: "line", data: { labels: data[0], datasets }, options, plugins: [{ id: "drawn", afterRender: drawn }] });
     </script>`),
-    "/notes.html": page('<script type="module" src="steadyline.js"></script><steadyline-plot></steadyline-plot>'),
+    "/before/steadyline.js": readFileSync(join(baselineDist(), "steadyline.js"), "utf8"),
+    "/before/notes.html": page(NOTES),
+    "/notes.html": page(NOTES),
   };
 }
 
@@ -56,6 +61,8 @@ function instrument() {
   const stamp = (/** @type {string} */ name) =>
     setTimeout(() => {
       page.seen[name] ??= performance.now();
+      const scripts = performance.getEntriesByType("resource").filter(({ name }) => name.endsWith(".js"));
+      page.seen.lastByte ??= name === "live" ? Math.max(...scripts.map((one) => one.startTime + one.duration)) : null;
       if (name === "live") console.debug(name);
     });
   page.drawn = () => requestAnimationFrame(() => stamp("live"));
@@ -73,9 +80,11 @@ function instrument() {
   }).observe({ type: "layout-shift" });
 }
 
+/** @typedef {{ picture?: number, lastByte: number, live: number, shift: number }} Seen */
+
 export async function measureLoad() {
   const [server, browser] = [await serve(dist, { gzip: true, pages: await pages() }), await launchChromium()];
-  /** A first visit. @type {(path: string, screen?: object) => Promise<{ picture?: number, live: number, shift: number }>} */
+  /** A first visit. @type {(path: string, screen?: object) => Promise<Seen>} */
   const visit = async (path, screen = PHONE) => {
     const page = await browser.newPage(screen);
     const devtools = await page.context().newCDPSession(page);
@@ -92,29 +101,28 @@ export async function measureLoad() {
     await page.close();
     return seen;
   };
-  /** @type {(measure: string, ours: string, when: "picture" | "live", peer: string) => Promise<void>} */
-  const against = async (measure, ours, when, peer) => {
-    const pairs = [];
+  /** Visits the pages in turn, so that all meet the same noise. @param {string[]} paths */
+  const rounds = async (...paths) => {
+    /** @type {Seen[][]} */
+    const seen = paths.map(() => []);
     for (let round = 0; round < ROUNDS; round++) {
-      const seen = await visit(ours);
-      pairs.push({ a: seen[when] ?? seen.live, b: (await visit(peer)).live });
+      for (const [i, path] of paths.entries()) seen[i]?.push(await visit(path));
     }
-    const times = [pairs.map(({ a }) => a), pairs.map(({ b }) => b)].map((ms) => short(quantile(ms)));
-    row(measure, spread(pairs.map(({ a, b }) => a / b)), `${times.join(" against ")} ms`);
+    return seen;
+  };
+  /** @type {(measure: string, ours: Seen[], theirs: Seen[], time: (seen: Seen) => number) => void} */
+  const against = (measure, ours, theirs, time) => {
+    const [a, b] = [ours.map(time), theirs.map(time)];
+    const ratios = a.map((ms, round) => ms / (b[round] ?? Number.NaN));
+    row(`${measure}, on a slow phone`, spread(ratios), `${short(quantile(a))} against ${short(quantile(b))} ms`);
   };
   try {
-    await against(
-      "time to the demo's first picture against uPlot's, on a slow phone",
-      "index.html",
-      "picture",
-      "uplot.html",
-    );
-    await against(
-      "time until an embedded figure is live against Chart.js, on a slow phone",
-      "notes.html",
-      "live",
-      "chart.html",
-    );
+    const [demo = [], uplot = []] = await rounds("index.html", "uplot.html");
+    against("time to the demo's first picture against uPlot's", demo, uplot, (seen) => seen.picture ?? seen.live);
+    const [notes = [], before = [], chart = []] = await rounds("notes.html", "before/notes.html", "chart.html");
+    against("time until an embedded figure is live against Chart.js", notes, chart, (seen) => seen.live);
+    against(`time until an embedded figure is live against ${BASELINE}`, notes, before, (seen) => seen.live);
+    against(`the part of that after the last byte against ${BASELINE}`, notes, before, (s) => s.live - s.lastByte);
     for (const [name, path] of Object.entries({ demo: "index.html", lesson: "learn.html" })) {
       const [phone, laptop] = [(await visit(path)).shift, (await visit(path, LAPTOP)).shift];
       const both = `${short(phone)} on a phone, ${short(laptop)} on a laptop`;

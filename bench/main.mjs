@@ -1,4 +1,5 @@
 // Prints the table of docs/performance.md. Name some of the `PARTS` to run only those.
+// With --built it measures dist/ as it is.
 import { cpus } from "node:os";
 import { build, downloads } from "../scripts/lib/bundle.mjs";
 import { main } from "../scripts/lib/shell.mjs";
@@ -18,8 +19,8 @@ const PARTS = {
 };
 
 await main(async () => {
-  await build();
-  const chosen = process.argv.slice(2);
+  if (!process.argv.includes("--built")) await build();
+  const chosen = process.argv.slice(2).filter((argument) => argument !== "--built");
   console.error(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}\n`);
   row("measure", "result", "absolute");
   row("---", "---", "---");

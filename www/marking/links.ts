@@ -54,10 +54,10 @@ const cleaned = (link: string): string => unguarded(trimmed(link).replace(/&(amp
  * It gives undefined if no such number does.
  */
 export function longestValid(link: string, pieces: string[], least: number): number | undefined {
+  const joined = (count: number): string => cleaned(link + pieces.slice(0, count).join("")).trimEnd();
   for (let count = Math.min(pieces.length, least + MOST_TRIES); count >= least; count--) {
-    const whole = link + pieces.slice(0, count).join("");
-    const addsSomething = count === least || trimmed(pieces[count - 1] ?? "").trim() !== "";
-    if (addsSomething && isValid(cleaned(whole))) return count;
+    // A piece that is only punctuation is the sentence's.
+    if ((count === least || joined(count) !== joined(count - 1)) && isValid(joined(count))) return count;
   }
   return undefined;
 }
