@@ -26,15 +26,19 @@ mod trend;
 // Work of many runs.
 mod bound_check;
 mod gain;
+mod histories;
 mod map;
+mod map_cell;
 mod sequence;
 mod what_if;
 
 pub use block::Block;
 pub use frames::Frames;
 pub use gain::{SafeGain, SafeGainSearch, SafeGainSearch as GainSearch};
+pub use histories::{Band, Banded, Estimate, Histories, History, Keep};
 pub use judge::{JUMP_TO_ZERO, LARGEST_RATIO, TOLERANCE};
-pub use map::{CellClass, Grid, MapCell};
+pub use map::Grid;
+pub use map_cell::{CellClass, MapCell};
 pub use measures::{Flow, Measures, Stock};
 pub use plan::{LawFunction, OwnLaw, Plan, Rule};
 pub use run::{Recorder, Recorder as Recording, Run, Series};

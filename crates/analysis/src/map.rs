@@ -3,50 +3,14 @@
 use std::ops::Range;
 
 use crate::bound_check::BoundCheck;
+use crate::histories::{Histories, Keep};
+use crate::map_cell::{CellClass, MapCell, Slot};
 use crate::plan::Plan;
 use crate::simulation::{Extras, Simulation};
-use crate::verdict::{Cause, Outcome};
 use crate::what_if::{Depth, avoidable};
 
 /// The first pass takes every eighth cell.
 const STRIDES: [usize; 4] = [8, 4, 2, 1];
-/// The numbers that stand for one law's result in [`Grid::results`].
-const FIELDS: usize = 6;
-
-/// What one law does in one cell.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "camelCase"))]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
-#[non_exhaustive]
-pub struct MapCell {
-    /// Whether V ≤ V_up throughout.
-    pub holds: bool,
-    /// The largest V / V_up.
-    pub peak: Option<f64>,
-    /// The measured decay rate.
-    pub decay_rate: Option<f64>,
-    /// Product delivered.
-    pub delivered: f64,
-    /// Whether a failure could have been avoided, as in a verdict.
-    pub avoidable: Option<bool>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum CellClass {
-    Holds,
-    /// The law meets the theorem's inequality, and V exceeds the bound only by the error of the grid.
-    GridError,
-    Fails,
-    /// No law can hold the bound.
-    Unavoidable,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Slot {
-    Pending,
-    Invalid,
-    Done { cell: MapCell, is_grid_error: bool },
-}
 
 /// The cell being computed.
 struct Current {
@@ -55,6 +19,7 @@ struct Current {
     plans: Vec<Plan>,
     law: usize,
     simulation: Option<Simulation>,
+    histories: Option<Histories>,
     idle: Option<BoundCheck>,
 }
 
@@ -131,39 +96,23 @@ impl Grid {
 
     /// What is known of the cells at these places, for another grid to [`merge`](Self::merge).
     pub fn results(&self, places: Range<usize>) -> Vec<f64> {
-        let (mut numbers, or_nan) = (vec![], |x: Option<f64>| x.unwrap_or(f64::NAN));
+        let mut numbers = vec![];
         for cell in self.order.iter().take(places.end).skip(places.start) {
-            numbers.push(or_nan(self.kappa_stars[*cell]));
-            for slot in &self.slots[cell * self.laws..][..self.laws] {
-                numbers.extend(match *slot {
-                    Slot::Done {
-                        cell: MapCell { holds, peak, decay_rate, delivered, avoidable },
-                        is_grid_error,
-                    } => {
-                        let (peak, rate, avoidable) =
-                            (or_nan(peak), or_nan(decay_rate), or_nan(avoidable.map(f64::from)));
-                        [holds.into(), peak, rate, delivered, avoidable, is_grid_error.into()]
-                    }
-                    _ => [f64::NAN; FIELDS],
-                });
-            }
+            numbers.push(self.kappa_stars[*cell].unwrap_or(f64::NAN));
+            numbers
+                .extend(self.slots[cell * self.laws..][..self.laws].iter().flat_map(|slot| slot.numbers()));
         }
         numbers
     }
 
     /// Takes the results of finished cells, from the place `start` on.
     pub fn merge(&mut self, start: usize, numbers: &[f64]) {
-        let given = |x: f64| (!x.is_nan()).then_some(x);
-        for (cell, numbers) in self.order.iter().skip(start).zip(numbers.chunks_exact(1 + FIELDS * self.laws))
+        for (cell, numbers) in
+            self.order.iter().skip(start).zip(numbers.chunks_exact(1 + Slot::SIZE * self.laws))
         {
-            self.kappa_stars[*cell] = given(numbers[0]);
-            let slots = self.slots[cell * self.laws..].iter_mut().zip(numbers[1..].as_chunks::<FIELDS>().0);
-            for (slot, &[holds, peak, rate, delivered, avoidable, grid_error]) in slots {
-                let (peak, decay_rate, avoidable) =
-                    (given(peak), given(rate), given(avoidable).map(|x| x == 1.0));
-                let cell = MapCell { holds: holds == 1.0, peak, decay_rate, delivered, avoidable };
-                *slot = given(holds)
-                    .map_or(Slot::Invalid, |_| Slot::Done { cell, is_grid_error: grid_error == 1.0 });
+            self.kappa_stars[*cell] = Some(numbers[0]).filter(|gain| !gain.is_nan());
+            for (slot, numbers) in self.slots[cell * self.laws..].iter_mut().zip(numbers[1..].as_chunks().0) {
+                *slot = Slot::from_numbers(numbers);
             }
         }
     }
@@ -184,6 +133,7 @@ impl Grid {
                         plans,
                         law: 0,
                         simulation: None,
+                        histories: None,
                         idle: None,
                     });
                 }
@@ -199,17 +149,15 @@ impl Grid {
 impl Current {
     /// Runs each law, and then u = z if that has anything to tell. Returns whether the cell is done.
     fn advance(&mut self, slots: &mut [Slot]) -> bool {
-        if let Some(plan) = self.plans.get(self.law) {
-            let simulation = self
-                .simulation
-                .get_or_insert_with(|| Simulation::new(plan.clone(), Extras::default(), Depth::None));
-            slots[self.law] = match (simulation.advance().is_ok(), simulation.outcome()) {
-                (true, None) => return false,
-                (true, Some(outcome)) => done(outcome),
-                (false, _) => Slot::Invalid,
-            };
-            (self.simulation, self.law) = (None, self.law + 1);
+        let is_random = self.plans.iter().any(Plan::is_random);
+        if self.law < self.plans.len() {
+            if let Some(slot) = if is_random { self.advance_histories() } else { self.advance_run() } {
+                slots[self.law] = slot;
+                (self.simulation, self.histories, self.law) = (None, None, self.law + 1);
+            }
             return false;
+        } else if is_random {
+            return true;
         }
         let setup = &self.plans[0].setup;
         let any = |holds: bool| {
@@ -232,16 +180,22 @@ impl Current {
         }
         true
     }
-}
 
-fn done(Outcome { verdict, diagnosis, .. }: &Outcome) -> Slot {
-    let (holds, peak) = (verdict.holds, verdict.peak.map(|peak| peak.ratio));
-    let cell = MapCell {
-        holds,
-        peak,
-        decay_rate: verdict.decay_rate,
-        delivered: verdict.delivered,
-        avoidable: None,
-    };
-    Slot::Done { cell, is_grid_error: diagnosis.causes == [Cause::Grid] && diagnosis.later_causes.is_empty() }
+    fn advance_run(&mut self) -> Option<Slot> {
+        let start = || Simulation::new(self.plans[self.law].clone(), Extras::default(), Depth::None);
+        let simulation = self.simulation.get_or_insert_with(start);
+        if simulation.advance().is_ok() {
+            simulation.outcome().map(Slot::of_run)
+        } else {
+            Some(Slot::Invalid)
+        }
+    }
+
+    fn advance_histories(&mut self) -> Option<Slot> {
+        let start = || Histories::new(self.plans[self.law].clone(), Keep { bound: true, bands: false });
+        let histories = self.histories.get_or_insert_with(start);
+        histories
+            .advance()
+            .map_or(Some(Slot::Invalid), |share| (share == 1.0).then(|| Slot::of_histories(histories)))
+    }
 }

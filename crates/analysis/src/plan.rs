@@ -198,9 +198,4 @@ impl Plan {
         let steps = (self.setup.steps() + 1) as f64 + 3.0 * self.look_ahead_steps();
         self.step_cost() * steps + (0..self.setup.processors()).map(building).sum::<f64>()
     }
-
-    /// The cost of all its histories.
-    pub fn histories_cost(&self) -> f64 {
-        f64::from(self.setup.parameters().histories) * self.cost()
-    }
 }

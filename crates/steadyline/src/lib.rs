@@ -88,17 +88,21 @@
 
 // The parts have more than is promised here, so each type with behaviour is wrapped.
 mod error;
+mod histories;
 mod line;
 mod map;
 mod scenario;
 mod setup;
 
 pub use error::Error;
+pub use histories::Histories;
 pub use line::Line;
 pub use map::StabilityMap;
 pub use scenario::Scenario;
 pub use setup::{Readings, Run, Setup};
-pub use steadyline_analysis::{Cutoff, CutoffReason, MapCell, Measures, Peak, SafeGain, Series, Verdict};
+pub use steadyline_analysis::{
+    Band, Banded, Cutoff, CutoffReason, Estimate, History, MapCell, Measures, Peak, SafeGain, Series, Verdict,
+};
 pub use steadyline_model::{
     Breakdown, HandOrder, Law, Parameters, Processor, QueueModel, Route, Sample, Signal, Start,
 };

@@ -197,6 +197,11 @@ impl Run {
         self.case.plan.law
     }
 
+    /// The law's name in the scenario, such as `lf`, or `pull` for `law.pull`.
+    pub fn law_name(&self) -> &str {
+        self.case.plan.name()
+    }
+
     /// The gain κ of this run.
     pub fn kappa(&self) -> f64 {
         self.case.plan.kappa()

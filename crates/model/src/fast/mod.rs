@@ -7,12 +7,14 @@
 //! | `blend` | one with less | nothing |
 //! | `folded` | the same, once the plant is linear for good | [`without_queues`](crate::Feedback::without_queues) |
 //! | `laps` | a plant of shifts while it has no queue | the same |
+//! | `lanes` | many histories of a plant of shifts | that it is LF, MF, `hand`, or a formula that reads neither V nor the bound |
 //! | `direct` | every single step | that it is LF or MF itself |
 
 mod blend;
 mod cells;
 mod direct;
 mod folded;
+pub mod lanes;
 mod laps;
 mod shift;
 mod stretches;

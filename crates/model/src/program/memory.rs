@@ -75,10 +75,8 @@ impl<const L: usize> Memory<L> {
             }
             Self::Smooth { share, level } => {
                 let level = level.get_or_insert(*x);
-                for i in 0..L {
-                    level[i] += *share * (x[i] - level[i]);
-                    out[i] = level[i];
-                }
+                (0..L).for_each(|i| level[i] += *share * (x[i] - level[i]));
+                *out = *level;
             }
             Self::UnderWay { tau, ring, next, recent, never_arriving } => {
                 if *next == ring.len() {
