@@ -1,7 +1,8 @@
 // A text field of the scenario. What is typed until Enter, or until the field is left, is one edit.
 import { fill, h, set } from "../dom";
 import { edit } from "../engine/scenario";
-import type { Fault } from "../engine/types";
+import type { Fault, Made } from "../engine/types";
+import { labelled } from "../state/core";
 import type { Model } from "../state/model";
 
 export interface FieldOptions {
@@ -14,7 +15,7 @@ export interface FieldOptions {
   /** What an empty field stands for. */
   empty?: string;
   /** The link with this text in the field, where that is not simply the key's value. */
-  make?: (base: string, text: string) => string;
+  make?: (base: string, text: string) => string | Made;
 }
 
 export class TextField {
@@ -26,7 +27,7 @@ export class TextField {
 
   constructor(
     private readonly model: Model,
-    { name: key, label, multiline, part = "", empty, make = (base, text) => edit(base, key, text) }: FieldOptions,
+    { name: key, label, multiline, part = "", empty, make }: FieldOptions,
   ) {
     const name = `typing ${key} ${part}`.trim();
     const input = multiline ? h("textarea") : h("input", { type: "text" });
@@ -41,7 +42,7 @@ export class TextField {
       input: () => {
         const typed = input.value;
         const text = typed.trim() ? typed : (empty ?? typed);
-        model.attempt({ name, key, typed, make: (base) => make(base, text) });
+        model.attempt({ name, key, typed, make: (base) => make?.(base, text) ?? edit(base, key, text, model.words) });
       },
       keydown: (event: KeyboardEvent) => {
         if (event.key === "Enter" && !multiline && !event.isComposing) model.settle(name);
@@ -74,6 +75,6 @@ export class TextField {
     this.value = value;
     if (!isTyping && input.value !== text) input.value = text;
     set(input, { "aria-invalid": fault && "true" });
-    if (alert) fill(alert, fault ?? null, () => [fault?.message]);
+    if (alert) fill(alert, fault ?? null, () => [fault && labelled(fault)]);
   }
 }

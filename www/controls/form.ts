@@ -1,106 +1,198 @@
-// The controls of an element: all of them with the rare ones folded away, or a named few.
+// The controls of an element: a named few, or those that the scenario uses with all others folded away.
 import { arrange, button, h, set } from "../dom";
-import { catalog, named } from "../engine/scenario";
+import { catalog } from "../engine/scenario";
 import type { Fault } from "../engine/types";
+import { splitTarget } from "../state/core";
 import type { Model } from "../state/model";
-import { LawsControl, SweepControl, TextControl, WordControl } from "./choices";
-import { type Control, splitTarget } from "./control";
-import { CountControl } from "./count";
+import { ListControl, SweepControl, WordControl } from "./choices";
+import type { Part } from "./control";
 import { GainControl } from "./gain";
-import { NumberControl } from "./number";
+import { FormulaControl, LawsControl } from "./laws";
+import { Messages } from "./messages";
+import { CapacityControl, HistoryControl, NumberControl, ParameterControl } from "./number";
+import { StationTable } from "./stations";
+import { UndoButtons } from "./undo";
 
-const KINDS = { number: NumberControl, laws: LawsControl, word: WordControl, sweep: SweepControl, text: TextControl };
+/** The control of this key is the table of stations. */
+const STATIONS = "names";
 
-const keysAt = (place: string): string[] => catalog().keys.flatMap((key) => (key.place === place ? [key.name] : []));
-
-/** Any other place is the title of a fold. */
-const isFold = (place: string | null): place is string => place !== null && place !== "main" && place !== "map";
+interface Fold {
+  keys: string[];
+  body: HTMLElement;
+  element: HTMLDetailsElement;
+}
 
 export class Form {
-  readonly element = h("div", { class: "form", role: "group", "aria-label": "Controls" });
-  private readonly controls = new Map<string, Control>();
+  readonly element: HTMLElement;
+  /** The table of stations, which needs the width of the figures. */
+  readonly wide = h("div", { class: "wide", hidden: true });
+  private readonly parts = new Map<string, Part>();
   private readonly main = h("div", { class: "fields" });
-  private readonly folds: { keys: string[]; body: HTMLElement; element: HTMLDetailsElement }[];
+  private readonly folds: Fold[];
+  private readonly more: HTMLDetailsElement;
   private readonly actions: HTMLElement;
-  private again = (): void => {};
+  private readonly undo: UndoButtons;
+  /** For an edit that none of the controls in view has made, such as a drag on the picture. */
+  private readonly messages: Messages;
+  /** The keys that have come out of the folds. They stay out, so that no control moves away under the reader's hand. */
+  private inView = { history: undefined as unknown, keys: [] as string[] };
+  private asked: { choice: string[]; fault: Fault | null } | undefined;
+  private drawn = "";
 
   constructor(
     private readonly model: Model,
     private readonly whenVisible: () => Promise<void>,
     reset: () => void,
   ) {
-    this.folds = [...new Set(catalog().keys.map((key) => key.place))].filter(isFold).map((title) => {
+    const { words } = model;
+    const fold = (title: string, ...content: HTMLElement[]): HTMLDetailsElement =>
+      h("details", { toggle: () => this.draw() }, h("summary", {}, title), ...content);
+    this.element = h("div", { class: "form", role: "group", "aria-label": words.say("Controls") });
+    this.folds = catalog(words).form.folds.map(({ title, keys }) => {
       const body = h("div", { class: "fields" });
-      const toggle = () => element.open && this.again();
-      const element: HTMLDetailsElement = h("details", { toggle }, h("summary", {}, title), body);
-      return { keys: keysAt(title), body, element };
+      return { keys, body, element: fold(title, body) };
     });
     const toggleHelp = () => set(help, { "aria-pressed": String(this.element.toggleAttribute("data-help")) });
-    const help: HTMLElement = button("Help", toggleHelp, { "aria-pressed": "false" });
-    this.actions = h("div", { class: "row actions" }, button("Reset", reset), help);
+    const help: HTMLElement = button(words.say("Help"), toggleHelp, { "aria-pressed": "false" });
+    this.actions = h("div", { class: "row actions" }, button(words.say("Reset"), reset), help);
+    this.more = fold(words.say("More settings"), ...this.folds.map(({ element }) => element));
+    this.more.className = "settings";
+    this.undo = new UndoButtons(model);
+    this.messages = new Messages(model, "form", () => false);
+    model.watch(() => queueMicrotask(() => this.draw()));
   }
 
-  private create(target: string): Control {
+  private create(target: string): Part {
+    const { model } = this;
     const [name, only] = splitTarget(target);
-    const [key, { model }] = [named(catalog().keys, name), this];
-    if (key.control === "gain") return new GainControl(model, key, this.whenVisible);
+    const [key, reveal] = [model.key(name), (other: string) => this.reveal(other)];
     // The number of capacities is the number of processors.
-    if (target === "capacity") return new CountControl(model, key);
-    return new KINDS[key.control ?? "text"](model, key, only);
+    if (target === "capacity") return new CapacityControl(model, key);
+    switch (key.control ?? "list") {
+      case "gain":
+        return new GainControl(model, key, this.whenVisible);
+      case "number":
+        return new NumberControl(model, key, only);
+      case "history":
+        return new HistoryControl(model, key);
+      case "parameter":
+        return new ParameterControl(model, key);
+      case "laws":
+        return new LawsControl(model, key, reveal);
+      case "formula":
+        return new FormulaControl(model, key, reveal);
+      case "word":
+        return new WordControl(model, key);
+      case "sweep":
+        return new SweepControl(model, key);
+      case "stations":
+        return new StationTable(model);
+      case "list":
+        return new ListControl(model, key);
+    }
   }
 
   /** Whether `choice` has a control for a key, or for one processor's value of it. */
   offers(choice: string[], target: string): boolean {
-    return choice[0] === "all" || this.unfolded(choice).some((name) => [target, splitTarget(target)[0]].includes(name));
+    const named = () => this.named(choice).some((name) => [target, splitTarget(target)[0]].includes(name));
+    return this.model.mayEdit(target) && (this.hasAll(choice) || named());
   }
 
-  /** The controls that stand outside the folds. */
-  private unfolded(choice: string[]): string[] {
-    const [{ suggested }, { keys }] = [this.model.facts, catalog()];
-    const map = this.model.field("figures").items.includes("map") ? keysAt("map") : [];
-    if (choice[0] === "auto") return [...map, ...suggested];
-    if (choice[0] === "all") {
-      // Whatever the experiment, the order is the same: the gain, what the experiment is about, and the line.
-      const [main, own] = [keysAt("main"), this.folds.flatMap((fold) => fold.keys)];
-      return [...main.slice(0, 1), ...map, ...own.filter((name) => suggested.includes(name)), ...main.slice(1)];
-    }
+  private hasAll(choice: string[]): boolean {
+    return choice[0] === "all" && this.model.facts.open === null;
+  }
+
+  /** The controls that an assignment, the experiment or the author names. */
+  private named(choice: string[]): string[] {
+    const { topic, open, ownKeys, processors } = this.model.facts;
+    const keys = [...catalog(this.model.words).keys, ...ownKeys];
     const exists = (target: string): boolean => {
       const [name, only] = splitTarget(target);
-      return keys.some((key) => key.model && key.name === name) && only <= this.model.field("capacity").items.length;
+      return keys.some((key) => key.name === name && key.control !== null) && only <= processors.length;
     };
-    return [...new Set(choice.filter(exists))];
+    if (choice[0] === "none") return [];
+    return [...new Set((open ?? (["auto", "all"].includes(choice[0] ?? "") ? topic : choice)).filter(exists))];
   }
 
-  /**
-   * `choice` is the value of the key `controls`. A fault is reported at the control of the key that was `edited`,
-   * or else at that of its own key. Returns whether there was such a control.
-   */
-  update(choice: string[], fault: Fault | null, edited?: string): boolean {
-    this.again = () => this.update(choice, fault, edited);
-    const first = this.unfolded(choice);
-    const folds = (choice[0] === "all" ? this.folds : []).map(({ keys, body, element }) => {
-      const own = keys.filter((name) => !first.includes(name));
-      if (edited === undefined && own.includes(fault?.key ?? "")) element.open = true;
-      // A closed fold stays empty: Chromium lays out even hidden fields, when it looks for forms to fill in.
-      return { body, element, names: element.open ? own : [] };
-    });
-    const used = [...first, ...folds.flatMap(({ names }) => names)];
-    const reporter = [edited, splitTarget(edited ?? "")[0], fault?.key].find((name) => used.includes(name ?? ""));
-    const show = (name: string): HTMLElement => {
-      const control = this.controls.get(name) ?? this.create(name);
-      this.controls.set(name, control);
-      control.update(name === reporter ? fault : null, edited !== undefined);
-      return control.element;
-    };
-    arrange(this.main, first.map(show));
-    for (const { body, names } of folds) arrange(body, names.map(show));
-    for (const [name, control] of this.controls) if (!used.includes(name)) control.close();
-    set(this.element, { hidden: first.length === 0 });
-    arrange(this.element, [this.main, ...folds.map((fold) => fold.element), this.actions]);
-    return reporter !== undefined;
+  /** With all controls: the gain, what the experiment is about, and then whatever else the scenario uses. */
+  private unfolded(choice: string[]): string[] {
+    const [{ facts, history, gestureName }, named] = [this.model, this.named(choice)];
+    const isFresh = this.inView.history !== history;
+    if (isFresh) this.inView = { history, keys: [] };
+    if (isFresh || gestureName === undefined) {
+      const isInOpenFold = (key: string) => this.folds.some((fold) => this.isOpen(fold) && fold.keys.includes(key));
+      const wanted = facts.used.filter((key) => isFresh || !isInOpenFold(key));
+      this.inView.keys = [...new Set([...this.inView.keys, ...wanted])];
+    }
+    const { keys } = this.inView;
+    return [...new Set([...keys.filter((key) => key === "kappa"), ...named, ...keys])];
+  }
+
+  private isOpen({ element }: Fold): boolean {
+    return this.more.open && element.open;
+  }
+
+  /** `choice` is the value of the key `controls`. `fault` is that of a scenario from outside. */
+  update(choice: string[], fault: Fault | null): void {
+    const home = this.folds.find(({ keys }) => keys.includes(fault?.key ?? ""));
+    if (home && fault?.key !== this.asked?.fault?.key && !this.model.facts.used.includes(fault?.key ?? "")) {
+      this.more.open = home.element.open = true;
+    }
+    this.asked = { choice, fault };
+    this.draw();
+  }
+
+  /** Brings the control of a key into view, and gives it the focus. */
+  reveal(key: string): void {
+    const home = this.folds.find(({ keys }) => keys.includes(key));
+    if (home && !this.parts.get(key)?.element.isConnected) this.more.open = home.element.open = true;
+    this.draw();
+    this.parts.get(key)?.element.querySelector<HTMLElement>(".rows :is([type=text], select), td input")?.focus();
+  }
+
+  private draw(): void {
+    const { model, asked } = this;
+    if (!asked) return;
+    const { choice, fault } = asked;
+    const state = JSON.stringify([model.version, asked, model.showsAnswers, this.folds.map((one) => this.isOpen(one))]);
+    if (state === this.drawn) return;
+    this.drawn = state;
+
+    const hasAll = this.hasAll(choice);
+    const first = hasAll ? this.unfolded(choice) : this.named(choice);
+    // A closed fold stays empty: Chromium lays out even hidden fields, when it looks for forms to fill in.
+    const folded = this.folds.map((fold) =>
+      hasAll && this.isOpen(fold) ? fold.keys.filter((key) => !first.includes(key)) : [],
+    );
+    const shown = new Map([...first, ...folded.flat()].map((name) => [name, this.parts.get(name) ?? this.create(name)]));
+    for (const [name, part] of this.parts) if (!shown.has(name)) part.close?.();
+    for (const [name, part] of shown) this.parts.set(name, part);
+    const parts = [...shown.values()];
+    const reporter = parts.find(({ messages }) => messages.owns(fault?.key ?? ""));
+    const { notice } = model;
+    const speaker = notice && parts.find(({ messages }) => messages.reports(notice));
+    for (const part of parts) {
+      part.messages.isMuted = part !== speaker;
+      part.update(part === reporter ? fault : null);
+    }
+    // The plant's editor and the page's own fields report their edits themselves.
+    const isOwn = notice && !speaker && !/^(tool editor|typing)/.test(notice.name);
+    this.messages.show(null, [], isOwn ? notice : undefined);
+    this.undo.update();
+
+    const elements = (names: string[]) => names.flatMap((name) => shown.get(name)?.element ?? []);
+    arrange(this.wide, elements(first.filter((name) => name === STATIONS)));
+    arrange(this.main, elements(first.filter((name) => name !== STATIONS)));
+    for (const [i, { body }] of this.folds.entries()) arrange(body, elements(folded[i] ?? []));
+    const home = hasAll ? this.more : this.element;
+    if (this.actions.parentElement !== home) home.append(this.actions);
+    arrange(this.element, [this.main, this.messages.element, this.undo.element, hasAll ? this.more : this.actions]);
+    set(this.element, { hidden: first.length === 0 && !hasAll });
+    set(this.wide, { hidden: !first.includes(STATIONS) });
   }
 
   close(): void {
-    for (const control of this.controls.values()) control.close();
+    this.asked = undefined;
+    for (const part of this.parts.values()) part.close?.();
   }
 }

@@ -1,6 +1,6 @@
-// The gain κ, with κ* and the largest safe gain beside its slider.
-import { button, fill, h } from "../dom";
-import { CachedComputation } from "../engine/cached";
+// The gain κ, and the largest safe gain for a reader who asks.
+import { button, fill, h, set } from "../dom";
+import { CachedJob } from "../engine/cached";
 import type { KeyInfo, Need } from "../engine/types";
 import type { Model } from "../state/model";
 import { NumberControl } from "./number";
@@ -8,75 +8,95 @@ import { duration, isLong } from "./status";
 
 /** The search waits for a slider to rest, and lets the figures be drawn first. */
 const REST_MS = 250;
-/** A search that costs more nanoseconds than this starts only on request. */
+/** A search that costs more nanoseconds than this does not follow the reader's edits, but waits to be asked again. */
 const COSTLY = 2e9;
 
 /** Four digits, cut off and not rounded, so that the value shown is safe too. */
 const cut = (gain: number): string => String(Number(gain.toExponential(12).replace(/(\.\d{3})\d+/, "$1")));
 
 export class GainControl extends NumberControl {
-  private readonly automatic = h("span", { title: "The largest gain that is safe while no queue fills" });
-  private readonly offer = h("span");
-  private readonly cached: CachedComputation<"gain">;
+  private readonly answer = h("span", { role: "status" });
+  /** One button asks, cancels and takes the answer, so that the keyboard's focus stays on it. */
+  private readonly action = button("", () => this.act(), { class: "small" });
+  private readonly line = h("p", { class: "note gain" }, this.answer, this.action);
+  private act = (): unknown => undefined;
+  private readonly cached: CachedJob<"gain">;
   private identity: string | undefined;
+  /** The scenario from outside for which the reader has asked. */
+  private askedFor: Model["history"] | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(model: Model, key: KeyInfo, whenVisible: () => Promise<void>) {
     super(model, key);
-    this.cached = new CachedComputation("gain", { gate: whenVisible });
-    this.body.after(h("p", { class: "note gain" }, this.automatic, this.offer));
+    this.cached = new CachedJob("gain", { gate: whenVisible });
+    this.messages.element.after(this.line);
   }
 
   protected override show(): void {
     super.show();
-    const { needs, kappaStar } = this.model.facts;
-    const need = needs?.gain;
-    // While a mistake is being mended, the last values stay.
-    if (!need) return;
-    this.automatic.textContent = kappaStar === null ? "" : `κ* = ${Number(kappaStar.toPrecision(4))}`;
-    if (need.identity === this.identity) return;
+    const { facts, showsAnswers, history } = this.model;
+    const need = showsAnswers && facts.hasSafeGain ? facts.needs?.gain : undefined;
+    set(this.line, { hidden: !need });
+    const identity = need && `${this.askedFor === history} ${need.identity}`;
+    if (identity === this.identity) return;
     this.close();
-    this.identity = need.identity;
-    if (need.work > COSTLY) this.offerSearch(need);
+    this.identity = identity;
+    if (!need) return;
+    if (this.askedFor !== history || need.work > COSTLY) this.offerSearch(need);
     else {
-      this.say("Largest safe for LF: …");
+      this.showSearch(need);
       this.timer = setTimeout(() => this.search(need), REST_MS);
     }
   }
 
-  private say(text: string, action?: [label: string, act: () => void, title?: string]): void {
-    const element = action && button(action[0], action[1], { class: "small", title: action[2] });
-    fill(this.offer, [text, action?.[0], this.identity], () => [text, element]);
+  private say(text: string, label = "", act: () => unknown = () => {}, title?: string): void {
+    fill(this.answer, text, () => [text]);
+    this.action.textContent = label;
+    set(this.action, { hidden: !label, title });
+    this.act = act;
   }
 
   private offerSearch(need: Need): void {
+    const { words, history } = this.model;
+    clearTimeout(this.timer);
     this.cached.drop();
-    const start = (): void => {
-      this.say("Searching… ", ["Cancel", () => this.offerSearch(need)]);
+    const label = isLong(need.work)
+      ? words.say("Find the largest safe gain ({duration})", { duration: duration(need.work, words) })
+      : words.say("Find the largest safe gain");
+    this.say("", label, () => {
+      this.askedFor = history;
+      this.identity = `true ${need.identity}`;
+      this.showSearch(need);
       this.search(need);
-    };
-    this.say("", [
-      isLong(need.work) ? `Find the safe gain, in ${duration(need.work)}` : "Find the largest safe gain",
-      start,
-    ]);
+    });
+  }
+
+  private showSearch(need: Need): void {
+    const { words } = this.model;
+    this.say(words.say("Searching…"), words.say("Cancel"), () => this.offerSearch(need));
   }
 
   private async search(need: Need): Promise<void> {
+    const { model } = this;
+    const { words } = model;
     try {
-      const work = await this.cached.want(this.model.text, need);
+      const work = await this.cached.want(model.text, need, words);
       const gain = await work?.ask("gain");
       if (!work || !this.cached.has(need)) return;
       this.cached.drop();
-      if (gain === undefined) this.say("No gain is safe for LF.");
-      else if (gain === Number.POSITIVE_INFINITY) this.say("No upper limit for LF.");
-      else this.say("Largest safe for LF: ", [cut(gain), () => this.model.set("kappa", cut(gain)), "Use this gain"]);
+      if (gain === undefined) this.say(words.say("No gain is safe for LF."));
+      else if (gain === Number.POSITIVE_INFINITY) this.say(words.say("No upper limit for LF."));
+      else {
+        const use = () => model.set("kappa", cut(gain));
+        this.say(words.say("Largest safe for LF:"), words.number(cut(gain)), use, words.say("Use this gain"));
+      }
     } catch {
       // The scenario's own run stops for the same reason, and says why.
       if (this.cached.has(need)) this.say("");
     }
   }
 
-  override close(): void {
+  close(): void {
     clearTimeout(this.timer);
     this.cached.drop();
     this.identity = undefined;

@@ -1,118 +1,212 @@
 // A numeric key: a slider and a field, once or for each processor.
-import { arrange, button, clamp, h, range, set } from "../dom";
-import type { KeyInfo } from "../engine/types";
+import { arrange, button, clamp, h, range, set, signButton } from "../dom";
+import type { KeyInfo, Scale } from "../engine/types";
+import { useTool } from "../state/core";
 import type { Model } from "../state/model";
-import { Control, subscript } from "./control";
+import { Control } from "./control";
+import type { TextField } from "./field";
+import { labelOf, symbolOf, written } from "./notation";
 import { Pager, SHORT_LINE } from "./pager";
 
-const isNumber = (text: string): boolean => /^[-−\d.,e\s]*$/.test(text);
+/** A slider keeps its range until the one that the plant calls for is so many times wider or narrower. */
+const DRIFT = 3;
 
 interface Row {
   element: HTMLElement;
+  name: HTMLElement;
   slider: HTMLInputElement;
-  field: HTMLInputElement;
+  field: TextField;
 }
 
 export class NumberControl extends Control {
-  private readonly rows = new Map<string, Row>();
-  private readonly names = h("p");
+  private readonly rows = new Map<number, Row>();
+  private readonly vocabulary = h("p", { class: "help" });
   private readonly echo = h("p", { class: "note echo" });
-  private readonly eachButton = button("each", () => this.toggleEach(), { class: "small" });
-  private readonly pager = new Pager(this.key.label, () => this.show());
+  private readonly eachButton: HTMLElement;
+  private readonly pager = new Pager(this.model.words, this.key.label, () => this.update(null));
   private readonly wordButtons: [word: string, element: HTMLElement][];
   private split = false;
+  private scale: (Scale & { history: Model["history"] }) | undefined;
   private held = false;
 
   constructor(model: Model, key: KeyInfo, only = 0) {
     super(model, key, only);
-    this.wordButtons = (only ? [] : key.words).map((word) => [
+    const [{ words }, { label }] = [model, key];
+    this.wordButtons = (only ? [] : key.choices).map(({ word }) => [
       word,
-      button(word, () => model.set(key.name, word), { class: "small", "aria-label": `${word}: ${key.label}` }),
+      button(word, () => model.set(key.name, word), { class: "small", translate: "no", "aria-label": `${word}: ${label}` }),
     ]);
-    set(this.eachButton, {
-      "aria-label": `${key.label}: a value for each processor`,
-      title: "A value for each processor",
+    this.eachButton = button(words.say("each"), () => this.toggleEach(), {
+      class: "small",
+      "aria-label": words.say("{label}: a value for each processor", { label }),
+      title: words.say("A value for each processor"),
     });
     this.heading.append(...this.wordButtons.map(([, element]) => element));
     if (!only && key.each && !key.rows) this.heading.append(this.eachButton);
-    this.body.after(this.echo, this.names);
+    this.messages.element.after(this.echo, this.vocabulary);
   }
 
   private toggleEach(): void {
-    this.split = !this.split;
-    if (this.split) this.show();
-    else this.model.set(this.key.name, this.model.field(this.key.name).items[0]);
+    if (!this.split) this.split = true;
+    else this.split = !this.model.set(this.key.name, this.model.field(this.key.name).items[0]);
+    // The edit has redrawn the form with the rows still split.
+    this.update(null);
   }
 
   protected show(): void {
-    const { name, each } = this.key;
-    const { items, numbers, text, vocabulary, echo, overridden } = this.model.field(name);
+    const [{ model }, { name, each }] = [this, this.key];
+    const { shown, numbers, text, vocabulary, echo, remarks } = model.field(name);
     // A list stays in one field while it is being typed, or is wrong.
-    const whole = this.rows.get(name)?.field.matches(":focus") || this.model.facts.fault?.key === name;
-    this.split ||= each && (this.only > 0 || this.key.rows || (!whole && new Set(items).size > 1));
+    const all = this.rows.get(0)?.field;
+    const whole = all?.input.matches(":focus") || all?.fault || model.facts.fault?.key === name;
+    const differ = new Set(shown).size > 1;
+    this.split ||= each && (this.only > 0 || this.key.rows || (!whole && differ));
     const listed = this.split && !this.only;
-    const rows = (listed ? this.pager.shown(items.length) : [Math.max(this.only - 1, 0)]).map((e) => {
-      const item = (!this.split && text) || (items[e] ?? "");
-      const { element, slider, field } = this.row(this.split ? e + 1 : 0);
-      this.put(field, item);
+    const scale = this.fitScale();
+    const rows = (listed ? this.pager.shown(shown.length) : [Math.max(this.only - 1, 0)]).map((e) => {
+      const processor = this.split ? e + 1 : 0;
+      const item = !this.split && differ ? text : written(model.words, shown[e] ?? "");
+      const { element, name: rowName, slider, field } = this.row(processor);
+      const [label, given] = [labelOf(model, this.key, processor), model.facts.processors[e]];
+      rowName.textContent = given?.named ? given.label : symbolOf(this.key, processor) || `${processor}`;
+      set(rowName, { "data-named": given?.named });
+      field.show(item);
+      set(field.input, { "aria-label": model.words.say("{label}, value", { label }) });
+      set(slider, { "aria-label": label, "aria-valuetext": item });
       // A slider has no place for a formula.
-      const formula = vocabulary !== null && !isNumber(item) && !this.key.words.includes(item);
-      const idle = overridden !== null && (overridden.processor === null || (this.split && overridden.processor === e));
+      const formula = echo !== null && (numbers[e] ?? null) === null;
+      const idle = remarks.some((remark) => remark.idle && (remark.processor ?? processor - 1) === processor - 1);
       set(element, { "data-wide": vocabulary !== null, "data-formula": formula, "data-idle": idle });
-      this.place(slider, numbers[e] ?? Number(item), e);
-      set(slider, { "aria-valuetext": item });
+      if (scale) this.place(slider, scale, e);
       return element;
     });
-    arrange(this.body, listed && items.length > SHORT_LINE ? [this.pager.element, ...rows] : rows);
-    set(this.eachButton, { "aria-pressed": String(this.split), hidden: items.length < 2 && !this.split });
+    arrange(this.body, listed && shown.length > SHORT_LINE ? [this.pager.element, ...rows] : rows);
+    set(this.eachButton, { "aria-pressed": String(this.split), hidden: shown.length < 2 && !this.split });
     for (const [word, element] of this.wordButtons) set(element, { "aria-pressed": String(text === word) });
-    if (vocabulary === null) return;
-    const isTopic = this.model.facts.suggested.includes(name);
-    const invitation = isTopic ? "A number or a formula." : "A number or a formula; see Help.";
-    this.echo.textContent = echo === null ? invitation : `Read as ${echo}`;
-    this.names.textContent = `A formula can use ${vocabulary}.`;
-    set(this.names, { class: isTopic ? "note" : "help" });
+    if (vocabulary !== null) this.showFormula(vocabulary, echo);
+  }
+
+  private showFormula(names: string, formula: string | null): void {
+    const { words, facts } = this.model;
+    const isTopic = facts.topic.includes(this.key.name);
+    const invitation = isTopic ? words.say("A number or a formula.") : words.say("A number or a formula; see Help.");
+    this.echo.textContent = formula === null ? invitation : words.say("Read as {formula}", { formula });
+    this.vocabulary.textContent = words.say("A formula can use {names}.", { names });
+    set(this.vocabulary, { class: isTopic ? "note" : "help" });
+  }
+
+  /** The range follows the plant, but not so closely that a thumb would jump each time that it is let go. */
+  private fitScale(): Scale | undefined {
+    const [{ scale: wanted, numbers }, { scale }, { history }] = [this.model.field(this.key.name), this, this.model];
+    if (!wanted || this.held) return scale;
+    const stays =
+      scale?.history === history &&
+      !wanted.exact &&
+      scale.suffix === wanted.suffix &&
+      Math.max(scale.to / wanted.to, wanted.to / scale.to) < DRIFT &&
+      numbers.every((x) => (x ?? 0) * scale.factor <= scale.to);
+    this.scale = stays ? { ...scale, factor: wanted.factor, limits: wanted.limits } : { ...wanted, history };
+    return this.scale;
   }
 
   /** The range grows to take in a typed value, but stays as it is under a moving thumb. */
-  private place(slider: HTMLInputElement, number: number, e: number): void {
-    let [from, to, step] = this.key.slider ?? [0, 1, 0.01];
-    const { fault } = this.model.facts;
-    if (this.key.name === "flux") {
-      const capacities = this.model.field("capacity").numbers.map((capacity) => capacity ?? to);
-      to = this.split ? (capacities[e] ?? to) : Math.min(...capacities);
-    }
+  private place(slider: HTMLInputElement, { from, to, step, factor, limits }: Scale, e: number): void {
+    const { numbers, items } = this.model.field(this.key.name);
+    const end = limits.length === 0 ? to : this.split ? (limits[e] ?? to) : Math.min(...limits);
+    const number = (numbers[e] ?? Number(items[e])) * factor;
     // Without a number the thumb stays where it is, and a value that may be the mistake does not stretch the range.
     const known = Number.isFinite(number) ? number : slider.max ? slider.valueAsNumber : from;
-    const value = fault?.key === this.key.name ? clamp(known, from, to) : known;
-    if (!this.held) set(slider, { min: Math.min(from, value), max: Math.max(to, value), step });
+    const value = this.model.facts.fault?.key === this.key.name ? clamp(known, from, end) : known;
+    if (!this.held) set(slider, { min: Math.min(from, value), max: Math.max(end, value), step });
     if (slider.valueAsNumber !== value) slider.valueAsNumber = value;
   }
 
   /** The row of one processor, counted from 1, or of all. */
   private row(processor: number): Row {
-    const target = this.key.name + (processor || "");
-    const known = this.rows.get(target);
+    const known = this.rows.get(processor);
     if (known) return known;
-    const symbol = this.key.symbol + (processor ? subscript(processor) : "");
-    const label = `${this.key.label} ${symbol}`.trim();
-    const field = this.textField(`${label}, value`, (text) => this.model.slide(target, text));
+    const target = this.key.name + (processor || "");
+    const field = this.messages.field({ name: target, label: "" });
     const slide = (): void => {
       this.held = true;
-      this.model.slide(target, slider.value);
+      // After Escape the model ignores the drag, and tells of no change that would put the thumb back.
+      if (!this.model.slide(target, slider.value + (this.scale?.suffix ?? ""))) this.show();
     };
-    const slider: HTMLInputElement = range(label, slide, () => {
+    const slider: HTMLInputElement = range("", slide, () => {
       this.held = false;
-      this.model.settle();
+      this.model.settle(target);
     });
-    const element = h(
-      "div",
-      { class: "number" },
-      processor > 0 && !this.only && h("var", { "aria-hidden": "true" }, symbol),
-      slider,
-      field,
+    const name = h("var", { "aria-hidden": "true", hidden: processor === 0 || this.only > 0 });
+    const row = { element: h("div", { class: "number" }, name, slider, field.input), name, slider, field };
+    this.rows.set(processor, row);
+    return row;
+  }
+}
+
+/** The capacities, with buttons that add a processor at the end and take the last away, as the plant's editor does. */
+export class CapacityControl extends NumberControl {
+  private readonly buttons: HTMLElement;
+
+  constructor(model: Model, key: KeyInfo) {
+    super(model, key);
+    const { words } = model;
+    const sign = (text: string, name: string, tool: "addAfter" | "remove") =>
+      button(text, () => this.messages.use({ tool, at: model.facts.processors.length - 1 }), {
+        class: "sign",
+        "aria-label": name,
+        title: name,
+      });
+    this.buttons = h(
+      "span",
+      { class: "count note" },
+      words.say("processors"),
+      sign("−", words.say("Remove the last processor"), "remove"),
+      sign("+", words.say("Add a processor"), "addAfter"),
     );
-    this.rows.set(target, { element, slider, field });
-    return { element, slider, field };
+    this.heading.append(this.buttons);
+  }
+
+  protected override show(): void {
+    super.show();
+    set(this.buttons, { hidden: this.model.facts.open !== null });
+  }
+}
+
+/** Which of the random histories is shown. */
+export class HistoryControl extends NumberControl {
+  constructor(model: Model, key: KeyInfo) {
+    super(model, key);
+    const another = () => this.messages.use({ tool: "nextHistory" });
+    this.heading.append(button(model.words.say("Show another"), another, { class: "small" }));
+  }
+}
+
+/** A parameter of the reader's formulas. */
+export class ParameterControl extends NumberControl {
+  private readonly range: TextField;
+  private readonly setup: HTMLElement;
+
+  constructor(model: Model, key: KeyInfo) {
+    super(model, key);
+    const [{ words }, { name, label }] = [model, key];
+    this.range = this.messages.field({
+      name,
+      part: "range",
+      label: words.say("{label}: the slider’s least and most", { label }),
+      make: (base, text) => useTool(base, { tool: "range", name, text }, words),
+    });
+    const remove = signButton("×", words.say("Remove {name}", { name: label }), () =>
+      this.messages.use({ tool: "delete", name }),
+    );
+    this.setup = h("span", { class: "count note" }, words.say("range"), this.range.input, remove);
+    this.heading.append(this.setup);
+  }
+
+  protected override show(): void {
+    super.show();
+    const { scale } = this.model.field(this.key.name);
+    const ends = scale ? [scale.from, scale.to].map((x) => this.model.words.number(x) + scale.suffix) : [];
+    this.range.show(ends.join(" : "));
+    set(this.setup, { hidden: this.model.facts.open !== null });
   }
 }

@@ -1,9 +1,9 @@
 // Dragging a capacity, an initial flux or a queue on the moving line. A mouse can take hold of the whole shape. A
 // finger has only the small grips, so that a swipe anywhere else scrolls the page. The sliders do the same by keyboard.
-import { splitTarget } from "../controls/control";
+import { stepped } from "../controls/notation";
 import { arrange, clamp, h, percent, set } from "../dom";
-import { catalog, named } from "../engine/scenario";
-import type { Handle } from "../engine/types";
+import type { Handle, Scale } from "../engine/types";
+import { splitTarget } from "../state/core";
 import type { Model } from "../state/model";
 import type { Timeline } from "../state/timeline";
 import type { Panel } from "./panel";
@@ -14,12 +14,22 @@ const SLACK = 3;
 const NARROWEST = 44;
 /** Below this width, a processor's label reaches over its grips, which then shrink. */
 const ROOMY = 130;
+/** However the picture is scaled, a drag takes at least this many pixels to cross its slider's range. */
+const TRAVEL = 60;
+
+interface Drag {
+  handle: Handle;
+  scale: Scale;
+  pointer: number;
+  from: number;
+  moved?: boolean;
+}
 
 export class Grips {
   private readonly layer = h("div", { class: "grips", "aria-hidden": "true" });
   private readonly grips: HTMLElement[] = [];
   private shown: Handle[] = [];
-  private drag: { handle: Handle; pointer: number; from: number; moved?: boolean } | undefined;
+  private drag: Drag | undefined;
 
   /** `offers` tells whether the element has a control for a key. A figure without one is not for editing. */
   constructor(
@@ -45,12 +55,16 @@ export class Grips {
     const { width = 1, height = 1, processors = [] } = this.panel.picture ?? {};
     const narrowest = Math.min(...processors.map(({ area }) => area.right - area.left));
     set(this.layer, { "data-small": narrowest < ROOMY });
+    // At a later time the picture shows no initial value that a grip could sit on.
+    const atStart = (this.timeline.time ?? this.timeline.from) === 0;
+    const seated = this.handles.filter(({ initial }) => atStart || !initial);
     // Every run's row has the same handles, and the first row's grips are enough.
-    const firsts = new Map(this.handles.reverse().map((handle) => [handle.target, handle]));
+    const firsts = new Map(seated.reverse().map((handle) => [handle.target, handle]));
     this.shown = narrowest >= NARROWEST ? [...firsts.values()].reverse() : [];
     const elements = this.shown.map(({ grip, label, target, initial }, i) => {
       this.grips[i] ??= h("div", { class: "grip" });
-      set(this.grips[i], { title: `${label}: drag up or down`, "data-target": target, "data-initial": initial });
+      const title = this.model.words.say("{label}: drag up or down", { label });
+      set(this.grips[i], { title, "data-target": target, "data-initial": initial });
       Object.assign(this.grips[i].style, { left: percent(grip.x / width), top: percent(grip.y / height) });
       return this.grips[i];
     });
@@ -67,29 +81,31 @@ export class Grips {
 
   private down(event: PointerEvent): void {
     const handle = this.handleAt(event);
-    if (!handle || event.button !== 0 || this.drag) return;
+    const scale = handle && this.model.field(splitTarget(handle.target)[0]).scale;
+    if (!handle || !scale || event.button !== 0 || this.drag) return;
     this.panel.stage.setPointerCapture(event.pointerId);
-    this.drag = { handle, pointer: event.pointerId, from: this.panel.locate(event)[1] };
+    this.drag = { handle, scale, pointer: event.pointerId, from: this.panel.locate(event)[1] };
   }
 
   private move(event: PointerEvent): void {
     const { drag } = this;
     if (!drag) this.panel.stage.style.cursor = this.handleAt(event) ? "ns-resize" : "";
     if (drag?.pointer !== event.pointerId) return;
-    const [{ target, value, perPixel, initial }, up] = [drag.handle, drag.from - this.panel.locate(event)[1]];
+    const up = drag.from - this.panel.locate(event)[1];
     if (!drag.moved && Math.abs(up) < SLACK) return;
-    if (!drag.moved && initial) this.timeline.rewind(true);
+    if (!drag.moved && drag.handle.initial) this.timeline.rewind(true);
     drag.moved = true;
-    this.model.slide(target, this.allowed(drag.handle, value + perPixel * up));
+    this.model.slide(drag.handle.target, this.dragged(drag, up));
   }
 
-  /** The nearest value that the key's slider could have. */
-  private allowed({ target, value: start }: Handle, value: number): string {
-    const [name, processor] = splitTarget(target);
-    const [from, to, step] = named(catalog().keys, name).slider ?? [0, start, 0.1];
-    const capacity = name === "flux" ? this.model.field("capacity").numbers[processor - 1] : null;
-    const stepped = Number((Math.round(value / step) * step).toPrecision(12));
-    return String(clamp(stepped, Math.min(from, start), capacity ?? Math.max(to, 2 * start)));
+  /** The value after a drag of `up` pixels: the nearest that the key's slider could have. */
+  private dragged({ handle, scale }: Drag, up: number): string {
+    const { from, to, factor, limits } = scale;
+    const [start, limit] = [handle.value * factor, limits[splitTarget(handle.target)[1] - 1]];
+    const perPixel = Math.min(handle.perPixel * factor, (Math.max(to, start) - from) / TRAVEL);
+    const value = clamp(start + perPixel * up, Math.min(from, start), limit ?? Math.max(to, 2 * start));
+    // Neither end need lie on a step.
+    return value === limit || value === start ? `${value}${scale.suffix}` : stepped(scale, value);
   }
 
   private up(event: PointerEvent): void {

@@ -1,91 +1,106 @@
 // The plant editor, which the full page adds to its moving line. The picture and the keyboard make the same edits.
-import { adopt, arrange, button, fill, h, options, rich, set, signButton, styleSheet } from "../dom";
+import type { TextField } from "../controls/field";
+import { Messages } from "../controls/messages";
+import { adopt, arrange, button, fill, h, options, set, signButton, styleSheet } from "../dom";
 import type { Overlay } from "../element/figures";
 import type { Panel } from "../element/panel";
-import { asFault, editPlant } from "../engine/scenario";
-import type { Area } from "../engine/types";
+import type { Area, Tool } from "../engine/types";
+import { useTool } from "../state/core";
 import type { Model } from "../state/model";
 import type { Timeline } from "../state/timeline";
 import css from "./editor.css";
 
-type Action = Parameters<typeof editPlant>[1];
-
-const HINT = "Click a processor to choose it, or drag from one to another to add a route.";
+interface ShareRow {
+  element: HTMLElement;
+  label: HTMLElement;
+  field: TextField;
+}
 
 let sheet: CSSStyleSheet | undefined;
 
 /** Processors are counted from 0 here, and from 1 wherever they are shown. */
 export class PlantEditor implements Overlay {
-  private readonly toggle = button("Edit", () => this.open(this.tools.hidden === true), {
-    "aria-label": "Edit the plant",
-    "aria-expanded": "false",
-  });
-  private readonly processor = h("select", {
-    "aria-label": "Processor to edit",
-    change: () => this.choose(this.chosen),
-  });
-  private readonly target = h("select", { "aria-label": "Where the new route leads" });
-  private readonly repair = button("Repair", () => this.apply("repair", "Its breakdowns are gone."));
+  private readonly toggle: HTMLElement;
+  private readonly processor: HTMLSelectElement;
+  private readonly target: HTMLSelectElement;
+  private readonly newRoute: HTMLElement;
+  private readonly repair: HTMLElement;
   private readonly routes = h("span", { class: "routes" });
-  private readonly shares = new Map<string, { element: HTMLElement; field: HTMLInputElement }>();
-  private readonly status = h("p", { class: "note", role: "status" }, HINT);
-  private readonly marks = h("div", { class: "marks", "aria-hidden": "true" });
+  private readonly shares = new Map<string, ShareRow>();
+  private readonly messages: Messages;
+  private readonly hint = h("p", { class: "note" });
+  private readonly marks = h("div", { class: "marks", "aria-hidden": "true", hidden: true });
   /** Above the picture stands only what keeps its height, so that no choice moves the picture under the pointer. */
-  private readonly tools = h("div", {
-    class: "editor chips",
-    role: "group",
-    "aria-label": "Plant editor",
-    hidden: true,
-  });
-  private readonly more = h("div", { class: "editor", role: "group", "aria-label": "Its routes", hidden: true });
+  private readonly tools = h("div", { class: "editor chips", role: "group", hidden: true });
+  private readonly more = h("div", { class: "editor", role: "group", hidden: true });
+  private chosen = 0;
   /** Where a drag towards another processor began. */
   private dragged: number | undefined;
 
   constructor(
     private readonly panel: Panel,
     private readonly model: Model,
-    private readonly timeline: Timeline,
+    timeline: Timeline,
   ) {
-    const add = (action: Action) => () => {
-      const place = this.chosen + 1;
-      this.apply(action, `Processor ${place + 1} is new.`) && this.choose(place, true);
-    };
-    const addRoute = button("Add route", () => this.addRoute(Number(this.target.value)));
+    const { words } = model;
+    this.messages = new Messages(model, "editor", () => false);
+    this.toggle = button(words.say("Edit"), () => this.open(this.tools.hidden === true), {
+      "aria-label": words.say("Edit the plant"),
+      "aria-expanded": "false",
+    });
+    this.processor = h("select", {
+      "aria-label": words.say("Processor to edit"),
+      change: () => this.choose(this.processor.selectedIndex),
+    });
+    this.target = h("select", { "aria-label": words.say("Where the new route leads") });
+    const add = (tool: Tool) => () => this.use(tool) && this.choose(this.chosen + 1);
+    const breakDown = () => this.use("breakDown", 0, timeline.sample(timeline.time ?? timeline.from));
+    this.repair = button(words.say("Repair"), () => this.isDown && this.use("repair"));
     this.tools.append(
       this.processor,
-      button("Add after", add("after")),
-      button("Add beside", add("beside")),
-      button("Remove", () => this.apply("remove", `Processor ${this.chosen + 1} is removed.`)),
-      button("Break down", () => this.breakDown(), { title: "Stops this processor at the cursor’s time" }),
+      button(words.say("Add after"), add("addAfter")),
+      button(words.say("Add beside"), add("addBeside")),
+      button(words.say("Remove"), () => this.use("remove")),
+      button(words.say("Break down"), breakDown, { title: words.say("Stops this processor at the cursor’s time") }),
       this.repair,
     );
-    this.more.append(
-      h("div", { class: "chips" }, h("span", { class: "route" }, this.target, addRoute), this.routes),
-      this.status,
-    );
+    const addRoute = button(words.say("Add route"), () => this.addRoute(Number(this.target.value)));
+    this.newRoute = h("span", { class: "route" }, this.target, addRoute);
+    this.more.append(h("div", { class: "chips" }, this.newRoute, this.routes), this.messages.element, this.hint);
+    set(this.tools, { "aria-label": words.say("Plant editor") });
+    set(this.more, { "aria-label": words.say("Its routes") });
+    this.listenForDrags();
+    panel.tools.prepend(this.toggle);
+    panel.above.append(this.tools);
+    panel.below.append(this.more);
+    panel.canvas.after(this.marks);
+    const gone = new AbortController();
+    model.watch(() => (panel.element.isConnected ? queueMicrotask(() => this.show()) : gone.abort()), gone.signal);
+  }
+
+  private listenForDrags(): void {
+    const forget = (): void => {
+      this.dragged = undefined;
+    };
     set(this.marks, {
       pointerdown: (event: PointerEvent) => {
         this.dragged = this.processorAt(event);
         if (this.dragged !== undefined) this.choose(this.dragged);
       },
     });
-    set(panel.stage, {
+    set(this.panel.stage, {
       pointerup: (event: PointerEvent) => {
         const [from, to] = [this.dragged, this.processorAt(event)];
-        this.dragged = undefined;
+        forget();
         if (from !== undefined && to !== undefined && to !== from) this.addRoute(to);
       },
+      pointercancel: forget,
+      pointerleave: forget,
     });
-    for (const type of ["pointercancel", "pointerleave"])
-      panel.stage.addEventListener(type, () => (this.dragged = undefined));
-    panel.tools.prepend(this.toggle);
-    panel.above.append(this.tools);
-    panel.below.append(this.more);
-    panel.canvas.after(this.marks);
   }
 
-  private get chosen(): number {
-    return Math.max(this.processor.selectedIndex, 0);
+  private get isDown(): boolean {
+    return this.model.facts.processors[this.chosen]?.breaksDown ?? false;
   }
 
   private open(open: boolean): void {
@@ -94,14 +109,17 @@ export class PlantEditor implements Overlay {
     if (!root.adoptedStyleSheets.includes(sheet)) adopt(root, sheet);
     for (const element of [this.tools, this.more, this.marks]) set(element, { hidden: !open });
     set(this.toggle, { "aria-expanded": String(open) });
-    this.show();
     // Not every edit can be made at processor 1, which the law feeds.
-    this.choose(Math.min(1, this.processor.length - 1));
+    this.choose(1);
   }
 
-  private choose(processor: number, quietly = false): void {
-    this.processor.selectedIndex = processor;
-    if (!quietly) this.say(HINT);
+  /** A share that is being typed belongs to the processor that was chosen before, and ends here. */
+  private choose(processor: number): void {
+    for (const { field } of processor === this.chosen ? [] : this.shares.values()) {
+      this.model.settle(field.name);
+      this.model.discard(field.name);
+    }
+    this.chosen = processor;
     this.show();
   }
 
@@ -112,102 +130,80 @@ export class PlantEditor implements Overlay {
     return found && found.processor - 1;
   }
 
-  private say(text: string, refused = false): void {
-    set(this.status, { class: refused ? "note bad" : "note" });
-    this.status.replaceChildren(rich(text));
-  }
-
   /** Makes an edit at the chosen processor, or says why it cannot be made. */
-  private apply(action: Action, done: string, other?: number, value?: string): boolean {
-    try {
-      this.model.replace(editPlant(this.model.text, action, this.chosen, other, value));
-    } catch (thrown) {
-      this.say(asFault(thrown).message, true);
-      return false;
-    }
-    this.say(done);
-    this.show();
-    return true;
-  }
-
-  private breakDown(): void {
-    const t = this.timeline.sample(this.timeline.time ?? this.timeline.from);
-    this.apply(
-      "break",
-      `Processor ${this.chosen + 1} breaks down at t = ${t}. Move the cursor for another time.`,
-      undefined,
-      t,
-    );
+  private use(tool: Tool, other = 0, text = ""): boolean {
+    return this.messages.use({ tool, at: this.chosen, other, text });
   }
 
   private addRoute(to: number): void {
     const from = this.chosen;
     if (this.model.facts.routes.some((route) => route.from === from && route.to === to)) this.editShare(from, to);
-    else this.apply("route", `There is now a route from ${from + 1} to ${to + 1}.`, to);
+    else this.use("addRoute", to);
   }
 
   private editShare(from: number, to: number): void {
-    this.choose(from, true);
-    this.say("This route’s share is a number up to 1, or a percentage. What no route takes leaves the plant.");
-    const field = this.shares.get(`${from}-${to}`)?.field;
-    field?.focus();
-    field?.select();
+    this.choose(from);
+    const input = this.shares.get(`${from}-${to}`)?.field.input;
+    input?.focus();
+    input?.select();
   }
 
-  private shareRow(from: number, to: number): { element: HTMLElement; field: HTMLInputElement } {
-    const [name, known] = [`the route from ${from + 1} to ${to + 1}`, this.shares.get(`${from}-${to}`)];
+  private shareRow(from: number, to: number): ShareRow {
+    const known = this.shares.get(`${from}-${to}`);
     if (known) return known;
-    // The picture writes shares in per cent.
-    const share = () => field.value.replace(",", ".").replace(/\s*%\s*$/, "/100");
-    const field: HTMLInputElement = h("input", {
-      type: "text",
-      inputmode: "decimal",
-      "aria-label": `Share of ${name}`,
-      change: () =>
-        set(field, { "aria-invalid": !this.apply("route", "The share is changed.", to, share()) && "true" }),
+    const [{ words }, ends] = [this.model, { from: from + 1, to: to + 1 }];
+    const field = this.messages.field({
+      name: "routes",
+      part: `${from}-${to}`,
+      label: words.say("Share of the route from {from} to {to}", ends),
+      make: (base, text) => useTool(base, { tool: "setShare", at: from, other: to, text }, words),
     });
-    const remove = signButton(
-      "×",
-      `Remove ${name}`,
-      () => this.apply("unroute", "The route is removed.", to) && this.target.focus(),
-    );
-    const row = { field, element: h("span", { class: "route" }, `share to ${to + 1}`, field, remove) };
+    set(field.input, { inputmode: "decimal", "aria-describedby": this.messages.element.id });
+    const remove = signButton("×", words.say("Remove the route from {from} to {to}", ends), () => {
+      if (!this.use("removeRoute", to)) return;
+      this.model.discard(field.name);
+      this.target.focus();
+    });
+    const label = h("span");
+    const row = { field, label, element: h("span", { class: "route" }, label, field.input, remove) };
     this.shares.set(`${from}-${to}`, row);
     return row;
   }
 
   show(): void {
+    const { words, facts } = this.model;
+    set(this.toggle, { hidden: facts.open !== null });
     if (this.tools.hidden) return;
-    const list = (select: HTMLSelectElement, entries: [string, string][]): void => {
-      const before = select.selectedIndex;
+    if (facts.open !== null) {
+      this.open(false);
+      return;
+    }
+    const list = (select: HTMLSelectElement, entries: [string, string][], index: number): void => {
       fill(select, entries, () => options(entries));
-      select.selectedIndex = Math.min(Math.max(before, 0), entries.length - 1);
+      select.selectedIndex = Math.min(Math.max(index, 0), entries.length - 1);
     };
-    const all = [...this.model.field("capacity").items.keys()];
-    list(
-      this.processor,
-      all.map((e) => [`${e}`, `Processor ${e + 1}`]),
-    );
-    const { chosen } = this;
+    const labels = facts.processors.map(({ label }, e): [string, string] => [`${e}`, label]);
+    this.chosen = Math.min(this.chosen, labels.length - 1);
+    list(this.processor, labels, this.chosen);
     // The law alone feeds processor 1.
-    list(
-      this.target,
-      all.slice(1).map((e) => [`${e}`, e > chosen ? `On to ${e + 1}` : `Rework: back to ${e + 1}`]),
-    );
-    set(this.target.parentElement ?? this.target, { hidden: all.length === 1 });
-    const isDown = this.model.field("breakdowns").items.some((item) => item.startsWith(`${chosen + 1}:`));
-    set(this.repair, { "aria-disabled": String(!isDown) });
+    const targets = labels.slice(1).map(([e, name]): [string, string] => [e, words.say("To {name}", { name })]);
+    list(this.target, targets, this.target.selectedIndex);
+    set(this.newRoute, { hidden: targets.length === 0 });
+    set(this.repair, { "aria-disabled": String(!this.isDown) });
 
-    const rows = this.model.facts.routes
-      .filter(({ from }) => from === chosen)
-      .map(({ to, share }) => {
-        const { element, field } = this.shareRow(chosen, to);
-        const text = String(Number(share.toPrecision(4)));
-        // What the reader has typed stays until the share itself changes.
-        if (field.defaultValue !== text) field.value = field.defaultValue = text;
+    const rows = facts.routes
+      .filter(({ from }) => from === this.chosen)
+      .map(({ from, to, share }) => {
+        const [{ element, field, label }, end] = [this.shareRow(from, to), facts.processors[to]];
+        label.textContent = words.say("share to {name}", { name: end?.named ? end.label : to + 1 });
+        field.show(words.number(Number(share.toPrecision(4))));
         return element;
       });
     arrange(this.routes, rows);
+    this.messages.show(null);
+    this.hint.textContent = words.say(
+      "Click a processor to choose it, or drag from one to another to add a route. A share is a number up to 1, or a percentage. What no route takes leaves the plant.",
+    );
     this.showMarks();
   }
 

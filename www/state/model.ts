@@ -4,9 +4,9 @@
 // is passed on the way leaves no trace. A step that would give an invalid scenario is not taken: typed text is kept as
 // an unfinished field, and anything else is refused with a notice. So only a text from outside can be invalid.
 import { asFault, catalog, edit, field, inspect, named } from "../engine/scenario";
-import type { Fault, Field, Inspection, KeyInfo } from "../engine/types";
+import type { Fault, Field, Inspection, KeyInfo, Made } from "../engine/types";
 import type { Words } from "../words";
-import { review } from "./core";
+import { labelled, review, splitTarget } from "./core";
 import { History, type Step } from "./history";
 import { listenForKeys } from "./keys";
 
@@ -17,7 +17,7 @@ export interface Edit {
   /** The key that it sets, or one processor's value of it; "" for a change of several. */
   key: string;
   /** The link after the step, from the link at the gesture's start. It throws to refuse. */
-  make(base: string): string;
+  make(base: string): string | Made;
   /** The text of the field, if the step is a keystroke. */
   typed?: string;
 }
@@ -86,7 +86,7 @@ export class Model {
     private readonly onChange: () => void,
     private readonly onEdit: (settled: boolean) => void,
   ) {
-    this.facts = inspect(text);
+    this.facts = inspect(text, this.words);
     this.text = this.opened = this.facts.link ?? text;
     this.history = new History(this.step);
   }
@@ -96,12 +96,12 @@ export class Model {
   }
 
   key(name: string): KeyInfo {
-    return named(catalog().keys, name);
+    return named([...catalog(this.words).keys, ...this.facts.ownKeys], name);
   }
 
   /** Whether the reader may change a key, or one processor's value of it. */
-  mayEdit(_target: string): boolean {
-    return true;
+  mayEdit(target: string): boolean {
+    return !this.facts.locked.includes(target);
   }
 
   /** Whether a gesture is under way. */
@@ -140,7 +140,7 @@ export class Model {
 
   /** A change from outside. Another scenario starts a history of its own. */
   open(text: string): void {
-    if ((inspect(text).link ?? text) !== this.text) {
+    if ((inspect(text, this.words).link ?? text) !== this.text) {
       this.show(text, undefined);
       this.startAfresh();
     } else this.onChange();
@@ -157,13 +157,13 @@ export class Model {
 
   /** One step of the gesture `name`; `settle` ends it. Without a value, the key goes back to its preset. */
   slide(key: string, value: string | undefined, name = key): boolean {
-    return this.attempt({ name, key, make: (base) => edit(base, key, value) });
+    return this.attempt({ name, key, make: (base) => edit(base, key, value, this.words) });
   }
 
   /** A whole gesture. Like `replace`, it returns whether it was taken. */
   set(key: string, value?: string): boolean {
     if (!this.tapping) this.end();
-    const taken = this.attempt({ name: key, key, make: (base) => edit(base, key, value) }, true);
+    const taken = this.attempt({ name: key, key, make: (base) => edit(base, key, value, this.words) }, true);
     this.settle();
     return taken;
   }
@@ -295,16 +295,17 @@ export class Model {
   /** A text that cannot even be split into keys leaves nothing to build on. */
   private get base(): string {
     const { text, broken } = this.history.present;
-    return broken ? (inspect(text).link ?? "") : text;
+    return broken ? (inspect(text, this.words).link ?? "") : text;
   }
 
   private judge({ key, make }: Edit, base: string): Attempt {
     try {
-      const link = make(base);
+      const made = make(base);
+      const { link, said } = typeof made === "string" ? { link: made, said: [] } : made;
       // A broken scenario may need several edits, so those are taken as they come.
-      if (this.history.present.broken) return { link, effects: [] };
+      if (this.history.present.broken) return { link, effects: said };
       const { fault, effects } = review(base, link, key, this.words);
-      return fault ? { fault } : { link, effects };
+      return fault ? { fault } : { link, effects: [...said, ...effects] };
     } catch (thrown) {
       return { fault: asFault(thrown) };
     }
@@ -312,7 +313,7 @@ export class Model {
 
   private refuse(change: Edit, fault: Fault): void {
     if (change.typed === undefined) {
-      this.say(change, [fault.message], true);
+      this.say(change, [labelled(fault)], true);
       return;
     }
     this.unfinished.set(change.name, { edit: change, fault });
@@ -328,7 +329,7 @@ export class Model {
   private forgetFieldsOf({ name, key, typed }: Edit): void {
     for (const [own, { edit: waiting }] of this.unfinished) {
       const covered =
-        typed === undefined && (key === "" || [waiting.key, waiting.key.replace(/\d+$/, "")].includes(key));
+        typed === undefined && (key === "" || [waiting.key, splitTarget(waiting.key)[0]].includes(key));
       if (own === name || covered) this.unfinished.delete(own);
     }
   }
@@ -366,7 +367,7 @@ export class Model {
 
   /** An edit can make an unfinished field right, or wrong in another way. */
   private retry(cause: Edit): void {
-    const processors = (text: string) => field(inspect(text), "capacity").items.length;
+    const processors = (text: string) => field(inspect(text, this.words), "capacity").items.length;
     const renumbered = this.unfinished.size > 0 && processors(this.text) !== processors(this.base);
     for (const [name, waiting] of this.unfinished) {
       // A field of one processor may now stand for another.
@@ -402,7 +403,7 @@ export class Model {
 
   /** Returns whether the scenario has changed. */
   private show(text: string, edited: string | undefined): boolean {
-    const facts = inspect(text);
+    const facts = inspect(text, this.words);
     if ((facts.link ?? text) === this.text) return false;
     Object.assign(this, { facts, edited, text: facts.link ?? text });
     this.onChange();

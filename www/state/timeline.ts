@@ -39,8 +39,7 @@ export class Timeline {
 
   /** The time that the link records. */
   get pinned(): number | null {
-    const text = this.model.field("time").text;
-    return text === "none" || this.model.facts.fault ? null : Number(text);
+    return this.model.field("time").numbers[0] ?? null;
   }
 
   get time(): number | null {
@@ -117,7 +116,7 @@ export class Timeline {
     const room = 0.2 * Math.max(this.to - t, t - this.from);
     const [from, to] = [Math.min(this.from, Math.max(t - room, 0)), Math.max(this.to, Math.min(t + room, this.end))];
     this.onPin?.();
-    this.model.replace(changed(this.model.text, { zoom: this.window(from, to - from), time: this.sample(t) }), "time");
+    this.model.replace(changed(this.model.text, { zoom: this.window(from, to - from), time: this.sample(t) }, this.model.words), "time");
   }
 
   pan(share: number): void {

@@ -3,8 +3,43 @@
 #![forbid(unsafe_code)]
 
 // Each module uses only those above it.
-pub mod edit;
+mod quantity;
 
-pub mod plant_edit;
+mod refusal;
 
-pub mod form;
+mod effect;
+
+mod gain;
+
+mod scale;
+
+mod follow;
+
+mod edit;
+
+pub mod plant;
+
+mod paste;
+
+mod laws;
+
+mod sweep;
+
+mod tool;
+
+mod review;
+
+mod field;
+
+mod catalog;
+
+mod inspection;
+
+pub use catalog::{Controls, KeyInfo, controls, keys};
+pub use edit::edit;
+pub use effect::Effect;
+pub use field::Field;
+pub use inspection::{Inspection, inspect};
+pub use refusal::Refusal;
+pub use review::{Review, review};
+pub use tool::{Made, Tool, ToolUse, use_tool};

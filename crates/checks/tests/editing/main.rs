@@ -2,4 +2,7 @@
 
 mod edits;
 mod form;
+mod own_laws;
+mod pasting;
 mod plant_edits;
+mod support;
