@@ -65,10 +65,35 @@ test("a drag stops at the key's limits, and a click changes nothing", async (t) 
 test("an initial value is dragged at t = 0, wherever the cursor stands", async (t) => {
   const page = await site.open(t, `${SCENARIO}&time=1`);
   const scrub = page.getByRole("slider", { name: "Time t", exact: true });
-  await lift(page, await spot(grip(page, "flux2"), 0.5), -10);
+  // Its dot would float above the processor's present flux.
+  assert.equal(await grip(page, "flux2").count(), 0);
+  const lid = await spot(grip(page, "capacity2"), 0.5);
+  await lift(page, { x: lid.x - 60, y: lid.y + 25 }, -10);
   await eventually(async () => assert.equal(await scrub.inputValue(), "0"));
   await page.mouse.up();
   await eventually(async () => assert.equal(await scrub.inputValue(), "1"));
+});
+
+test("a short drag is a small change, however high the queue grows later", async (t) => {
+  const page = await site.open(t, `${SCENARIO}&kappa=1.2`);
+  await lift(page, await spot(grip(page, "queue2"), 0.5), 4);
+  await page.mouse.up();
+  await eventually(async () => near(Number((await keys(page)).queue.split(",")[1]), 1.2, 0.16));
+});
+
+test("Escape abandons a drag, though the button is still down", async (t) => {
+  const page = await site.open(t, SCENARIO);
+  const view = await keys(page);
+  for (const from of [await spot(grip(page, "capacity2"), 0.5), await spot(slider(page, "kappa"), 0.2)]) {
+    await lift(page, from, 10);
+    await eventually(async () => assert.notDeepEqual(await keys(page), view));
+    await page.keyboard.press("Escape");
+    await page.mouse.move(from.x + 20, from.y - 15, { steps: 2 });
+    await page.mouse.up();
+    await hasKeys(page, view);
+  }
+  assert.equal(await slider(page, "kappa").inputValue(), "0.78");
+  assert.equal(await button(page, "Undo").count(), 0);
 });
 
 test("the curve from before stays during a drag on the picture or a slider, and goes after it", async (t) => {

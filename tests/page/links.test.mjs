@@ -13,8 +13,11 @@ import {
   hasKeys,
   hold,
   keys,
+  menu,
   pictures,
   slider,
+  toggleFigure,
+  tray,
   type,
   unfold,
   verdicts,
@@ -26,10 +29,12 @@ const site = useBrowser();
 test("a link restores the scenario and the view exactly", async (t) => {
   const page = await site.open(t, "format=1");
   await slider(page, "kappa").fill("0.61");
-  await button(page, "Queues").click();
-  await button(page, "Log axis").click();
-  await page.locator("#plot .legend button").nth(1).click();
-  await page.selectOption("#theme", "dark");
+  await toggleFigure(page, "queues");
+  await button(await tray(page, "lyapunov"), "Log axis").click();
+  await (await tray(page, "lyapunov")).locator(".legend button").nth(1).click();
+  await figure(page, "lyapunov").locator(".options").click();
+  await (await menu(page)).locator("#theme").selectOption("dark");
+  await page.keyboard.press("Escape");
   await drag(figure(page, "lyapunov").locator(".cover"), 0.02, 0.3);
   await figure(page, "ratio").locator(".stage").click();
   await page.mouse.move(0, 0);
@@ -53,10 +58,8 @@ test("editing the fragment updates the page", async (t) => {
   assert.equal(await page.inputValue("#experiment"), "growing-queue");
   await unfold(page);
   assert.equal(await field(page, "horizon").inputValue(), "12");
-  assert.ok(await page.isVisible("#edited"));
   await visit(page, "format=1");
   assert.match(await verdicts(page), /LF exceeds the bound by up to 63 %, at t = 1.64/);
-  assert.ok(!(await page.isVisible("#edited")));
 });
 
 test("keys work after ?, where # wins, and move to the fragment with an edit", async (t) => {
@@ -85,6 +88,10 @@ test("each gesture is one entry, which Back undoes and Forward redoes", async (t
     "a second drag": () => drag(slider(page, "kappa"), 0.25, 0.4),
     "a drag on another slider": () => drag(slider(page, "queue"), 0.5, 0.3),
     "a held key": held(slider(page, "eta"), "ArrowRight"),
+    "fifty taps": async () => {
+      await slider(page, "horizon").focus();
+      for (let i = 0; i < 50; i++) await page.keyboard.press("ArrowRight");
+    },
     typing: async () => {
       await type(field(page, "horizon"), "12.5");
       await page.keyboard.press("Enter");
@@ -102,7 +109,7 @@ test("each gesture is one entry, which Back undoes and Forward redoes", async (t
     await reaches(page);
     assert.equal(await entries(page), start + states.length, name);
     states.push(await scenario());
-    assert.equal(await page.evaluate(() => location.hash), `#${states.at(-1)}`, name);
+    await eventually(async () => assert.equal(await page.evaluate(() => location.hash), `#${states.at(-1)}`, name));
   }
   for (const state of states.slice(0, -1).reverse()) {
     await page.goBack();
@@ -118,6 +125,8 @@ test("each gesture is one entry, which Back undoes and Forward redoes", async (t
 test("a gesture that changes nothing leaves no entry", async (t) => {
   const page = await site.open(t, "format=1");
   const start = await entries(page);
+  await unfold(page);
+  await tray(page, "ratio");
   for (const name of ["Zoom out", "Earlier", "Later", "Reset"]) await button(page, name).click({ force: true });
   await figure(page, "ratio").locator(".cover").press("-");
   assert.equal(await entries(page), start);
@@ -140,6 +149,7 @@ test("an edit that the page hands back to the element is computed once", async (
 test("Back works in the middle of typing, in a field that then goes away", async (t) => {
   const page = await site.open(t, "kappa=0.3");
   await visit(page, "capacity=6,5,4");
+  await unfold(page);
   await type(field(page, "queue", 2), "2");
   await page.evaluate(() => history.go(-2));
   await eventually(async () => assert.equal(await control(page, "queue").locator(".number").count(), 2));

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { reaches, useBrowser } from "../support/browser.mjs";
-import { button, control, field, figure, hasKeys, message, pictures, slider, type, unfold, visit } from "./helpers.mjs";
+import { button, control, eventually, field, figure, hasKeys, message, pictures, slider, type, unfold, visit } from "./helpers.mjs";
 
 const site = useBrowser();
 
@@ -43,8 +43,8 @@ test("a bad link names key, value and rule, keeps its text, and can be left", as
 });
 
 test("a link that is too long to read is refused, and the controls still work", async (t) => {
-  const page = await site.open(t, `inflow=${"1+".repeat(9000)}1`, { state: "error" });
-  await showsOnlyTheMistake(page, /16/);
+  const page = await site.open(t, `inflow=${"1+".repeat(17000)}1`, { state: "error" });
+  await showsOnlyTheMistake(page, /32/);
   await slider(page, "kappa").fill("0.3");
   await reaches(page);
   await hasKeys(page, { kappa: "0.3" });
@@ -56,6 +56,7 @@ test("a bad link can be mended as text, or with the control that it opens", asyn
   assert.equal(await field(page, "cfl").inputValue(), "1.5");
   assert.equal(await field(page, "cfl").getAttribute("aria-invalid"), "true");
   assert.equal(await slider(page, "kappa").inputValue(), "0.3");
+  await unfold(page);
   assert.equal(await slider(page, "flux_weight").getAttribute("max"), "3");
   await slider(page, "cfl").press("ArrowLeft");
   await reaches(page);
@@ -63,7 +64,6 @@ test("a bad link can be mended as text, or with the control that it opens", asyn
 
   await visit(page, "kapa=0.4", "error");
   assert.equal(await slider(page, "flux_weight").inputValue(), "1");
-  await page.locator(".save summary").click();
   await button(page, "Series as CSV").click();
   await page.getByText("Nothing was saved. kapa").waitFor();
   await type(page.locator("#plot .problem textarea"), "kappa=0.4\n");
@@ -72,65 +72,80 @@ test("a bad link can be mended as text, or with the control that it opens", asyn
   assert.equal(await page.getByText("Nothing was saved").count(), 0);
 });
 
-/** One message, at the control of `key`, and the last good figures marked as such. */
-async function keepsTheFigures(page, key, pattern) {
-  await reaches(page, "error");
-  assert.match(await control(page, key).getByRole("alert").innerText(), pattern);
+/** One message, at the control of `key`, while the figures and the address stay valid. */
+async function isMarked(page, key, pattern) {
+  await eventually(async () => assert.match(await control(page, key).getByRole("alert").innerText(), pattern));
+  await reaches(page);
   assert.equal(await page.locator("#plot :is([role=alert]:not(:empty), textarea):visible").count(), 1);
-  assert.ok(await page.getByText("These are the last valid figures.").isVisible());
-  const canvas = page.locator("#plot canvas").first();
-  assert.ok(await canvas.isVisible());
-  assert.equal(await canvas.evaluate((element) => getComputedStyle(element).opacity), "0.4");
 }
 
-test("a slider that breaks another key's rule says so itself, and Undo leads back", async (t) => {
+test("a slider that would break another key's rule stays where it was, and says why", async (t) => {
   const page = await site.open(t, "preset=wave");
+  await unfold(page);
   const before = await pictures(page);
   await slider(page, "capacity").fill("5.9");
-  await keepsTheFigures(page, "capacity", /^flux = /);
-  assert.deepEqual(await pictures(page), before);
-  await button(page, "Undo").click();
-  await reaches(page);
+  await isMarked(page, "capacity", /Initial flux/);
   await hasKeys(page, { preset: "wave" });
-  assert.equal(await page.locator("#plot :is(.error, .outdated):visible").count(), 0);
+  assert.deepEqual(await pictures(page), before);
+  assert.equal(await slider(page, "capacity").inputValue(), "6");
+  await slider(page, "capacity").fill("7");
+  await hasKeys(page, { preset: "wave", capacity: "7,4" });
+  assert.equal(await page.locator("#plot .error:visible").count(), 0);
 });
 
-test("bad typing stays in its field, with the message beside it", async (t) => {
+test("bad typing stays in its field, with a message in the screen's labels, and changes nothing", async (t) => {
   const page = await site.open(t, "format=1");
   await unfold(page);
   const cases = [
-    ["cfl", "1.5", /^cfl = 1\.5: .*at most 1/],
-    ["flux", "9", /^flux = 9: .*capacity/],
-    ["kappa", "NaN", /^kappa = NaN: /],
-    ["kappa", "1&T=2#", /^kappa = 1&T=2#: /],
-    ["kappa", "", /^kappa/],
-    ["capacity", "", /^capacity/],
-    ["capacity", "-1", /^capacity = -1,4: .*above 0/],
-    ["queue", "", /^queue/],
-    ["speed", "", /^speed/],
+    ["cfl", "1.5", /^Courant number.*at most 1/],
+    ["flux", "9", /^Initial flux.*capacity/],
+    ["kappa", "NaN", /^Gain/],
+    ["kappa", "1&T=2#", /^Gain/],
+    ["kappa", "", /^Gain/],
+    ["capacity", "", /^Capacity/],
+    ["capacity", "-1", /^Capacity.*above 0\.$/],
+    ["queue", "", /^Initial queue/],
+    ["speed", "", /^Speed/],
     ["horizon", "1e9", /limit/],
-    ["inflow", "sqrt(1-t)", /NaN at t = 1\.01/],
-    ["speed", "1,2,3", /^speed = 1,2,3: has 3 values/],
+    ["inflow", "sqrt(1-t)", /NaN at t\s=\s1\.01/],
+    ["speed", "1,2,3", /^Speed.*3 values/],
+    ["routes", "1-2,1-5", /^Routes.*processor 5/],
   ];
   for (const [key, text, pattern] of cases) {
     const input = field(page, key);
     const good = await input.inputValue();
     await type(input, text);
     await page.keyboard.press("Enter");
-    await keepsTheFigures(page, key, pattern);
-    assert.equal(await input.inputValue(), text);
+    await isMarked(page, key, pattern);
     await page.keyboard.press("Tab");
     assert.equal(await input.inputValue(), text, `${key}, once it is left`);
-    await type(input, good);
-    await reaches(page);
+    assert.equal(await page.locator("#plot [aria-invalid]").count(), 1);
+    await hasKeys(page, {});
+    await input.press("Escape");
+    assert.equal(await input.inputValue(), good);
     assert.equal(await control(page, key).locator(".error").innerText(), "");
   }
+});
+
+test("an unfinished field blocks no other control, and is applied once it fits", async (t) => {
+  const page = await site.open(t, "format=1");
+  await unfold(page);
+  await type(field(page, "kappa"), "");
+  await slider(page, "capacity").fill("7");
+  await hasKeys(page, { capacity: "7,4" });
+  await isMarked(page, "kappa", /^Gain/);
+  await slider(page, "kappa").fill("0.5");
+  assert.equal(await field(page, "kappa").inputValue(), "0.5");
+  await type(field(page, "routes"), "1-2,1-3");
+  await button(page, "Add a processor").click();
+  await hasKeys(page, { capacity: "7,4,4", routes: "1-2,1-3", kappa: "0.5" });
+  assert.match(await control(page, "capacity").getByRole("status").innerText(), /“1-2,1-3” fits now/);
+  assert.equal(await page.locator("#plot [aria-invalid]").count(), 0);
 });
 
 test("the place of a mistake in a formula is marked", async (t) => {
   const page = await site.open(t, "preset=exercise");
   await type(field(page, "inflow"), "0.5*f2+$*2");
-  await reaches(page, "error");
   const marked = (code) => [...code.childNodes].map((node) => node.textContent);
   assert.deepEqual(await control(page, "inflow").locator("code").evaluate(marked), ["0.5*f2+", "$", "*2"]);
   assert.match(await control(page, "inflow").innerText(), /A formula can use .*f2/);

@@ -51,6 +51,7 @@ pub struct Inspection {
     pub used: Vec<String>,
     /// Whether the largest safe gain says anything about this scenario.
     pub has_safe_gain: bool,
+    is_random: bool,
     /// In an assignment, what the student may change, and every key and processor's value that they may not.
     pub open: Option<Vec<String>>,
     pub locked: Vec<String>,
@@ -87,6 +88,7 @@ pub fn inspect(text: &str) -> Inspection {
         topic: topic(&draft, scenario, &own),
         used: names(&used(&draft, scenario)),
         has_safe_gain: !is_running && gain::users(&draft).iter().any(|user| user.law != Law::Guarded),
+        is_random: scenario.is_some_and(Scenario::is_random),
         open: assignment.map(|scenario| scenario.open().into_iter().map(Target::name).collect()),
         locked: assignment.map(|scenario| locked(scenario, &keys)).unwrap_or_default(),
     }
