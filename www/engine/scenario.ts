@@ -7,7 +7,6 @@ import type { Catalog, Fault, Field, Inspection } from "./types";
 
 export const edit = (text: string, key: string, value?: string | null, words = english): string =>
   speaking(words, wasm.edit)(text, key, value);
-export const editPlant = speaking(english, wasm.editPlant);
 export const json = (text: string, words = english): string => speaking(words, wasm.json)(text);
 
 /** One edit has the page, the element and its attributes ask about the same few texts. */

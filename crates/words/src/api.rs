@@ -8,23 +8,36 @@ use crate::case::CaseWords;
 use crate::errors;
 
 /// An error as plain data, which can cross from a worker.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Fault {
     pub message: String,
+    /// The same in the labels of the screen.
+    pub labelled: String,
     pub key: Option<String>,
     pub value: Option<String>,
     /// Of a mistake in the formula `value`, in characters.
     pub position: Option<usize>,
     /// Where a formula can be read in several ways, each of them.
     pub readings: Vec<String>,
+    /// A name in the formula that could become a parameter.
+    pub unknown_name: Option<String>,
+}
+
+impl Fault {
+    /// One that is about no key.
+    pub fn plain(message: String) -> Self {
+        Self { labelled: message.clone(), message, ..Self::default() }
+    }
 }
 
 impl From<&Error> for Fault {
     fn from(error: &Error) -> Self {
         Self {
             message: errors::error(error),
+            labelled: errors::labelled(error),
+            unknown_name: error.unknown_name().map(String::from),
             key: error.key().map(String::from),
             value: error.value().map(String::from),
             readings: steadyline_scenario::readings(error).to_vec(),
