@@ -70,10 +70,7 @@ const select = (page, name) => page.getByRole("combobox", { name, exact: true })
 test("each number has a slider, a field and help", async (t) => {
   const page = await open(t, "queue_model=smooth");
   const shown = await page.locator("#plot .control").evaluateAll((all) => all.map((one) => one.dataset.key));
-  assert.deepEqual(
-    shown.sort(),
-    [...Object.keys(NUMBERS), ...Object.keys(RUNNING), ...OTHERS].sort(),
-  );
+  assert.deepEqual(shown.sort(), [...Object.keys(NUMBERS), ...Object.keys(RUNNING), ...OTHERS].sort());
   await button(page, "Help").click();
   for (const [key, value] of Object.entries(NUMBERS)) {
     const before = await pictures(page);
@@ -134,7 +131,10 @@ test("a key's control is in view if the scenario uses it, and never moves while 
 
 test("sliders fit a plant of any scale, and keep their range when they are let go", async (t) => {
   const page = await site.open(t, "capacity=60,45,70,55");
-  const ends = () => control(page, "capacity").getByRole("slider").evaluateAll((all) => all.map(({ max }) => max));
+  const ends = () =>
+    control(page, "capacity")
+      .getByRole("slider")
+      .evaluateAll((all) => all.map(({ max }) => max));
   assert.deepEqual(await ends(), ["120", "120", "120", "120"]);
   await drag(slider(page, "capacity"), 0.5, 1);
   await hasKeys(page, { capacity: "120,45,70,55" });
@@ -197,7 +197,10 @@ test("dependent values follow an edit, and come back with the thumb", async (t) 
   await slider(page, "capacity", 1).fill("2");
   await reaches(page);
   await hasKeys(page, { capacity: "6,2", flux: "4,2" });
-  assert.equal(await control(page, "capacity").getByRole("status").innerText(), "This also sets “Initial flux f₂” to 2.");
+  assert.equal(
+    await control(page, "capacity").getByRole("status").innerText(),
+    "This also sets “Initial flux f₂” to 2.",
+  );
   await control(page, "flux").getByRole("button", { name: /^full/ }).click();
   await hasKeys(page, { capacity: "6,2", flux: "full" });
 });
@@ -314,7 +317,10 @@ test("a fold that is opened shows the values of the present scenario", async (t)
   const page = await site.open(t, "format=1");
   const fold = page.getByText("Weights and grid");
   await page.getByText("More settings").click();
-  for (const [preset, cells] of [["gain-table", "400"], ["three-processors", "100"]]) {
+  for (const [preset, cells] of [
+    ["gain-table", "400"],
+    ["three-processors", "100"],
+  ]) {
     await visit(page, `preset=${preset}`);
     await fold.click();
     await eventually(async () => assert.equal(await field(page, "cells").inputValue(), cells));

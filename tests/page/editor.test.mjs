@@ -96,7 +96,10 @@ test("an edit that cannot be made says why, and changes nothing", async (t) => {
   await refused(/processor 2/i);
   await type(share(page, 1, 2), "7\n");
   await refused(/at most 1/);
-  const state = async () => [await share(page, 1, 2).inputValue(), await share(page, 1, 2).getAttribute("aria-invalid")];
+  const state = async () => [
+    await share(page, 1, 2).inputValue(),
+    await share(page, 1, 2).getAttribute("aria-invalid"),
+  ];
   assert.deepEqual(await state(), ["7", "true"]);
   await processor(page, 2).dragTo(processor(page, 1));
   await refused(/^No route can lead into processor 1/);

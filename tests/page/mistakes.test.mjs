@@ -2,7 +2,20 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { reaches, useBrowser } from "../support/browser.mjs";
-import { button, control, eventually, field, figure, hasKeys, message, pictures, slider, type, unfold, visit } from "./helpers.mjs";
+import {
+  button,
+  control,
+  eventually,
+  field,
+  figure,
+  hasKeys,
+  message,
+  pictures,
+  slider,
+  type,
+  unfold,
+  visit,
+} from "./helpers.mjs";
 
 const site = useBrowser();
 

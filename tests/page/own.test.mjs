@@ -109,11 +109,14 @@ test("an assignment has controls and dots for its open keys alone, and the map c
   const set = "laws=mf,lf&open=capacity2,kappa&goals=holds&figures=line,map&map_size=4&horizon=5";
   const page = await site.open(t, set);
   const given = await keys(page);
-  const all = (selector, name) => page.locator(selector).evaluateAll((ones, key) => ones.map((one) => one.dataset[key]), name);
+  const all = (selector, name) =>
+    page.locator(selector).evaluateAll((ones, key) => ones.map((one) => one.dataset[key]), name);
   assert.deepEqual((await all("#plot .control", "key")).sort(), ["capacity2", "kappa"]);
   assert.deepEqual(await all(".grip", "target"), ["capacity2"]);
   assert.doesNotMatch(await page.locator("#plot .form").innerText(), /safe gain|More settings/);
-  await figure(page, "map").locator(".stage").click({ position: { x: 150, y: 100 } });
+  await figure(page, "map")
+    .locator(".stage")
+    .click({ position: { x: 150, y: 100 } });
   await page.getByText("This assignment does not let you change Capacity μ₁.").waitFor();
   await hasKeys(page, given);
   await slider(page, "capacity2").fill("5");

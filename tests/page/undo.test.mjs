@@ -123,7 +123,10 @@ function gestures(page, { random, pick }) {
     for (const key of taps) await keyboard.press(key);
     return taps.join();
   };
-  const click = (name) => () => button(page, name).click().then(() => name);
+  const click = (name) => () =>
+    button(page, name)
+      .click()
+      .then(() => name);
   const press = (key) => () => keyboard.press(key).then(() => key);
   const travel = (by) => async () => {
     await isMirrored(page);
@@ -134,7 +137,19 @@ function gestures(page, { random, pick }) {
   };
   const tools = ["Add a processor", "Remove the last processor", "Add after", "Add beside", "Remove", "Break down"];
   const tool = () => click(pick([...tools, "Add route", "Add a law", "Reset"]))();
-  return [typing, typing, typing, dragging, tapping, tool, tool, press("Control+z"), press("Control+y"), travel(-1), travel(1)];
+  return [
+    typing,
+    typing,
+    typing,
+    dragging,
+    tapping,
+    tool,
+    tool,
+    press("Control+z"),
+    press("Control+y"),
+    travel(-1),
+    travel(1),
+  ];
 }
 
 const isMirrored = (page) =>

@@ -164,7 +164,9 @@ export class Form {
     const folded = this.folds.map((fold) =>
       hasAll && this.isOpen(fold) ? fold.keys.filter((key) => !first.includes(key)) : [],
     );
-    const shown = new Map([...first, ...folded.flat()].map((name) => [name, this.parts.get(name) ?? this.create(name)]));
+    const shown = new Map(
+      [...first, ...folded.flat()].map((name) => [name, this.parts.get(name) ?? this.create(name)]),
+    );
     for (const [name, part] of this.parts) if (!shown.has(name)) part.close?.();
     for (const [name, part] of shown) this.parts.set(name, part);
     const parts = [...shown.values()];

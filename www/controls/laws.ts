@@ -24,7 +24,9 @@ export class LawsControl extends Control {
   constructor(model: Model, key: KeyInfo, reveal: (key: string) => void) {
     super(model, key);
     const { words } = model;
-    this.heading.append(button(words.say("Add a law"), () => this.messages.use({ tool: "addLaw" }), { class: "small" }));
+    this.heading.append(
+      button(words.say("Add a law"), () => this.messages.use({ tool: "addLaw" }), { class: "small" }),
+    );
     // They are buttons, because the arrow keys would start a law for each entry of a list that they pass.
     const starters = catalog(words).form.starters.map(({ title, about }, at) => {
       const start = (): void => {
@@ -103,7 +105,12 @@ export class FormulaControl extends Control {
     this.tools = h("span", { class: "count" }, this.renaming(reveal), remove);
     this.heading.append(this.tools);
     this.body.append(this.formula.input);
-    const names = h("details", { class: "note" }, h("summary", {}, words.say("What a formula can use")), this.vocabulary);
+    const names = h(
+      "details",
+      { class: "note" },
+      h("summary", {}, words.say("What a formula can use")),
+      this.vocabulary,
+    );
     this.messages.element.after(this.echo, names, this.map);
   }
 

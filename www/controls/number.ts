@@ -34,7 +34,11 @@ export class NumberControl extends Control {
     const [{ words }, { label }] = [model, key];
     this.wordButtons = (only ? [] : key.choices).map(({ word }) => [
       word,
-      button(word, () => model.set(key.name, word), { class: "small", translate: "no", "aria-label": `${word}: ${label}` }),
+      button(word, () => model.set(key.name, word), {
+        class: "small",
+        translate: "no",
+        "aria-label": `${word}: ${label}`,
+      }),
     ]);
     this.eachButton = button(words.say("each"), () => this.toggleEach(), {
       class: "small",

@@ -10,7 +10,11 @@ export class Pager {
   readonly element: HTMLSelectElement;
   private count = 0;
 
-  constructor(private readonly words: Words, label: string, onChange: () => void) {
+  constructor(
+    private readonly words: Words,
+    label: string,
+    onChange: () => void,
+  ) {
     this.element = h("select", { "aria-label": words.say("{label}: processors shown", { label }), change: onChange });
   }
 
@@ -19,7 +23,12 @@ export class Pager {
     const size = count > SHORT_LINE ? PAGE : SHORT_LINE;
     const pages = Array.from({ length: Math.ceil(count / size) }, (_, page): [string, string] => {
       const [first, last] = [page * size + 1, Math.min((page + 1) * size, count)];
-      return [String(page), first < last ? this.words.say("Processors {first}–{last}", { first, last }) : this.words.say("Processor {number}", { number: first })];
+      return [
+        String(page),
+        first < last
+          ? this.words.say("Processors {first}–{last}", { first, last })
+          : this.words.say("Processor {number}", { number: first }),
+      ];
     });
     const page = Math.min(count === this.count + 1 ? count : Number(this.element.value), pages.length - 1);
     this.count = count;

@@ -328,8 +328,7 @@ export class Model {
   /** A value that is set in another way replaces what was typed for it. */
   private forgetFieldsOf({ name, key, typed }: Edit): void {
     for (const [own, { edit: waiting }] of this.unfinished) {
-      const covered =
-        typed === undefined && (key === "" || [waiting.key, splitTarget(waiting.key)[0]].includes(key));
+      const covered = typed === undefined && (key === "" || [waiting.key, splitTarget(waiting.key)[0]].includes(key));
       if (own === name || covered) this.unfinished.delete(own);
     }
   }

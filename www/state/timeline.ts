@@ -116,7 +116,10 @@ export class Timeline {
     const room = 0.2 * Math.max(this.to - t, t - this.from);
     const [from, to] = [Math.min(this.from, Math.max(t - room, 0)), Math.max(this.to, Math.min(t + room, this.end))];
     this.onPin?.();
-    this.model.replace(changed(this.model.text, { zoom: this.window(from, to - from), time: this.sample(t) }, this.model.words), "time");
+    this.model.replace(
+      changed(this.model.text, { zoom: this.window(from, to - from), time: this.sample(t) }, this.model.words),
+      "time",
+    );
   }
 
   pan(share: number): void {

@@ -135,7 +135,10 @@ pub fn controls() -> Controls {
     };
     Controls {
         folds: FOLDS.iter().map(|(title, keys)| Fold { title: title.say(), keys: names(keys) }).collect(),
-        starters: STARTERS.iter().map(|one| StarterInfo { title: one.title.say(), about: one.about.say() }).collect(),
+        starters: STARTERS
+            .iter()
+            .map(|one| StarterInfo { title: one.title.say(), about: one.about.say() })
+            .collect(),
         columns: COLUMNS.map(column).into(),
     }
 }

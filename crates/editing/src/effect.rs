@@ -39,9 +39,12 @@ pub(crate) fn changes(before: &Draft, after: &Draft, wanted: impl Fn(Key) -> boo
             Key::Hide => effects.push(Effect::CurvesShown),
             Key::Laws => effects.push(Effect::LawRuns),
             _ if !key.is_model() && !matches!(key, Key::MapX | Key::MapY) => {}
-            _ if key.per_processor() && changed.len() < new.len() && changed.len() <= 2 => effects
-                .extend(changed.iter().map(|&e| Effect::Set(Target { key, processor: Some(e) }, new[e].clone()))),
-            _ if new.iter().all(|item| *item == new[0]) => effects.push(Effect::Set(key.into(), new[0].clone())),
+            _ if key.per_processor() && changed.len() < new.len() && changed.len() <= 2 => effects.extend(
+                changed.iter().map(|&e| Effect::Set(Target { key, processor: Some(e) }, new[e].clone())),
+            ),
+            _ if new.iter().all(|item| *item == new[0]) => {
+                effects.push(Effect::Set(key.into(), new[0].clone()))
+            }
             _ => effects.push(Effect::Set(key.into(), new.join("; "))),
         }
     }
@@ -79,10 +82,18 @@ impl Effect {
             ),
             Self::Repaired(e) => say!("The breakdowns of {name} are gone.", name = names.in_sentence(*e)),
             Self::RouteAdded { from, to } => {
-                say!("There is now a route from {from} to {to}.", from = names.in_sentence(*from), to = names.in_sentence(*to))
+                say!(
+                    "There is now a route from {from} to {to}.",
+                    from = names.in_sentence(*from),
+                    to = names.in_sentence(*to)
+                )
             }
             Self::RouteRemoved { from, to } => {
-                say!("The route from {from} to {to} is removed.", from = names.in_sentence(*from), to = names.in_sentence(*to))
+                say!(
+                    "The route from {from} to {to} is removed.",
+                    from = names.in_sentence(*from),
+                    to = names.in_sentence(*to)
+                )
             }
             Self::ShareMoved { from, to, share } => say!(
                 "{from} now sends {percent} % to {to}.",
@@ -91,7 +102,11 @@ impl Effect {
                 to = names.in_sentence(*to)
             ),
             Self::ExitMoved { from, share } => {
-                say!("{from} now sends {percent} % out of the plant.", from = names.label(*from), percent = percent(share))
+                say!(
+                    "{from} now sends {percent} % out of the plant.",
+                    from = names.label(*from),
+                    percent = percent(share)
+                )
             }
             Self::BreakdownsGone => say!("Its breakdowns went with it."),
             Self::Pasted(rows) => say_count!(*rows, "{count} row is pasted.", "{count} rows are pasted."),

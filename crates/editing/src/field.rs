@@ -85,11 +85,18 @@ impl Scope {
             Self::TimesWin => say!("The processing times take its place."),
             Self::TargetWins => say!("The target throughput takes its place."),
             Self::Automatic(gain) => {
-                say!("“auto” is {gain}, the paper’s gain for a line without queues.", gain = rounded(*gain, 4))
+                say!(
+                    "“auto” is {gain}, the paper’s gain for a line without queues.",
+                    gain = rounded(*gain, 4)
+                )
             }
         };
         let processor = if let Self::Varied(target, _) = self { target.processor } else { None };
-        FieldRemark { text, processor, idle: !matches!(self, Self::OwnGainOf(..) | Self::OnlyFor(_) | Self::Automatic(_)) }
+        FieldRemark {
+            text,
+            processor,
+            idle: !matches!(self, Self::OwnGainOf(..) | Self::OnlyFor(_) | Self::Automatic(_)),
+        }
     }
 }
 
@@ -135,7 +142,8 @@ impl Source<'_> {
             processor: remark.target.processor,
             idle: false,
         };
-        let remarks: Vec<_> = self.remarks.iter().filter(|remark| remark.target.key == key).map(said).collect();
+        let remarks: Vec<_> =
+            self.remarks.iter().filter(|remark| remark.target.key == key).map(said).collect();
         match self.scope(key, value).map(|scope| scope.remark()) {
             Some(scope) if scope.idle || remarks.is_empty() => vec![scope],
             _ => remarks,
@@ -147,7 +155,8 @@ impl Source<'_> {
         let has_owner = key == Key::Kappa && gain::owner(self.draft).is_some();
         if let Some(target) = self.varied.filter(|target| target.key == key && !has_owner) {
             let values = self.draft.get(Key::Vary).split_once(':').unwrap_or_default().1;
-            let values = if values.contains('|') { values.replace('|', " | ") } else { values.replace(',', ", ") };
+            let values =
+                if values.contains('|') { values.replace('|', " | ") } else { values.replace(',', ", ") };
             return Some(Scope::Varied(target, values));
         }
         match key {
@@ -170,7 +179,9 @@ impl Source<'_> {
         let is_same_for_all = setups.windows(2).all(|pair| pair[0].kappa_star() == pair[1].kappa_star());
         match (owning.is_empty(), sharing.is_empty()) {
             (true, true) if !laws::is_read(self.draft, &["kappa", "lf", "mf"]) => Some(Scope::NoGain),
-            (true, _) => value.filter(|_| self.draft.get(Key::Kappa) == "auto" && is_same_for_all).map(Scope::Automatic),
+            (true, _) => value
+                .filter(|_| self.draft.get(Key::Kappa) == "auto" && is_same_for_all)
+                .map(Scope::Automatic),
             (false, true) => (!has_owner).then_some(Scope::OwnGains),
             (false, false) if has_owner => Some(Scope::OwnGainOf(owning, sharing)),
             (false, false) => Some(Scope::OnlyFor(sharing)),
@@ -180,7 +191,8 @@ impl Source<'_> {
 
 fn echo(key: Key, values: &Values) -> Option<String> {
     let (names, items) = (key.spec().formula?, &values[key].items);
-    let echo = |item: &Item| if let Item::Formula(formula) = item { formula.echo(names) } else { item.text() };
+    let echo =
+        |item: &Item| if let Item::Formula(formula) = item { formula.echo(names) } else { item.text() };
     let has_formula = items.iter().any(|item| matches!(item, Item::Formula(_)));
     has_formula.then(|| items.iter().map(echo).collect::<Vec<_>>().join("; "))
 }

@@ -35,7 +35,8 @@ pub fn follow(draft: &mut Draft, key: Key) {
     if matches!(key, Key::Capacity | Key::Routes) {
         lower_target(draft);
     }
-    if matches!(key, Key::QueueModel | Key::Cells | Key::Length | Key::Speed | Key::Cfl | Key::ProcessingTime) {
+    if matches!(key, Key::QueueModel | Key::Cells | Key::Length | Key::Speed | Key::Cfl | Key::ProcessingTime)
+    {
         raise_epsilon(draft);
     }
 }
@@ -43,7 +44,9 @@ pub fn follow(draft: &mut Draft, key: Key) {
 /// The first time or rate that is typed with a unit gives the scenario one.
 pub fn adopt_unit(draft: &mut Draft, key: Key, text: &str) {
     let lacks_one = draft.units().time.is_none() && draft.get(Key::Open) == "none";
-    if let Some((_, unit)) = quantity::split(text).filter(|_| lacks_one && key.dimension() != Dimension::Plain) {
+    if let Some((_, unit)) =
+        quantity::split(text).filter(|_| lacks_one && key.dimension() != Dimension::Plain)
+    {
         draft.set(Key::Unit, unit.symbol());
     }
 }
@@ -84,8 +87,11 @@ pub fn lower_target(draft: &mut Draft) {
 
 fn lower_warmup(draft: &mut Draft) {
     let units = draft.units();
-    let [warmup, horizon] = [Key::Warmup, Key::Horizon].map(|key| units.read(draft.get(key), Dimension::Time));
-    if let Some(horizon) = horizon.filter(|horizon| *horizon > 0.0 && warmup.is_some_and(|warmup| warmup >= *horizon)) {
+    let [warmup, horizon] =
+        [Key::Warmup, Key::Horizon].map(|key| units.read(draft.get(key), Dimension::Time));
+    if let Some(horizon) =
+        horizon.filter(|horizon| *horizon > 0.0 && warmup.is_some_and(|warmup| warmup >= *horizon))
+    {
         let text = units.typed(horizon / 2.0, Dimension::Time, draft.get(Key::Horizon));
         draft.set(Key::Warmup, &text);
     }
@@ -100,7 +106,9 @@ pub fn run_law(draft: &mut Draft, name: &str) {
 }
 
 pub fn raise_epsilon(draft: &mut Draft) {
-    let Some(values) = draft.values().ok().filter(|values| values[Key::QueueModel].is("smooth")) else { return };
+    let Some(values) = draft.values().ok().filter(|values| values[Key::QueueModel].is("smooth")) else {
+        return;
+    };
     let tau = time_step(&values.parameters());
     if values.number(Key::Epsilon, 0).is_some_and(|epsilon| epsilon < tau) {
         let short = round(tau, 2);

@@ -26,7 +26,8 @@ pub fn users(draft: &Draft) -> Vec<GainUser> {
 /// number by the key `kappa`. A reader who sees "LF (κ = 0.5)" expects the slider to move that κ. In an assignment the
 /// control stands for the open key alone.
 pub fn owner(draft: &Draft) -> Option<GainUser> {
-    let (mut owners, others): (Vec<_>, Vec<_>) = users(draft).into_iter().partition(|user| user.own.is_some());
+    let (mut owners, others): (Vec<_>, Vec<_>) =
+        users(draft).into_iter().partition(|user| user.own.is_some());
     let key_is_idle = others.is_empty() || number(draft.get(Key::Kappa)).is_none();
     owners.pop().filter(|_| owners.is_empty() && key_is_idle && draft.get(Key::Open) == "none")
 }

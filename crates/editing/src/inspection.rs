@@ -98,7 +98,8 @@ pub fn inspect(text: &str) -> Inspection {
 fn is_running_plant(scenario: &Scenario) -> bool {
     let values = scenario.values();
     let starts_steady = !values[Key::ProcessingTime].is("none") || values[Key::Flux].is("steady");
-    values[Key::Judge].is("flow") || (values[Key::Judge].is("auto") && (starts_steady || scenario.is_random()))
+    values[Key::Judge].is("flow")
+        || (values[Key::Judge].is("auto") && (starts_steady || scenario.is_random()))
 }
 
 fn processors(draft: &Draft) -> Vec<ProcessorInfo> {

@@ -61,14 +61,20 @@ pub static STARTERS: [Starter; 5] = [
         about: msg("Proportional, and also makes up for what was missed so far."),
         name: "picontrol",
         formula: "z+kp*(z-out)+ki*integral(z-out)",
-        parameters: &[("kp", |_| [0.3, 1.5]), ("ki", |plant| [0.2, 1.5].map(|x| x / (plant.passage + plant.delay)))],
+        parameters: &[
+            ("kp", |_| [0.3, 1.5]),
+            ("ki", |plant| [0.2, 1.5].map(|x| x / (plant.passage + plant.delay))),
+        ],
     },
     Starter {
         title: msg("Pull"),
         about: msg("Replaces what leaves, and holds the work in progress at a cap."),
         name: "pull",
         formula: "out+k*(cap-wip)",
-        parameters: &[("cap", |plant| [plant.flow(), 3.0 * plant.most].map(|x| x * plant.passage)), PULL_GAIN],
+        parameters: &[
+            ("cap", |plant| [plant.flow(), 3.0 * plant.most].map(|x| x * plant.passage)),
+            PULL_GAIN,
+        ],
     },
     Starter {
         title: msg("Pull that counts orders under way"),
@@ -108,7 +114,8 @@ pub fn start(draft: &mut Draft, scenario: &Scenario, starter: &Starter) -> Resul
     let mut formula = String::from(starter.formula);
     for (usual, size) in starter.parameters {
         let (name, [value, end]) = (free_name(draft, usual), size(&plant));
-        draft.set(own_key("param", &name)?, &format!("{}:0:{}", exact(round(value, 3)), exact(round(end, 2))));
+        draft
+            .set(own_key("param", &name)?, &format!("{}:0:{}", exact(round(value, 3)), exact(round(end, 2))));
         formula = replace_words(&formula, |word| Ok((word == *usual).then(|| name.clone())))?;
     }
     let name = free_name(draft, starter.name);
@@ -136,7 +143,8 @@ pub fn next(draft: &Draft) -> String {
 /// Whether the formula of `key` has `name` in it.
 fn reads(draft: &Draft, key: Key, name: &str) -> bool {
     let is_formula = key.spec().formula.is_some() || key == Key::Goals;
-    is_formula && draft.get(key).split(|c: char| !c.is_ascii_alphanumeric() && c != '_').any(|word| word == name)
+    is_formula
+        && draft.get(key).split(|c: char| !c.is_ascii_alphanumeric() && c != '_').any(|word| word == name)
 }
 
 /// Whether a law of the reader's own reads one of these names.
@@ -170,8 +178,10 @@ pub fn set_range(draft: &mut Draft, key: Key, text: &str) -> Result<(), Refusal>
         units.read(text, Dimension::Time).or_else(|| units.read(text, Dimension::Rate))
     };
     let marks = [":", ";", "…", "...", "..", " – ", " - ", ", ", " "];
-    let (least, most) = marks.iter().find_map(|mark| text.trim().split_once(mark)).ok_or(Refusal::BadRange)?;
-    let (low, high) = size(least).zip(size(most)).filter(|(low, high)| low < high).ok_or(Refusal::BadRange)?;
+    let (least, most) =
+        marks.iter().find_map(|mark| text.trim().split_once(mark)).ok_or(Refusal::BadRange)?;
+    let (low, high) =
+        size(least).zip(size(most)).filter(|(low, high)| low < high).ok_or(Refusal::BadRange)?;
     let value = draft.get(key).split(':').next().unwrap_or_default();
     let value = match size(value) {
         Some(x) if x < low => least,
@@ -195,7 +205,8 @@ pub fn delete(draft: &mut Draft, key: Key) -> Result<(), Refusal> {
             draft.set(sweep, sweep.spec().default);
         }
     }
-    let controls: Vec<String> = draft.items(Key::Controls).into_iter().filter(|one| one != key.name()).collect();
+    let controls: Vec<String> =
+        draft.items(Key::Controls).into_iter().filter(|one| one != key.name()).collect();
     draft.set(Key::Controls, &if controls.is_empty() { "none".into() } else { controls.join(",") });
     draft.delete(key);
     if matches!(key, Key::Law(_)) {

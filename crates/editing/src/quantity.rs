@@ -32,7 +32,9 @@ pub fn shown(item: &str, dimension: Dimension, time: Option<Unit>) -> String {
     let bare = || number(item).and(time).map(|unit| (item, unit));
     match (split(item).or_else(bare), dimension) {
         (Some((amount, unit)), Dimension::Time) => format!("{amount} {}", unit.symbol()),
-        (Some((amount, unit)), Dimension::Rate) if !item.contains(' ') => format!("{amount}/{}", unit.symbol()),
+        (Some((amount, unit)), Dimension::Rate) if !item.contains(' ') => {
+            format!("{amount}/{}", unit.symbol())
+        }
         _ => item.into(),
     }
 }

@@ -19,7 +19,10 @@ pub enum Refusal {
     LastProcessor,
     FirstIsNeeded,
     /// The formula of `key` reads `word`, which would be gone.
-    StillRead { key: Key, word: String },
+    StillRead {
+        key: Key,
+        word: String,
+    },
     RouteExists,
     NoSuchRoute,
     BadShare,
@@ -33,8 +36,15 @@ pub enum Refusal {
     BadRange,
     NoRows,
     /// Rows are counted from 1.
-    BadCell { row: usize, key: Key, text: String },
-    AmbiguousCell { row: usize, text: String },
+    BadCell {
+        row: usize,
+        key: Key,
+        text: String,
+    },
+    AmbiguousCell {
+        row: usize,
+        text: String,
+    },
     TooManyColumns(usize),
 }
 
@@ -64,13 +74,20 @@ impl Refusal {
                 "The law needs one processor to feed. Processor 1 can go only if it alone feeds processor 2, with all it has."
             ),
             Self::StillRead { key, word } => {
-                say!("“{label}” reads {word}. Take that out of its formula first.", label = key.label(), word = word)
+                say!(
+                    "“{label}” reads {word}. Take that out of its formula first.",
+                    label = key.label(),
+                    word = word
+                )
             }
             Self::RouteExists => say!("That route exists already. Change its share."),
             Self::NoSuchRoute => say!("There is no such route."),
             Self::BadShare => say!("A share must be above 0 and at most 1, or a percentage such as 25 %."),
             Self::Unreached(e) => {
-                say!("No product would reach processor {number}. Remove the processor instead.", number = e + 1)
+                say!(
+                    "No product would reach processor {number}. Remove the processor instead.",
+                    number = e + 1
+                )
             }
             Self::RunIsOver => say!("The run is over by then. Move the cursor to an earlier time."),
             Self::AlreadyDown => say!("It is down at that time already. Move the cursor for another time."),
@@ -83,7 +100,11 @@ impl Refusal {
             Self::BadRange => say!("A range is two numbers, the lower one first, such as 0 : 5."),
             Self::NoRows => say!("Nothing was pasted, because no row has a number for a station."),
             Self::BadCell { row, key, text } if text.is_empty() => {
-                say!("Nothing was pasted, because row {row} has nothing for “{label}”.", row = row, label = key.label())
+                say!(
+                    "Nothing was pasted, because row {row} has nothing for “{label}”.",
+                    row = row,
+                    label = key.label()
+                )
             }
             Self::BadCell { row, key, text } => say!(
                 "Nothing was pasted, because row {row} has “{text}” for “{label}”, which must be a number above 0.",

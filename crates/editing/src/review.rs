@@ -34,7 +34,7 @@ pub fn review(before: &str, after: &str, name: &str) -> Review {
 }
 
 fn effects(before: &str, after: &str, edited: Option<Target>) -> Result<Vec<String>, Refusal> {
-    let (before, after) = (Draft::read(before)?, Draft::read(&Scenario::parse(after)?.to_string())?);
+    let (before, after) = (Draft::read(before)?, Scenario::parse(after)?.to_draft());
     if before.get(Key::Open) != "none" {
         let assignment = Scenario::from_draft(&before)?;
         let keys = [before.keys(), after.keys()].concat();
@@ -44,12 +44,14 @@ fn effects(before: &str, after: &str, edited: Option<Target>) -> Result<Vec<Stri
         }
     }
     // With another number of processors every list differs, and the tool that did it has said so.
-    let Some(Target { key: edited, .. }) = edited.filter(|_| before.processors() == after.processors()) else {
+    let Some(Target { key: edited, .. }) = edited.filter(|_| before.processors() == after.processors())
+    else {
         return Ok(vec![]);
     };
     // The gain's control can stand for a gain in the list of laws.
     let is_aside = |key: Key| key != edited && (edited, key) != (Key::Kappa, Key::Laws);
-    let effects = if edited.is_model() && edited != Key::Orders { changes(&before, &after, is_aside) } else { vec![] };
+    let effects =
+        if edited.is_model() && edited != Key::Orders { changes(&before, &after, is_aside) } else { vec![] };
     Ok(effects.iter().map(|effect| effect.say(&before, &after)).collect())
 }
 
@@ -67,7 +69,10 @@ fn touched(key: Key, before: &Draft, after: &Draft) -> Vec<Target> {
     let (old, new) = (before.items(key), after.items(key));
     match key.per_processor() && old.len() == new.len() {
         _ if before.get(key) == after.get(key) => vec![],
-        true => (0..new.len()).filter(|e| old[*e] != new[*e]).map(|e| Target { key, processor: Some(e) }).collect(),
+        true => (0..new.len())
+            .filter(|e| old[*e] != new[*e])
+            .map(|e| Target { key, processor: Some(e) })
+            .collect(),
         false => vec![key.into()],
     }
 }

@@ -91,7 +91,8 @@ pub fn scale(key: Key, draft: &Draft, values: Option<&Values>) -> Option<Scale> 
             },
     );
     let tidy = |x: f64| round(x, 12);
-    (scale.from, scale.to, scale.step) = (tidy(from * stretch), tidy(to * stretch), tidy(step * power_below(stretch)));
+    (scale.from, scale.to, scale.step) =
+        (tidy(from * stretch), tidy(to * stretch), tidy(step * power_below(stretch)));
     let step = scale.step;
     let just_below = |end: f64| tidy(((end * factor / step - 1e-6).ceil() - 1.0).max(1.0) * step);
     match key {

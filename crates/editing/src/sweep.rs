@@ -63,14 +63,17 @@ fn vary(draft: &mut Draft, scenario: &Scenario, target: Target) {
             }
         }
         (None, _) if matches!(key, Key::Law(_)) => vec![Some(format!("{text}|z"))],
-        (None, Shape::Routes | Shape::Breakdowns) if text != words[0] => vec![Some(format!("{}|{text}", words[0]))],
+        (None, Shape::Routes | Shape::Breakdowns) if text != words[0] => {
+            vec![Some(format!("{}|{text}", words[0]))]
+        }
         (None, Shape::Routes) => {
             let m = draft.processors();
             let series: String = (1..m).map(|e| format!("{e}-{},", e + 1)).collect();
             vec![Some(format!("series|{series}{m}-{m}:0.2"))]
         }
         (None, Shape::Breakdowns) => {
-            let [from, to] = [0.1, 0.2].map(|share| exact(round(share * values.number(Key::Horizon, 0).unwrap_or(1.0), 2)));
+            let [from, to] = [0.1, 0.2]
+                .map(|share| exact(round(share * values.number(Key::Horizon, 0).unwrap_or(1.0), 2)));
             vec![Some(format!("none|{}:{from}:{to}", draft.processors()))]
         }
         (None, _) => vec![Some(words.join("|")), words.get(..2).map(|two| two.join("|"))],

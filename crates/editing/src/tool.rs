@@ -72,7 +72,7 @@ pub fn use_tool(link: &str, using: &ToolUse) -> Result<Made, Refusal> {
     let typed = Draft::read(link)?;
     let (before, (after, effects)) = match Scenario::from_draft(&typed) {
         Ok(scenario) => {
-            let before = Draft::read(&scenario.to_string())?;
+            let before = scenario.to_draft();
             let made = apply(&scenario, &before, using)?;
             (before, made)
         }
@@ -87,7 +87,10 @@ pub fn use_tool(link: &str, using: &ToolUse) -> Result<Made, Refusal> {
             (typed, (is_done.then_some(after).ok_or(Refusal::Broken(error))?, vec![]))
         }
     };
-    Ok(Made { link: after.to_link(), said: effects.iter().map(|effect| effect.say(&before, &after)).collect() })
+    Ok(Made {
+        link: after.to_link(),
+        said: effects.iter().map(|effect| effect.say(&before, &after)).collect(),
+    })
 }
 
 fn key(name: &str) -> Result<Key, Refusal> {
@@ -97,7 +100,7 @@ fn key(name: &str) -> Result<Key, Refusal> {
 fn apply(scenario: &Scenario, before: &Draft, using: &ToolUse) -> Result<(Draft, Vec<Effect>), Refusal> {
     if let Some(edit) = plant_edit(before, using)? {
         let (after, effects) = plant::apply(scenario, edit)?;
-        return Ok((Draft::read(&after.to_string())?, effects));
+        return Ok((after.to_draft(), effects));
     }
     let (mut draft, ToolUse { tool, at, other, name, text }) = (before.clone(), using);
     match tool {
@@ -105,31 +108,40 @@ fn apply(scenario: &Scenario, before: &Draft, using: &ToolUse) -> Result<(Draft,
         Tool::StartLaw => laws::start(&mut draft, scenario, &STARTERS[at % STARTERS.len()])?,
         Tool::Sweep => sweep::start(&mut draft, scenario, key(name)?, text)?,
         Tool::NextHistory => {
-            let [shown, count] = [Key::History, Key::Histories].map(|key| scenario.values().number(key, 0).unwrap_or(1.0));
+            let [shown, count] =
+                [Key::History, Key::Histories].map(|key| scenario.values().number(key, 0).unwrap_or(1.0));
             draft.set(Key::History, &exact(if shown < count || count == 1.0 { shown + 1.0 } else { 1.0 }));
         }
         _ => _ = apply_to_text(&mut draft, using)?,
     }
     let is_aside = |key: Key| match key {
-        Key::Vary | Key::MapX | Key::MapY => *tool == Tool::Delete || (*tool == Tool::Sweep && key.name() != name),
+        Key::Vary | Key::MapX | Key::MapY => {
+            *tool == Tool::Delete || (*tool == Tool::Sweep && key.name() != name)
+        }
         _ => key == Key::Hide,
     };
     let effects = changes(before, &draft, is_aside);
     Ok((draft, effects))
 }
 
-fn plant_edit(draft: &Draft, ToolUse { tool, at, other, text, .. }: &ToolUse) -> Result<Option<PlantEdit>, Refusal> {
+fn plant_edit(
+    draft: &Draft,
+    ToolUse { tool, at, other, text, .. }: &ToolUse,
+) -> Result<Option<PlantEdit>, Refusal> {
     let (from, to) = (*at, *other);
     Ok(Some(match tool {
         Tool::AddAfter => PlantEdit::AddAfter(from),
         Tool::AddBeside => PlantEdit::AddBeside(from),
         Tool::Remove => PlantEdit::Remove(from),
         Tool::Repair => PlantEdit::Repair(from),
-        Tool::BreakDown => {
-            PlantEdit::BreakDown { processor: from, at: draft.units().read(text, Dimension::Time).unwrap_or_default() }
-        }
+        Tool::BreakDown => PlantEdit::BreakDown {
+            processor: from,
+            at: draft.units().read(text, Dimension::Time).unwrap_or_default(),
+        },
         Tool::AddRoute => PlantEdit::SetRoute { from, to, share: None },
-        Tool::SetShare => PlantEdit::SetRoute { from, to, share: Some(share(text).ok_or(Refusal::BadShare)?) },
+        Tool::SetShare => {
+            PlantEdit::SetRoute { from, to, share: Some(share(text).ok_or(Refusal::BadShare)?) }
+        }
         Tool::RemoveRoute => PlantEdit::RemoveRoute { from, to },
         _ => return Ok(None),
     }))
@@ -146,16 +158,19 @@ fn apply_to_text(draft: &mut Draft, ToolUse { tool, at, name, text, .. }: &ToolU
             laws::list(draft, |laws| laws.push(next));
         }
         Tool::ChooseLaw => {
-            let takes_gain = steadyline_model::laws::ALL.iter().any(|law| law.name() == name && law.has_gain());
+            let takes_gain =
+                steadyline_model::laws::ALL.iter().any(|law| law.name() == name && law.has_gain());
             change(draft, &|old| match old.split_once(':').filter(|_| takes_gain) {
                 Some((_, gain)) => format!("{name}:{gain}"),
                 None => name.clone(),
             });
         }
-        Tool::OwnGain => change(draft, &|old| match (old.split(':').next().unwrap_or_default(), text.trim()) {
-            (law, "") => law.into(),
-            (law, gain) => format!("{law}:{}", gain.replace([',', ';'], ".")),
-        }),
+        Tool::OwnGain => {
+            change(draft, &|old| match (old.split(':').next().unwrap_or_default(), text.trim()) {
+                (law, "") => law.into(),
+                (law, gain) => format!("{law}:{}", gain.replace([',', ';'], ".")),
+            })
+        }
         Tool::RemoveLaw => laws::list(draft, |laws| _ = (*at < laws.len()).then(|| laws.remove(*at))),
         Tool::Parameter => laws::add_parameter(draft, name)?,
         Tool::Range => laws::set_range(draft, key(name)?, text)?,

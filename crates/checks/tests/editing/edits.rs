@@ -121,9 +121,13 @@ fn a_mistake_is_named_in_the_labels_of_the_screen() {
 
 #[test]
 fn an_assignment_lets_only_its_open_keys_and_the_view_change() {
-    let set = clean("laws=lf,pull&law.pull=out+k*(cap-wip)&param.k=1&param.cap=3&open=capacity2,param.k&goals=holds");
+    let set = clean(
+        "laws=lf,pull&law.pull=out+k*(cap-wip)&param.k=1&param.cap=3&open=capacity2,param.k&goals=holds",
+    );
     let is_taken = |after: &str| review(&set, after, "").fault.is_none();
-    for (name, text) in [("capacity2", "3"), ("param.k", "2"), ("zoom", "0,3"), ("figures", "wip"), ("theme", "dark")] {
+    for (name, text) in
+        [("capacity2", "3"), ("param.k", "2"), ("zoom", "0,3"), ("figures", "wip"), ("theme", "dark")]
+    {
         assert!(is_taken(&edited(&set, name, text)), "{name}");
     }
     for (name, text) in [

@@ -48,18 +48,26 @@ fn a_control_that_does_nothing_says_what_overrides_it() {
     ] {
         let remarks = field(text, name).remarks;
         let [remark] = &remarks[..] else { panic!("{text}: {remarks:?}") };
-        assert!(remark.idle && remark.text.contains(words) && remark.processor == processor, "{text}: {remark:?}");
+        assert!(
+            remark.idle && remark.text.contains(words) && remark.processor == processor,
+            "{text}: {remark:?}"
+        );
     }
-    for (text, name) in
-        [("preset=capacity-gap", "kappa"), ("preset=exercise", "kappa"), ("", "flux"), ("laws=custom&inflow=lf", "kappa")]
-    {
+    for (text, name) in [
+        ("preset=capacity-gap", "kappa"),
+        ("preset=exercise", "kappa"),
+        ("", "flux"),
+        ("laws=custom&inflow=lf", "kappa"),
+    ] {
         assert!(field(text, name).remarks.iter().all(|remark| !remark.idle), "{text}");
     }
 }
 
 #[test]
 fn a_value_without_effect_has_a_remark_at_its_control() {
-    for (text, name) in [("cells=5&breakdowns=2:3.01:3.09", "breakdowns"), ("delay=0.001", "delay"), ("seed=2", "seed")] {
+    for (text, name) in
+        [("cells=5&breakdowns=2:3.01:3.09", "breakdowns"), ("delay=0.001", "delay"), ("seed=2", "seed")]
+    {
         assert_eq!([text, ""].map(|text| field(text, name).remarks.len()), [1, 0], "{text}");
     }
 }
@@ -91,19 +99,29 @@ fn times_and_rates_are_shown_with_their_units() {
 
 #[test]
 fn a_slider_s_range_fits_the_plant() {
-    let range = |text: &str, name: &str| field(text, name).scale.map(|scale| [scale.from, scale.to, scale.step]).unwrap();
+    let range = |text: &str, name: &str| {
+        field(text, name).scale.map(|scale| [scale.from, scale.to, scale.step]).unwrap()
+    };
     assert_eq!(range("", "capacity"), [0.5, 12.0, 0.1]);
     assert_eq!(range("capacity=60,45,70,55", "capacity"), [5.0, 120.0, 1.0]);
     assert_eq!(range(&PLANT.replace("unit=h", "unit=min"), "capacity"), [5.0, 120.0, 1.0]);
     assert_eq!(range(PLANT, "target"), [0.0, 44.5, 0.5]);
 
     let presets = PRESETS.iter().map(|preset| format!("preset={}", preset.name));
-    let plants = ["capacity=60,45,70,55&queue=30", "capacity=0.02,0.03&horizon=500", "capacity=9000&speed=40&horizon=0.2", PLANT];
+    let plants = [
+        "capacity=60,45,70,55&queue=30",
+        "capacity=0.02,0.03&horizon=500",
+        "capacity=9000&speed=40&horizon=0.2",
+        PLANT,
+    ];
     for text in presets.chain(plants.map(String::from)) {
         for Field { name, scale, numbers, .. } in inspect(&text).fields {
             let Some(scale) = scale.filter(|scale| !scale.exact && scale.limits.is_empty()) else { continue };
             let most = numbers.into_iter().flatten().fold(0.0, f64::max) * scale.factor;
-            assert!(most < scale.to || ["cfl", "histories"].contains(&&*name), "{text}: {name} starts at its end");
+            assert!(
+                most < scale.to || ["cfl", "histories"].contains(&&*name),
+                "{text}: {name} starts at its end"
+            );
             if ["capacity", "horizon", "processing_time"].contains(&&*name) && most > 0.0 {
                 assert!(most > 0.09 * scale.to, "{text}: {name} starts at its beginning");
             }
@@ -119,7 +137,8 @@ fn every_key_that_a_sweep_offers_starts_from_values_that_run() {
             // Processing times take the place of the speed.
             for sweep in key.sweeps.iter().filter(|_| text != PLANT || key.name != "speed") {
                 let made = using(&clean(text), Tool::Sweep, [0, 0], sweep, &key.swept_as);
-                let link = made.unwrap_or_else(|reason| panic!("{text}: {sweep} = {}: {reason}", key.name)).link;
+                let link =
+                    made.unwrap_or_else(|reason| panic!("{text}: {sweep} = {}: {reason}", key.name)).link;
                 assert!(field(&link, sweep).text.starts_with(&key.swept_as), "{link}");
                 assert!(sweep != "vary" || crate::support::keys(&link).variants().len() > 1, "{link}");
             }

@@ -12,8 +12,11 @@ fn after(before: &str, tool: Tool, name: &str, text: &str) -> String {
 
 #[test]
 fn every_starting_point_brings_an_empty_plant_to_its_target() {
-    for plant in [format!("{PLANT}&horizon=20&warmup=15").replace("horizon=8&", ""), "target=3&warmup=25".into()] {
-        let (plant, target) = (format!("{plant}&flux=0&queue=0&laws=lf"), if plant.contains("unit") { 40.0 } else { 3.0 });
+    for plant in
+        [format!("{PLANT}&horizon=20&warmup=15").replace("horizon=8&", ""), "target=3&warmup=25".into()]
+    {
+        let (plant, target) =
+            (format!("{plant}&flux=0&queue=0&laws=lf"), if plant.contains("unit") { 40.0 } else { 3.0 });
         for at in 0..controls().starters.len() {
             let link = using(&clean(&plant), Tool::StartLaw, [at, 0], "", "").unwrap().link;
             let [_, own] = runs(&link);
@@ -55,7 +58,8 @@ fn a_law_is_renamed_mapped_and_removed_with_all_that_names_it() {
 
 #[test]
 fn a_parameter_s_range_takes_its_value_in() {
-    for (text, value) in [("0 : 5", "1:0:5"), ("2..3", "2:2:3"), ("-1; 0,5", "0.5:-1:0.5"), ("0, 4", "1:0:4")] {
+    for (text, value) in [("0 : 5", "1:0:5"), ("2..3", "2:2:3"), ("-1; 0,5", "0.5:-1:0.5"), ("0, 4", "1:0:4")]
+    {
         assert_eq!(after(TWO, Tool::Range, "param.a", text), clean(&TWO.replace("1:0:2", value)), "{text}");
     }
 }

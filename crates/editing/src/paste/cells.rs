@@ -5,13 +5,17 @@ pub fn rows(text: &str) -> Vec<Vec<String>> {
     let text = text.replace("\r\n", "\n").replace('\r', "\n").replace(['\u{feff}', '\u{200b}'], "");
     let lines = || text.lines().filter(|line| !line.trim().is_empty() && !line.starts_with("sep="));
     // In a column of numbers alone, a comma is a decimal comma.
-    let is_number = |line: &str| line.trim().starts_with(|c: char| c.is_ascii_digit()) && line.matches(',').count() <= 1;
-    let is_column = lines().skip(usize::from(lines().next().is_some_and(|first| !first.contains(',')))).all(is_number);
+    let is_number =
+        |line: &str| line.trim().starts_with(|c: char| c.is_ascii_digit()) && line.matches(',').count() <= 1;
+    let is_column =
+        lines().skip(usize::from(lines().next().is_some_and(|first| !first.contains(',')))).all(is_number);
     let parts_most = |mark: char| 2 * lines().filter(|line| line.contains(mark)).count() > lines().count();
-    let mark = ['\t', ';', '|', ','].into_iter().find(|mark| parts_most(*mark) && (*mark != ',' || !is_column));
+    let mark =
+        ['\t', ';', '|', ','].into_iter().find(|mark| parts_most(*mark) && (*mark != ',' || !is_column));
     let mut rows = split(&lines().collect::<Vec<_>>().join("\n"), mark);
     rows.retain(|row| row.iter().any(|cell| cell.chars().any(char::is_alphanumeric)));
-    let indent = rows.iter().map(|row| row.iter().take_while(|cell| cell.is_empty()).count()).min().unwrap_or(0);
+    let indent =
+        rows.iter().map(|row| row.iter().take_while(|cell| cell.is_empty()).count()).min().unwrap_or(0);
     for row in &mut rows {
         row.drain(..indent);
         while row.pop_if(|cell| cell.is_empty()).is_some() {}

@@ -6,7 +6,10 @@ use steadyline_scenario::{Key, Unit};
 const TITLES: [(Key, &[&str]); 5] = [
     (Key::Repair, &["repair", "mttr", "downtime", "repar"]),
     (Key::Uptime, &["fail", "uptime", "mtbf", "mttf", "ausf", "fällt"]),
-    (Key::Capacity, &["capa", "rate", "throughput", "parts", "kapa", "leistung", "durchsatz", "teile", "stück"]),
+    (
+        Key::Capacity,
+        &["capa", "rate", "throughput", "parts", "kapa", "leistung", "durchsatz", "teile", "stück"],
+    ),
     (Key::ProcessingTime, &["time", "duration", "zeit", "dauer"]),
     (Key::Names, &["name", "station", "machine", "process", "step", "maschine", "prozess"]),
 ];
@@ -27,6 +30,9 @@ pub fn key(title: &str) -> Option<Key> {
 
 /// The last unit that a text names, as in "Capacity (parts/h)" or "parts per hour".
 pub fn unit(text: &str) -> Option<Unit> {
-    let german = |word: &str| GERMAN_UNITS.iter().find(|(_, words)| words.contains(&word)).map(|(unit, _)| *unit);
-    text.to_lowercase().rsplit(|c: char| !c.is_alphabetic()).find_map(|word| Unit::find(word).or_else(|| german(word)))
+    let german =
+        |word: &str| GERMAN_UNITS.iter().find(|(_, words)| words.contains(&word)).map(|(unit, _)| *unit);
+    text.to_lowercase()
+        .rsplit(|c: char| !c.is_alphabetic())
+        .find_map(|word| Unit::find(word).or_else(|| german(word)))
 }

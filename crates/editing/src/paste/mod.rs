@@ -26,9 +26,12 @@ fn amount(cell: &str) -> Option<(String, &str)> {
         let is_exponent = matches!(c, 'e' | 'E') && cell[at + 1..].starts_with(['+', '-']);
         is_exponent || c.is_ascii_digit() || matches!(c, '.' | ',' | ' ' | '\'' | '+' | '-' | '−')
     };
-    let (digits, words) = cell.split_at(cell.char_indices().find(|c| !is_digit(*c)).map_or(cell.len(), |(at, _)| at));
-    let is_unit = words.is_empty() || (header::unit(words).is_some() && !words.contains(|c: char| c.is_ascii_digit()));
-    (is_unit && digits.contains(|c: char| c.is_ascii_digit())).then(|| (digits.replace([' ', '\''], ""), words))
+    let (digits, words) =
+        cell.split_at(cell.char_indices().find(|c| !is_digit(*c)).map_or(cell.len(), |(at, _)| at));
+    let is_unit =
+        words.is_empty() || (header::unit(words).is_some() && !words.contains(|c: char| c.is_ascii_digit()));
+    (is_unit && digits.contains(|c: char| c.is_ascii_digit()))
+        .then(|| (digits.replace([' ', '\''], ""), words))
 }
 
 /// Whether digits such as 1,200 could mark thousands.
@@ -49,7 +52,13 @@ fn plain_digits(digits: &str, commas: bool) -> Option<String> {
 }
 
 /// The text for one cell of the table; `None` leaves the cell as it is.
-fn value(cell: &str, key: Key, unit: Option<Unit>, row: usize, commas: bool) -> Result<Option<String>, Refusal> {
+fn value(
+    cell: &str,
+    key: Key,
+    unit: Option<Unit>,
+    row: usize,
+    commas: bool,
+) -> Result<Option<String>, Refusal> {
     let is_blank = ["", "-", "–", "—", "never", "none", "nie", "n/a"].contains(&cell.to_lowercase().as_str());
     let bad = || Refusal::BadCell { row, key, text: cell.chars().take(40).collect() };
     match key {
@@ -59,7 +68,8 @@ fn value(cell: &str, key: Key, unit: Option<Unit>, row: usize, commas: bool) -> 
         _ => {}
     }
     let (digits, words) = amount(cell).ok_or_else(bad)?;
-    let digits = plain_digits(&digits, commas).ok_or_else(|| Refusal::AmbiguousCell { row, text: cell.into() })?;
+    let digits =
+        plain_digits(&digits, commas).ok_or_else(|| Refusal::AmbiguousCell { row, text: cell.into() })?;
     number(&digits).filter(|x| *x > 0.0).ok_or_else(bad)?;
     Ok(Some(digits + &quantity::suffix(header::unit(words).or(unit), key.dimension())))
 }
@@ -83,18 +93,28 @@ fn titled(titles: &[String]) -> Vec<Column> {
 }
 
 /// Pastes `text` at the cell in `row` and `column`, counted from 0.
-pub fn paste(scenario: &Scenario, row: usize, column: usize, text: &str) -> Result<(Draft, Vec<Effect>), Refusal> {
+pub fn paste(
+    scenario: &Scenario,
+    row: usize,
+    column: usize,
+    text: &str,
+) -> Result<(Draft, Vec<Effect>), Refusal> {
     let mut rows = cells::rows(text);
     // A list of names has no number at all. In any other block, what stands above the first number is a heading.
     let only_names = column == 0 && rows.iter().all(|row| row.len() == 1);
     let first = if only_names { Some(0) } else { rows.iter().position(|row| has_number(row)) };
-    let headings: Vec<Vec<String>> = rows.drain(..first.filter(|_| !rows.is_empty()).ok_or(Refusal::NoRows)?).collect();
+    let headings: Vec<Vec<String>> =
+        rows.drain(..first.filter(|_| !rows.is_empty()).ok_or(Refusal::NoRows)?).collect();
     let width = rows.iter().map(Vec::len).max().unwrap_or_default();
     let titles = headings.last().filter(|titles| titles.len() > 1 || width == 1);
-    let columns = match titles.map(|titles| titled(titles)).filter(|all| all.iter().any(|(key, _)| key.is_some())) {
+    let columns = match titles
+        .map(|titles| titled(titles))
+        .filter(|all| all.iter().any(|(key, _)| key.is_some()))
+    {
         Some(columns) => columns,
         None => {
-            let has_names = only_names || rows.iter().any(|row| !row[0].is_empty() && amount(&row[0]).is_none());
+            let has_names =
+                only_names || rows.iter().any(|row| !row[0].is_empty() && amount(&row[0]).is_none());
             let start = if has_names || (column == 0 && width > 2) { 0 } else { column.max(1) };
             let start = if width == 1 { column } else { start };
             let unit = |i: usize| titles.and_then(|titles| header::unit(titles.get(i)?));
@@ -105,10 +125,11 @@ pub fn paste(scenario: &Scenario, row: usize, column: usize, text: &str) -> Resu
         return Err(Refusal::TooManyColumns(headings.len() + long + 1));
     }
     let has = |key: Key| columns.iter().any(|(own, _)| *own == Some(key));
-    let is_plant = has(Key::Capacity) && columns.len() > 1 && (titles.is_some() || (row == 0 && has(Key::Names)));
+    let is_plant =
+        has(Key::Capacity) && columns.len() > 1 && (titles.is_some() || (row == 0 && has(Key::Names)));
     let start = if titles.is_some() { 0 } else { row };
 
-    let before = Draft::read(&scenario.to_string())?;
+    let before = scenario.to_draft();
     let count = if is_plant { rows.len() } else { before.processors().max(start + rows.len()) };
     let mut draft = resized(scenario, count)?;
     if is_plant && !has(Key::Uptime) {
@@ -118,7 +139,9 @@ pub fn paste(scenario: &Scenario, row: usize, column: usize, text: &str) -> Resu
     if is_plant {
         draft.set(Key::Names, "none");
     }
-    let is_decimal = |cell: &String| amount(cell).is_some_and(|(x, _)| x.rfind(',') > x.rfind('.') && !could_group(&x, ','));
+    let is_decimal = |cell: &String| {
+        amount(cell).is_some_and(|(x, _)| x.rfind(',') > x.rfind('.') && !could_group(&x, ','))
+    };
     let commas = rows.iter().flatten().any(is_decimal);
     for (i, cells) in rows.iter().enumerate() {
         for (place, &(key, unit)) in columns.iter().enumerate() {
@@ -137,7 +160,8 @@ pub fn paste(scenario: &Scenario, row: usize, column: usize, text: &str) -> Resu
     let ignored = titles.into_iter().flatten().zip(&columns).filter(|(_, (key, _))| key.is_none());
     effects.extend(ignored.map(|(title, _)| Effect::ColumnIgnored(title.chars().take(40).collect())));
     let was_reset = |key| key == Key::Uptime && !has(key) && is_plant && before.get(key) != "never";
-    effects.extend(changes(&before, &draft, |key| was_reset(key) || (key.is_model() && !key.per_processor())));
+    effects
+        .extend(changes(&before, &draft, |key| was_reset(key) || (key.is_model() && !key.per_processor())));
     Ok((draft, effects))
 }
 
@@ -147,7 +171,7 @@ fn resized(scenario: &Scenario, count: usize) -> Result<Draft, Refusal> {
     loop {
         let last = scenario.values().processors() - 1;
         let edit = match count.cmp(&(last + 1)) {
-            std::cmp::Ordering::Equal => return Ok(Draft::read(&scenario.to_string())?),
+            std::cmp::Ordering::Equal => return Ok(scenario.to_draft()),
             std::cmp::Ordering::Less => PlantEdit::Remove(last),
             std::cmp::Ordering::Greater => PlantEdit::AddAfter(last),
         };

@@ -26,16 +26,26 @@ pub enum PlantEdit {
     AddBeside(usize),
     Remove(usize),
     /// Adds a route, or changes its share. The processor's other ways out make up the difference.
-    SetRoute { from: usize, to: usize, share: Option<f64> },
-    RemoveRoute { from: usize, to: usize },
-    BreakDown { processor: usize, at: f64 },
+    SetRoute {
+        from: usize,
+        to: usize,
+        share: Option<f64>,
+    },
+    RemoveRoute {
+        from: usize,
+        to: usize,
+    },
+    BreakDown {
+        processor: usize,
+        at: f64,
+    },
     /// Takes away this processor's breakdowns.
     Repair(usize),
 }
 
 pub fn apply(scenario: &Scenario, edit: PlantEdit) -> Result<(Scenario, Vec<Effect>), Refusal> {
     use PlantEdit::*;
-    let before = Draft::read(&scenario.to_string())?;
+    let before = scenario.to_draft();
     let highest = match edit {
         AddAfter(e) | AddBeside(e) | Remove(e) | Repair(e) | BreakDown { processor: e, .. } => e,
         SetRoute { from, to, .. } | RemoveRoute { from, to } => from.max(to),
@@ -55,7 +65,9 @@ pub fn apply(scenario: &Scenario, edit: PlantEdit) -> Result<(Scenario, Vec<Effe
             return with(LOOP_SHARES[0]).or_else(|_| with(LOOP_SHARES[1])).or_else(|_| with(LOOP_SHARES[2]));
         }
         SetRoute { from, to, share: None } => network.add_branch(from, to),
-        SetRoute { from, to, share: Some(share) } if share > 0.0 && share <= 1.0 => network.set_share(from, to, share)?,
+        SetRoute { from, to, share: Some(share) } if share > 0.0 && share <= 1.0 => {
+            network.set_share(from, to, share)?
+        }
         SetRoute { .. } => return Err(Refusal::BadShare),
         RemoveRoute { from, to } => network.set_share(from, to, 0.0)?,
         BreakDown { processor, at } => {
@@ -67,7 +79,8 @@ pub fn apply(scenario: &Scenario, edit: PlantEdit) -> Result<(Scenario, Vec<Effe
         }
         Repair(e) => {
             let start = format!("{}:", e + 1);
-            let kept: Vec<String> = breakdowns(&draft).into_iter().filter(|one| !one.starts_with(&start)).collect();
+            let kept: Vec<String> =
+                breakdowns(&draft).into_iter().filter(|one| !one.starts_with(&start)).collect();
             if kept == breakdowns(&draft) {
                 return Err(Refusal::NeverDown);
             }

@@ -20,10 +20,12 @@ pub(super) struct Network {
 impl Network {
     pub fn of(values: &Values) -> Self {
         let (m, listed) = (values.processors(), values[Key::Routes].routes());
-        let routes = Routes::new(m, &listed).ok().filter(|_| !listed.is_empty()).unwrap_or_else(|| Routes::series(m));
+        let routes =
+            Routes::new(m, &listed).ok().filter(|_| !listed.is_empty()).unwrap_or_else(|| Routes::series(m));
         let mut shares = vec![vec![0.0; m]; m];
         routes.all().for_each(|(link, to)| shares[link.from][to] = link.share);
-        let given = listed.iter().filter(|route| route.share.is_some()).map(|route| (route.from, route.to)).collect();
+        let given =
+            listed.iter().filter(|route| route.share.is_some()).map(|route| (route.from, route.to)).collect();
         Self { shares, given }
     }
 
@@ -64,7 +66,8 @@ impl Network {
             return Err(Refusal::FirstIsNeeded);
         }
         let onward = self.shares[e].clone();
-        let twins: Vec<usize> = (0..self.shares.len()).filter(|i| *i != e && self.shares[*i] == onward).collect();
+        let twins: Vec<usize> =
+            (0..self.shares.len()).filter(|i| *i != e && self.shares[*i] == onward).collect();
         for (_, row) in self.shares.iter_mut().enumerate().filter(|(from, _)| *from != e) {
             let share = row[e];
             match twins.iter().find(|twin| row[**twin] > 0.0) {
@@ -135,7 +138,9 @@ impl Network {
         self.shares[from][to] = share;
         self.given.retain(|(start, end)| *start != from || !yielding.contains(end));
         self.given.extend((share < 1.0).then_some((from, to)));
-        match (1..self.shares.len()).find(|e| (0..self.shares.len()).all(|i| i == *e || self.shares[i][*e] == 0.0)) {
+        match (1..self.shares.len())
+            .find(|e| (0..self.shares.len()).all(|i| i == *e || self.shares[i][*e] == 0.0))
+        {
             Some(e) => Err(Refusal::Unreached(e)),
             None => Ok(()),
         }
@@ -160,7 +165,9 @@ impl Network {
         let mut items = vec![];
         for (from, row) in self.shares.iter().enumerate() {
             // Where nothing leaves the plant, the largest shares are what the others leave.
-            let is_free = |to: &usize| self.exit(from) == 0.0 && (row[*to] >= 1.0 || !self.given.contains(&(from, *to)));
+            let is_free = |to: &usize| {
+                self.exit(from) == 0.0 && (row[*to] >= 1.0 || !self.given.contains(&(from, *to)))
+            };
             let largest = self.ends(from).filter(is_free).map(|to| row[to]).fold(0.0, f64::max);
             for to in self.ends(from) {
                 let share = (!is_free(&to) || row[to] < largest - ROUNDING).then(|| round(row[to], 6));

@@ -43,7 +43,8 @@ impl Change {
     /// Changes all but the routes.
     pub fn apply(&self, draft: &mut Draft) -> Result<Vec<Effect>, Refusal> {
         let before = draft.clone();
-        let mut effects = vec![if self.removes { Effect::Removed(self.at) } else { Effect::Added(self.at + 1) }];
+        let mut effects =
+            vec![if self.removes { Effect::Removed(self.at) } else { Effect::Added(self.at + 1) }];
         for &key in Key::ALL.iter().filter(|key| key.per_processor() && **key != Key::Names) {
             // A new processor starts with an empty queue.
             let items = self.list(before.items(key), (key == Key::Queue).then_some("0"));
@@ -64,9 +65,12 @@ impl Change {
             effects.extend(followed.is_none().then(|| Effect::Set(key.into(), key.spec().default.into())));
             draft.set(key, followed.as_deref().unwrap_or(key.spec().default));
         }
-        let controls: Vec<String> = before.items(Key::Controls).iter().filter_map(|name| self.target(name)).collect();
+        let controls: Vec<String> =
+            before.items(Key::Controls).iter().filter_map(|name| self.target(name)).collect();
         draft.set(Key::Controls, &if controls.is_empty() { "none".into() } else { controls.join(",") });
-        for key in before.keys().into_iter().filter(|key| matches!(key, Key::Inflow | Key::Law(_) | Key::Goals)) {
+        for key in
+            before.keys().into_iter().filter(|key| matches!(key, Key::Inflow | Key::Law(_) | Key::Goals))
+        {
             draft.set(key, &self.formula(&before, key, before.get(key))?);
         }
         Ok(effects)
@@ -83,7 +87,10 @@ impl Change {
     }
 
     fn breakdowns(&self, text: &str) -> String {
-        let follow = |one: &str| match one.split_once(':').and_then(|(e, times)| Some((e.parse::<usize>().ok()?, times))) {
+        let follow = |one: &str| match one
+            .split_once(':')
+            .and_then(|(e, times)| Some((e.parse::<usize>().ok()?, times)))
+        {
             Some((e @ 1.., times)) => Some(format!("{}:{times}", self.number(e - 1)? + 1)),
             _ => Some(one.into()),
         };
@@ -110,7 +117,9 @@ impl Change {
     /// A name such as `capacity2`; `None` if its processor goes.
     fn target(&self, name: &str) -> Option<String> {
         match Target::find(name) {
-            Some(Target { key, processor: Some(e) }) => Some(Target { key, processor: Some(self.number(e)?) }.name()),
+            Some(Target { key, processor: Some(e) }) => {
+                Some(Target { key, processor: Some(self.number(e)?) }.name())
+            }
             _ => Some(name.into()),
         }
     }
@@ -118,10 +127,12 @@ impl Change {
     fn formula(&self, draft: &Draft, key: Key, text: &str) -> Result<String, Refusal> {
         replace_words(text, |word| {
             let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
-            let is_key = key == Key::Goals && draft.target(word).is_some_and(|target| target.processor.is_some());
+            let is_key =
+                key == Key::Goals && draft.target(word).is_some_and(|target| target.processor.is_some());
             match word[stem.len()..].parse::<usize>() {
                 Ok(e @ 1..) if is_key || matches!(stem, "f" | "q" | "mu" | "up") => {
-                    let e = self.number(e - 1).ok_or_else(|| Refusal::StillRead { key, word: word.into() })?;
+                    let e =
+                        self.number(e - 1).ok_or_else(|| Refusal::StillRead { key, word: word.into() })?;
                     Ok(Some(format!("{stem}{}", e + 1)))
                 }
                 _ => Ok(None),
