@@ -35,7 +35,7 @@ function tryLock(path) {
  * Fills build/ with the `products` that the cache has under `key`. If it has none, they are made in the cache's own copy
  * of the `sources`, so that every checkout gains from cargo's incremental work.
  * @param {string} cache
- * @param {{ key: string, sources: string[], products: string[], make: (workspace: string) => void }} job
+ * @param {{ key: string, sources: string[], products: string[], make: (workspace: string) => Promise<void> }} job
  */
 export async function throughCache(cache, { key, sources, products, make }) {
   const [entry, workspace, lock] = [join(cache, key), join(cache, "workspace"), join(cache, "lock")];
@@ -52,7 +52,7 @@ export async function throughCache(cache, { key, sources, products, make }) {
     }
     try {
       for (const path of sources) mirror(join(root, path), join(workspace, path));
-      make(workspace);
+      await make(workspace);
       copy(join(workspace, "build"), `${entry}.part`);
       fs.renameSync(`${entry}.part`, entry);
     } finally {

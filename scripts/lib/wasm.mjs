@@ -13,8 +13,17 @@ const SOURCES = ["crates", "Cargo.toml", "Cargo.lock"];
 /** Files and folders among the sources that never reach the wasm. */
 const UNUSED = /^(tests|tests\.rs|checks|examples|README\.md)$/;
 const PRODUCTS = ["engine.js", "engine.d.ts", "engine_bg.wasm", "engine.wasm.gz"];
-// The lowest addresses are the far end of the stack, so offsets can move into the loads of the hot loops.
-const OPTIMISE = ["--low-memory-unused", "-Oz", "--strip-debug", "--strip-producers"];
+const OPTIMISE = [
+  // The lowest addresses are the far end of the stack, so offsets can move into the loads of the hot loops.
+  "--low-memory-unused",
+  "-Oz",
+  // Functions of one module are alike, and pack better side by side.
+  "--reorder-functions-by-name",
+  "--strip-debug",
+  "--strip-producers",
+];
+
+const features = () => (process.env.STEADYLINE_PLAIN === "1" ? ["plain"] : []);
 
 /** A digest of these files, and of all in these folders. @param {string[]} paths */
 function digest(paths) {
@@ -39,9 +48,14 @@ async function unlessDone(stamp, input, draft, work) {
   writeFileSync(path, wanted);
 }
 
-/** Builds what is out of date. A draft is larger and slower, and takes a fraction of the time. @param {boolean} draft */
+/**
+ * Builds what is out of date. A draft is larger and slower, and takes a fraction of the time.
+ * STEADYLINE_PLAIN=1 builds the model with its plain step alone, and none of its fast paths.
+ * @param {boolean} draft
+ */
 export async function buildWasm(draft) {
-  const sources = `${output("rustc", ["--version"]).split(" ")[1]}-${digest([...SOURCES, RECIPE])}`;
+  const compiler = output("rustc", ["--version"]).split(" ")[1];
+  const sources = [compiler, ...features(), digest([...SOURCES, RECIPE])].join("-");
   await unlessDone("engine.sources", sources, draft, () => {
     const cache = process.env.STEADYLINE_CACHE;
     if (draft && cache) {
@@ -70,25 +84,26 @@ function compile(workspace, draft) {
   say(draft ? "compiling the wasm" : "compiling the wasm; the last step takes about half a minute");
   const profile = draft ? "draft" : "web";
   const build = ["build", "--locked", "-p", "steadyline-wasm", "--profile", profile, "--target", TARGET];
-  run(cargo, [...build, "--target-dir", targets, ...args], {
+  run(cargo, [...build, `--features=${features()}`, "--target-dir", targets, ...args], {
     cwd: workspace,
     env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") },
   });
   return join(targets, TARGET, profile, "steadyline_wasm.wasm");
 }
 
-/** @type {(workspace: string, compiled: string, draft: boolean) => void} */
-function pack(workspace, compiled, draft) {
+/** @type {(workspace: string, compiled: string, draft: boolean) => Promise<void>} */
+async function pack(workspace, compiled, draft) {
   const inBuild = (/** @type {string} */ name) => join(workspace, "build", name);
   say("writing the JavaScript bindings; the first time, this compiles wasm-bindgen");
   // Unoptimised, the tool compiles several times as fast, and still does its work in two seconds.
   const unoptimised = ["opt-level=0", "debug=false"].flatMap((setting) => ["--config", `profile.dev.${setting}`]);
   const bindgen = ["run", "--locked", ...unoptimised, "-p", "xtask", "--", "bindgen", compiled, "build"];
   run("cargo", bindgen, { cwd: workspace });
-  const wasm = inBuild("engine_bg.wasm");
-  if (!draft) {
-    say("shrinking the wasm, which takes about half a minute");
-    run(process.execPath, [join(root, "node_modules", "binaryen", "bin", "wasm-opt"), ...OPTIMISE, wasm, "-o", wasm]);
-  }
-  writeFileSync(inBuild("engine.wasm.gz"), gzipSync(readFileSync(wasm), { level: draft ? 1 : 9 }));
+  const [wasm, packed] = [inBuild("engine_bg.wasm"), inBuild("engine.wasm.gz")];
+  if (draft) return writeFileSync(packed, gzipSync(readFileSync(wasm), { level: 1 }));
+  say("shrinking the wasm, which takes about half a minute");
+  run(process.execPath, [join(root, "node_modules", "binaryen", "bin", "wasm-opt"), ...OPTIMISE, wasm, "-o", wasm]);
+  // Zopfli writes ordinary gzip, 4 % smaller than zlib's.
+  const { gzipAsync } = await import("@gfx/zopfli");
+  writeFileSync(packed, await gzipAsync(readFileSync(wasm), { numiterations: 10 }));
 }
