@@ -84,10 +84,14 @@ function compile(workspace, draft) {
   say(draft ? "compiling the wasm" : "compiling the wasm; the last step takes about half a minute");
   const profile = draft ? "draft" : "web";
   const build = ["build", "--locked", "-p", "steadyline-wasm", "--profile", profile, "--target", TARGET];
-  run(cargo, [...build, `--features=${features()}`, "--target-dir", targets, ...args], {
-    cwd: workspace,
-    env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") },
-  });
+  run(
+    cargo,
+    [...build, ...features().map((name) => `--features=steadyline-model/${name}`), "--target-dir", targets, ...args],
+    {
+      cwd: workspace,
+      env: { ...env, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") },
+    },
+  );
   return join(targets, TARGET, profile, "steadyline_wasm.wasm");
 }
 
