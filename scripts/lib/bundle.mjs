@@ -7,6 +7,7 @@ import { InTheWay, writeSite } from "./folder.mjs";
 import { withElementPictures, withInlineHead, withMarkedPictures } from "./pages.mjs";
 import { npmPackages } from "./setup.mjs";
 import { dist, root, Stop, say } from "./shell.mjs";
+import { catalogueFiles, inEveryLanguage } from "./translations.mjs";
 import { buildWasm } from "./wasm.mjs";
 
 /** The most that one embedded figure may download, gzipped, in bytes. */
@@ -61,33 +62,44 @@ async function assemble() {
   const { Stills } = await imported("www/page/still.ts", engine);
   const first = await compile("www/page/first.ts");
 
+  /**
+   * A page with its pictures, in every language. `css` is its style sheet with the pictures' rules.
+   * @param {string} name @param {string} ownCss @param {typeof withMarkedPictures} draw
+   */
+  const withPictures = async (name, ownCss, draw) => {
+    let css = ownCss;
+    const pages = await inEveryLanguage(name, read(`${name}.html`), async (html, language) => {
+      const stills = new Stills(language);
+      const drawn = await draw(html, stills);
+      // The pictures have the same colours in every language.
+      css = ownCss + stills.css;
+      // With this name, first.js finds the page in another language.
+      return withInlineHead(drawn.replace("<html ", `<html data-page="${name}" `), css, first);
+    });
+    return { pages, css };
+  };
   const demo = async () => {
-    const stills = new Stills();
-    const html = await withMarkedPictures(read("index.html"), stills);
-    const [css, js] = [await compile("www/page/page.css"), await script("www/page/main.ts", named)];
-    return {
-      "index.html": withInlineHead(html, css + stills.css, first),
-      "page.css": css + stills.css,
-      "page.js": js,
-      // It starts at once, and can be saved with any scenario, so it has no picture.
-      "steadyline-offline.html": offlinePage(withoutComments(join(root, "index.html")), css, js),
-    };
+    const [ownCss, js] = [await compile("www/page/page.css"), await script("www/page/main.ts", named)];
+    const { pages, css } = await withPictures("index", ownCss, withMarkedPictures);
+    // It starts at once, and can be saved with any scenario, so it has no picture.
+    const offline = offlinePage(withoutComments(join(root, "index.html")), ownCss, js);
+    return { ...pages, "page.css": css, "page.js": js, "steadyline-offline.html": offline };
   };
   const lesson = async () => {
-    const stills = new Stills();
-    const html = await withElementPictures(await withMarkedPictures(read("learn.html"), stills), stills);
-    const css = (await compile("www/page/still.css")) + (await compile("www/learn/learn.css")) + stills.css;
+    /** @type {typeof withMarkedPictures} */
+    const draw = async (html, stills) => withElementPictures(await withMarkedPictures(html, stills), stills);
+    const ownCss = (await compile("www/page/still.css")) + (await compile("www/learn/learn.css"));
     const js = await script("www/learn/main.ts");
-    return {
-      "learn.html": withInlineHead(html, css, first),
-      "learn.css": css,
-      "learn.js": js,
-      "learn-offline.html": offlinePage(html, css, first + js),
-    };
+    const { pages, css } = await withPictures("learn", ownCss, draw);
+    const offline = await inEveryLanguage("learn-offline", read("learn.html"), async (html, language) =>
+      offlinePage(await draw(html, new Stills(language)), css, first + js, "", "", language),
+    );
+    return { ...pages, ...offline, "learn.css": css, "learn.js": js };
   };
   return {
     ...(await demo()),
     ...(await lesson()),
+    ...catalogueFiles(),
     "first.js": first,
     "icon.svg": read("www/page/icon.svg"),
     "embed.html": read("www/embed.html"),

@@ -5,10 +5,15 @@ import { languages, translatedPage } from "./catalogue.mjs";
 import { imported } from "./compile.mjs";
 import { root } from "./shell.mjs";
 
+const withoutComments = (/** @type {string} */ po) => po.replace(/^#(?!,.*fuzzy).*\n/gm, "");
+
+/** Links between the pages stay in the language, also without a script. @type {(tag: string, html: string) => string} */
+const withLinksIn = (tag, html) => html.replace(/( href="(?:index|learn|learn-offline))\.html/g, `$1.${tag}.html`);
+
 /** Each catalogue without its comments, the same as a script, and the template for translators. */
 export function catalogueFiles() {
   const files = languages().flatMap(([tag, po]) => {
-    const bare = po.replace(/^#(?!,.*fuzzy).*\n/gm, "");
+    const bare = withoutComments(po);
     const script = `document.currentScript.dataset.catalogue = ${JSON.stringify(bare)};\n`;
     return [
       [`${tag}.po`, bare],
@@ -27,13 +32,11 @@ export function catalogueFiles() {
 export async function inEveryLanguage(name, html, finish) {
   /** @type {typeof import("../../www/words/po")} */
   const { readPo } = await imported("www/words/po.ts");
-  // With this name, first.js finds the page's other forms.
-  const named = (/** @type {string} */ page) => page.replace("<html ", `<html data-page="${name}" `);
-  const pages = { [`${name}.html`]: named(await finish(html, { tag: "en" })) };
+  const pages = { [`${name}.html`]: await finish(html, { tag: "en" }) };
   for (const [tag, po] of languages()) {
     const entries = readPo(po);
     const translated = await translatedPage(html, (message) => entries.get(message)?.[0], tag);
-    pages[`${name}.${tag}.html`] = named(await finish(translated, { tag, po }));
+    pages[`${name}.${tag}.html`] = await finish(withLinksIn(tag, translated), { tag, po: withoutComments(po) });
   }
   return pages;
 }

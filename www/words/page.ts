@@ -11,9 +11,10 @@ export let pageWords: Words = english;
 
 async function readersWords(): Promise<Words> {
   const [named, { lang }, saved] = [namedLanguage(), document.documentElement, document.body.dataset.lang];
-  // A page that was translated or saved in a language keeps it, unless the reader names another.
+  // Translated markup cannot go back to English. A copy that only carries a catalogue can, if the reader says so.
   const own = lang === "en" ? saved : lang;
-  for (const tag of !named && own ? [own] : wantedLanguages()) {
+  const keepsOwn = own !== undefined && (!named || lang !== "en");
+  for (const tag of keepsOwn ? [own] : wantedLanguages()) {
     const words = await wordsIn(tag, tag === named);
     if (words !== english || primary(tag) === "en") return words;
   }
@@ -35,12 +36,16 @@ function offerChoice(select: HTMLSelectElement, isOneFile: boolean): void {
 export async function translatePage(): Promise<void> {
   const script = (document.currentScript as HTMLScriptElement | null)?.src;
   const [page, named] = [document.documentElement, namedLanguage()];
+  const isTranslated = page.lang !== "en";
   lookBeside(script);
   pageWords = await readersWords();
-  if (page.lang !== pageWords.tag) translateMarkup(page, (message) => pageWords.find(message));
-  page.lang = pageWords.tag;
+  if (!isTranslated && pageWords.source.po) {
+    translateMarkup(page, (message) => pageWords.find(message));
+    page.lang = pageWords.tag;
+  }
   const select = document.querySelector<HTMLSelectElement>("select#language");
-  if (select) offerChoice(select, !script);
+  if (select && !script && isTranslated) select.remove();
+  else if (select) offerChoice(select, !script);
   if (pageWords.problem)
     document.querySelector("main")?.prepend(h("p", { class: "bad", role: "alert" }, pageWords.problem));
   addEventListener("hashchange", () => {
