@@ -32,7 +32,7 @@ test("show names what stands around the pictures", async (t) => {
   assert.deepEqual(await page.locator("button:visible").allInnerTexts(), ["Play"]);
   await give(page, "show", "legnd");
   await reaches(page, "error");
-  assert.match(await page.locator(".problem [role=alert]").innerText(), /^show = legnd: .*legend/);
+  assert.match(await page.locator(".problem [role=alert]").innerText(), /legnd.*legend/);
 });
 
 test("a control can be for one processor alone", async (t) => {

@@ -21,6 +21,8 @@ export const FIGURES = [
   "line",
   "table",
   "map",
+  "wip",
+  "tradeoff",
 ];
 
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };

@@ -1,20 +1,14 @@
 // What an element's attributes ask for.
 import { pageAddress } from "../api";
-import { isAssignment } from "../assignment/work";
 import { edit, field, inspect } from "../engine/scenario";
 import type { Fault, Inspection } from "../engine/types";
 import type { Words } from "../words";
 
 export const OBSERVED = ["scenario", "figures", "theme", "controls", "page", "show", "autoplay"];
 
-/** What can stand around the pictures. */
-const PARTS = ["titles", "legend", "verdicts", "ladder", "tools", "answers"];
-
 export class Attributes {
-  /** The words of the attribute `show`. */
-  private readonly shown: string[] | undefined;
   readonly fault: Fault | null;
-  /** `theme` and `controls`, read by the core, if either is given. */
+  /** `theme`, `controls` and `show`, read by the core, if any is given. */
   private readonly keys: Inspection | null;
 
   constructor(
@@ -23,16 +17,11 @@ export class Attributes {
     words: Words,
   ) {
     const value = (name: string) => host.getAttribute(name) ?? undefined;
-    const show = value("show");
-    const keys = JSON.stringify({ theme: value("theme"), controls: value("controls") });
+    // Like `class`, the attribute may have spaces between its words, or no word at all.
+    const show = value("show") === undefined ? undefined : (value("show")?.match(/[^\s,]+/g)?.join() ?? "none");
+    const keys = JSON.stringify({ theme: value("theme"), controls: value("controls"), show });
     this.keys = keys === "{}" ? null : inspect(keys, words);
-    this.shown = show === undefined ? undefined : (show.toLowerCase().match(/[^\s,]+/g) ?? []);
-    const unknown = this.shown?.some((part) => part !== "none" && !PARTS.includes(part));
-    const message = words.say("show = {show}: must be none, or a list of {parts}.", {
-      show: show ?? "",
-      parts: PARTS.join(", "),
-    });
-    this.fault = this.keys?.fault ?? (unknown ? { message, key: "show" } : null);
+    this.fault = this.keys?.fault ?? null;
   }
 
   get scenario(): string {
@@ -41,14 +30,15 @@ export class Attributes {
   }
 
   /** The attribute wins over the scenario's key of the same name. */
-  setting(name: "theme" | "controls", scenario: Inspection): string[] {
+  setting(name: "theme" | "controls" | "show", scenario: Inspection): string[] {
     const own = this.keys && field(this.keys, name);
     return (own?.given ? own : field(scenario, name)).items;
   }
 
-  /** What stands around the pictures. */
-  parts(scenario: Inspection): string[] {
-    return this.shown ?? (isAssignment(scenario) ? PARTS.filter((part) => part !== "answers") : PARTS);
+  /** The scenario to draw. The core leaves hints out of the verdicts by the key `show`, so it must see the attribute. */
+  dress(text: string): string {
+    const show = this.keys && field(this.keys, "show");
+    return show?.given ? edit(text, "show", show.text) : text;
   }
 
   /** The address of the full page. */

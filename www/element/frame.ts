@@ -74,7 +74,7 @@ export class Frame {
   /** Shows the controls, and the fault in place of the figures if there is one. */
   showControls(fault: Fault | null): void {
     const [{ text, facts }, attributes] = [this.model, this.host.attributes()];
-    const [controls, parts] = [attributes.setting("controls", facts), attributes.parts(facts)];
+    const [controls, parts] = [attributes.setting("controls", facts), this.parts];
     this.model.showsAnswers = parts.includes("answers");
     set(this.root, {
       "data-controls": controls[0] === "all" || controls[0] === "none" ? controls[0] : "some",
@@ -89,13 +89,22 @@ export class Frame {
     this.showLink(attributes.page);
   }
 
-  /** The full page opens with all its controls, whichever this figure has. */
+  /** What stands around the pictures. */
+  private get parts(): string[] {
+    const { facts } = this.model;
+    const named = this.host.attributes().setting("show", facts);
+    // A mistake in the list must not hide what is needed to mend it.
+    if (named[0] !== "auto" && facts.fault?.key !== "show") return named;
+    return this.model.key("show").words.filter((part) => part !== "answers" || !isAssignment(facts));
+  }
+
+  /** The full page opens with all its controls and tools, whichever this figure has. */
   private showLink(page: string | null): void {
     const { text, facts } = this.model;
     const elsewhere = page !== null && page !== pageAddress(location.href);
     const whole = () =>
-      facts.link !== null && field(facts, "controls").given
-        ? changed(text, { controls: undefined })
+      facts.link !== null && ["controls", "show"].some((key) => field(facts, key).given) && !isAssignment(facts)
+        ? changed(text, { controls: undefined, show: undefined })
         : (facts.link ?? "");
     set(this.fullPage, { hidden: !elsewhere, href: elsewhere ? portable(`${page}#${whole()}`) : undefined });
   }

@@ -1,22 +1,21 @@
 // The title and the text of a scenario, which are an assignment's task too. They are edited where they stand.
 import { TextField } from "../controls/field";
 import { button, fill, h, set } from "../dom";
+import { field } from "../engine/scenario";
 import type { Inspection } from "../engine/types";
 import type { Model } from "../state/model";
 
 type Name = "title" | "text";
 
-const fieldOf = (facts: Inspection, key: Name) => facts.fields.find(({ name }) => name === key);
-
 /** The title or the text, or "" if there is none. */
 export function wording(facts: Inspection, key: Name): string {
-  const text = fieldOf(facts, key)?.text ?? "none";
+  const { text } = field(facts, key);
   return text === "none" || facts.fault?.key === key ? "" : text;
 }
 
 /** Whether the link has words of its own, which anybody may have written, and not just those of its preset. */
 export const isAuthored = (facts: Inspection): boolean =>
-  (["title", "text"] as const).some((key) => fieldOf(facts, key)?.given && wording(facts, key) !== "");
+  (["title", "text"] as const).some((key) => field(facts, key).given && wording(facts, key) !== "");
 
 export class Heading {
   private readonly shown = h("div", { class: "wording" });
@@ -55,10 +54,10 @@ export class Heading {
       ["text", model.words.say("Text")],
     ];
     return labels.map(([name, label]) => {
-      const field = new TextField(model, { name, label, multiline: name === "text", empty: "none" });
-      set(field.input, { "data-key": name, rows: name === "text" && 3 });
-      this.form.append(h("label", {}, h("span", { class: "note" }, label), field.input), field.message);
-      return [name, field];
+      const own = new TextField(model, { name, label, multiline: name === "text", empty: "none" });
+      set(own.input, { "data-key": name, rows: name === "text" && 3 });
+      this.form.append(h("label", {}, h("span", { class: "note" }, label), own.input), own.message);
+      return [name, own];
     });
   }
 
@@ -71,7 +70,7 @@ export class Heading {
       text && h("p", { class: "text", dir: "auto" }, text),
     ]);
     if (isEditing) this.fields ??= this.makeFields();
-    for (const [name, field] of this.fields ?? []) field.show(wording(facts, name));
+    for (const [name, own] of this.fields ?? []) own.show(wording(facts, name));
     const label = isEditing ? words.say("Done") : words.say("Edit title and text");
     fill(this.toggle, label, () => [label]);
     set(this.toggle, { hidden: !editable });

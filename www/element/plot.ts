@@ -1,7 +1,7 @@
 // A connected element: it joins the model, the frame and the renderer, and follows the element's attributes.
 import { keepWork, keptWork } from "../assignment/work";
 import { h, set } from "../dom";
-import { catalog, changed, edit, field, inspect, named } from "../engine/scenario";
+import { changed, edit, field, inspect } from "../engine/scenario";
 import { Model } from "../state/model";
 import type { Words } from "../words";
 import { Attributes } from "./attributes";
@@ -171,14 +171,15 @@ export class Plot {
     } else this.refresh();
   }
 
-  /** Back to what the author gave, or to its bare preset if that cannot run. The reader's theme stays. */
+  /** Back to what the author gave, or to its bare preset if that cannot run. The reader's theme and language stay. */
   private reset(): void {
     const { link, fault, preset } = inspect(this.origin.text);
-    const { text } = this.model.field("theme");
-    const theme = named(catalog().keys, "theme").words.includes(text) ? text : undefined;
+    const { facts } = this.model;
+    const own = ["theme", "lang"].filter((key) => facts.fault?.key !== key && field(facts, key).given);
+    const stays = Object.fromEntries(own.map((key) => [key, field(facts, key).text]));
     const isStuck = this.renderer.hasFailed && link === this.text;
     this.sight.release();
-    this.model.replace(changed(link === null || fault || isStuck ? `preset=${preset}` : link, { theme }));
+    this.model.replace(changed(link === null || fault || isStuck ? `preset=${preset}` : link, stays));
   }
 
   /** Called as printing starts and ends. Whatever is to be on the paper must be there when this returns. */

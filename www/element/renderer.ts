@@ -122,7 +122,7 @@ export class Renderer {
     const work = await pending;
     await pause?.();
     if (!work || isStale()) return;
-    const shown = { work, text, ghost: await this.ghost };
+    const shown = { work, text: host.attributes().dress(text), ghost: await this.ghost };
     let report = await this.draw(shown, isStale, pause);
     for (let ended = false; report && isPartial(report) && !ended; ) {
       ended = (await this.moreHistories()) === "ended";

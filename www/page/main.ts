@@ -7,7 +7,7 @@ import { Menu } from "../element/menu";
 import type { PageAdditions } from "../element/plot";
 import { load } from "../engine/load";
 import { offerScript } from "../engine/remote";
-import { changed, field, inspect } from "../engine/scenario";
+import { changed, field, inspect, language } from "../engine/scenario";
 import { serveIfWorker } from "../engine/serve";
 import type { SteadylinePlot } from "../public";
 import type { Model } from "../state/model";
@@ -32,7 +32,7 @@ const isBare = (): boolean => !(location.search || location.hash || document.bod
 const hideOpening = (): void => set(document.documentElement, { "data-other": true });
 
 class Page implements PageAdditions {
-  private readonly picker = new Picker((preset) => this.go(changed(`preset=${preset}`, { theme: this.theme.value })));
+  private readonly picker = new Picker((preset) => this.choose(preset));
   private readonly caption = new Caption();
   private readonly playsOnce = isBare();
   private readonly address: Address;
@@ -64,6 +64,7 @@ class Page implements PageAdditions {
       });
     const sharing = new ShareDialog(this.plot);
     on("share", () => sharing.open());
+    for (const id of ["own-plant", "own-plant-listed"]) on(id, () => this.choose("own-plant"));
     on("entitle", () => this.heading?.edit(true));
     on("open", () => part("file").click());
     on("explain", () => {
@@ -91,6 +92,12 @@ class Page implements PageAdditions {
     this.open(text);
     const { link } = inspect(text);
     if (link !== null) this.address.add(link);
+  }
+
+  /** Opens an experiment in the reader's theme and language. */
+  private choose(preset: string): void {
+    const lang = language(this.plot.scenario);
+    this.go(changed(`preset=${preset}`, { theme: this.theme.value, lang }));
   }
 
   /** The page has all controls, unless the scenario names its own. */
