@@ -18,7 +18,12 @@ export class Attributes {
   ) {
     const value = (name: string) => host.getAttribute(name) ?? undefined;
     // Like `class`, the attribute may have spaces between its words, or no word at all.
-    const show = value("show") === undefined ? undefined : (value("show")?.match(/[^\s,]+/g)?.join() ?? "none");
+    const show =
+      value("show") === undefined
+        ? undefined
+        : (value("show")
+            ?.match(/[^\s,]+/g)
+            ?.join() ?? "none");
     const keys = JSON.stringify({ theme: value("theme"), controls: value("controls"), show });
     this.keys = keys === "{}" ? null : inspect(keys, words);
     this.fault = this.keys?.fault ?? null;

@@ -63,7 +63,7 @@ export class Frame {
     const onward = h("div", { class: "onward screen-only" }, this.chooser.element);
     const foot = h("div", { class: "foot" }, this.verdicts.full, this.fullPage);
     const under = h("div", { class: "under" }, onward, foot, h("div", { class: "more" }, downloads.buttons));
-    column.append(this.heading.element, h("div", { class: "stacked" }, over, results));
+    column.append(this.heading.element, this.form.wide, h("div", { class: "stacked" }, over, results));
     this.side.append(this.form.element, this.assignment.element, under, downloads.status);
     set(this.root, { lang: words.tag });
     if (words.problem) this.side.append(h("p", { class: "note bad", role: "alert" }, words.problem));
