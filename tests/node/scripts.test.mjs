@@ -15,7 +15,7 @@ test("a download past the limit fails the build", () => {
   assert.ok(checkedDownload([randomBytes(DOWNLOAD_LIMIT - 1000)]) > DOWNLOAD_LIMIT - 1000);
   assert.throws(
     () => checkedDownload([randomBytes(DOWNLOAD_LIMIT / 2), randomBytes(DOWNLOAD_LIMIT / 2)]),
-    /limit is 360000/,
+    new RegExp(`limit is ${DOWNLOAD_LIMIT}`),
   );
 });
 

@@ -29,7 +29,7 @@ export function useBrowser() {
       const context = await site.browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
       const page = await context.newPage();
       const errors = [];
-      context.setDefaultTimeout(30_000);
+      context.setDefaultTimeout(Number(process.env.STEADYLINE_PATIENCE_MS) || 30_000);
       page.on("console", (message) => {
         if (message.type() === "error") errors.push(`${message.text()} (${message.location().url})`);
       });

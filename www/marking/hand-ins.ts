@@ -37,7 +37,7 @@ export const inOrder = (a: string, b: string): number => a.localeCompare(b, "en"
 
 const MOODLE_FOLDER = /([^/\\]+)_\d+_assignsubmission_/;
 const PROSE =
-  /(?<!\p{L})(dear|hello|hi|hallo|liebe|link|url|solution|answer|here|my|hand-?in|lösung|antwort|abgabe|hier|meine?)(?!\p{L})/iu;
+  /(?<!\p{L})(subject|betreff|dear|hello|hi|hallo|liebe|link|url|solution|answer|here|my|hand-?in|lösung|antwort|abgabe|hier|meine?)(?!\p{L})/iu;
 
 /** One word, or a few that are capitalised but for such as "van der". */
 function isName(text: string): boolean {

@@ -83,7 +83,7 @@ export function unwrapped(text: string): string {
       const goesOn = isOpen ? !next.includes("://") : !hasAddress(next) && !/^(format|preset)=/.test(next);
       if (!piece || !goesOn) break;
       const isWrapped = isBracketed || isFull(lines[at - 1] ?? "");
-      const isKeys = /[&=%]|\w[(*^]|\d\)/.test(piece);
+      const isKeys = /[&=%]|\w[(*^]|^\d*\)/.test(piece) || (isBracketed && piece.includes(">"));
       // In a list of names above their links, or of bare keys, the next line is the next student's.
       const isNextName = linkStart(unquoted(lines[at + 1])) === 0 && hasAddress(lines[at + 1] ?? "") && start === 0;
       const isName = !isKeys && (/^\p{Lu}\p{Ll}+[,.!:]?$/u.test(piece) || piece !== next || isNextName);
