@@ -126,10 +126,10 @@ test("a share goes to the route that it was typed for, wherever the next click l
 test("shares stay as they were typed, and what else they change is said", async (t) => {
   const page = await open(t, "capacity=6,4,4,4&routes=1-2,1-3,1-4");
   await processor(page, 1).click();
-  await type(share(page, 1, 2), "0.2\t");
+  await type(share(page, 1, 2), "0.2");
   assert.match(await status(page), /sends 40\s% to processor 3/);
-  await type(share(page, 1, 3), "0.3\t");
-  await type(share(page, 1, 4), "0.5\t");
+  await type(share(page, 1, 3), "0.3");
+  await type(share(page, 1, 4), "0.5\n");
   assert.deepEqual(await Promise.all([2, 3, 4].map((to) => share(page, 1, to).inputValue())), ["0.2", "0.3", "0.5"]);
 });
 

@@ -44,7 +44,9 @@ test("a lecturer types four stations over the example, and meets none of the pap
   }
   await has(page, PLANT);
   assert.equal(await cell(page, "processing_time2").inputValue(), "12 min");
-  await type(cell(page, "uptime2"), "4 h\t20 min\t");
+  await type(cell(page, "uptime2"), "4 h");
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("20 min\n");
   await eventually(async () => assert.match((await keys(page)).repair, /^[^,]+,20min,/));
   await reaches(page);
   assert.match(await verdicts(page), /delivers/);

@@ -136,7 +136,13 @@ function gestures(page, { random, pick }) {
     return `history ${by}`;
   };
   const tools = ["Add a processor", "Remove the last processor", "Add after", "Add beside", "Remove", "Break down"];
-  const tool = () => click(pick([...tools, "Add route", "Add a law", "Reset"]))();
+  const tool = () => {
+    const name = pick([...tools, "Add route", "Add a law", "Reset"]);
+    // A plant of one processor has nowhere to route to.
+    return button(page, name)
+      .isVisible()
+      .then((offered) => (offered ? click(name)() : "nothing"));
+  };
   return [
     typing,
     typing,

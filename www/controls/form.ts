@@ -111,7 +111,9 @@ export class Form {
       return keys.some((key) => key.name === name && key.control !== null) && only <= processors.length;
     };
     if (choice[0] === "none") return [];
-    return [...new Set((open ?? (["auto", "all"].includes(choice[0] ?? "") ? topic : choice)).filter(exists))];
+    // The formula of a law that runs beside the reader's is an answer.
+    const offered = topic.filter((name) => this.model.showsAnswers || !name.startsWith("law."));
+    return [...new Set((open ?? (["auto", "all"].includes(choice[0] ?? "") ? offered : choice)).filter(exists))];
   }
 
   /** With all controls: the gain, what the experiment is about, and then whatever else the scenario uses. */

@@ -92,18 +92,16 @@ export class FormulaControl extends Control {
   private readonly echo = h("p", { class: "note echo" });
   private readonly vocabulary = h("p", { class: "note" });
   private readonly map: HTMLElement;
-  private readonly tools: HTMLElement;
 
   constructor(model: Model, key: KeyInfo, reveal: (key: string) => void) {
     super(model, key);
     const [{ words }, { name, label, shortName }] = [model, key];
     this.formula = this.messages.field({ name, label: words.say("{label}, formula", { label }) });
-    this.map = button("", () => this.messages.use({ tool: "mapLaw", name }), { class: "small" });
+    this.map = button("", () => this.messages.use({ tool: "mapLaw", name }), { class: "small building" });
     const remove = signButton("×", words.say("Remove {name}", { name: shortName }), () =>
       this.messages.use({ tool: "delete", name }),
     );
-    this.tools = h("span", { class: "count" }, this.renaming(reveal), remove);
-    this.heading.append(this.tools);
+    this.heading.append(h("span", { class: "count building" }, this.renaming(reveal), remove));
     this.body.append(this.formula.input);
     const names = h(
       "details",
@@ -137,14 +135,13 @@ export class FormulaControl extends Control {
   }
 
   protected show(): void {
-    const { words, facts } = this.model;
+    const { words } = this.model;
     const { text, echo, vocabulary, parameters } = this.model.field(this.key.name);
     const [first = "", second = ""] = parameters;
     this.formula.show(text);
     this.echo.textContent = echo === null ? "" : words.say("Read as {formula}", { formula: echo });
     this.vocabulary.textContent = vocabulary;
     this.map.textContent = words.say("Map {first} against {second}", { first, second });
-    set(this.map, { hidden: !second || facts.open !== null });
-    set(this.tools, { hidden: facts.open !== null });
+    set(this.map, { hidden: !second });
   }
 }

@@ -10,7 +10,7 @@ import { explain } from "./status";
 export class Messages {
   private readonly fields: TextField[] = [];
   private readonly error = h("div", { class: "error", role: "alert" });
-  private readonly effects = h("p", { class: "effects", role: "status" });
+  private readonly effects = h("div", { class: "effects", role: "status" });
   private readonly remarks = h("div", { class: "note remarks" });
   readonly element: HTMLElement;
   /** Whether another part reports the latest edit. */

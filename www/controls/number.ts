@@ -86,7 +86,11 @@ export class NumberControl extends Control {
     });
     arrange(this.body, listed && shown.length > SHORT_LINE ? [this.pager.element, ...rows] : rows);
     set(this.eachButton, { "aria-pressed": String(this.split), hidden: shown.length < 2 && !this.split });
-    for (const [word, element] of this.wordButtons) set(element, { "aria-pressed": String(text === word) });
+    for (const [word, element] of this.wordButtons) {
+      // The field shows the word, so its button would only repeat it.
+      if (text === word && element.matches(":focus")) this.body.querySelector("input")?.focus();
+      set(element, { hidden: text === word });
+    }
     if (vocabulary !== null) this.showFormula(vocabulary, echo);
   }
 
@@ -188,7 +192,6 @@ export class HistoryControl extends NumberControl {
 /** A parameter of the reader's formulas. */
 export class ParameterControl extends NumberControl {
   private readonly range: TextField;
-  private readonly setup: HTMLElement;
 
   constructor(model: Model, key: KeyInfo) {
     super(model, key);
@@ -202,8 +205,7 @@ export class ParameterControl extends NumberControl {
     const remove = signButton("×", words.say("Remove {name}", { name: label }), () =>
       this.messages.use({ tool: "delete", name }),
     );
-    this.setup = h("span", { class: "count note" }, words.say("range"), this.range.input, remove);
-    this.heading.append(this.setup);
+    this.heading.append(h("span", { class: "count note building" }, words.say("range"), this.range.input, remove));
   }
 
   protected override show(): void {
@@ -211,6 +213,5 @@ export class ParameterControl extends NumberControl {
     const { scale } = this.model.field(this.key.name);
     const ends = scale ? [scale.from, scale.to].map((x) => this.model.words.number(x) + scale.suffix) : [];
     this.range.show(ends.join(" : "));
-    set(this.setup, { hidden: this.model.facts.open !== null });
   }
 }

@@ -1,7 +1,7 @@
 // Progress, the question before long work, and error messages.
 import { button, fill, h, set } from "../dom";
 import type { Fault } from "../engine/types";
-import { english, type Words } from "../words";
+import type { Words } from "../words";
 
 const PATIENCE_MS = 200;
 /** Each move of the bar is painted, by a core that could be computing. */
@@ -14,7 +14,7 @@ export class Progress {
   private timer: ReturnType<typeof setTimeout> | undefined;
   readonly element: HTMLElement;
 
-  constructor(label: string, cancel: () => void, words: Words = english) {
+  constructor(label: string, cancel: () => void, words: Words) {
     this.bar = h("progress", { "aria-label": label });
     this.element = h(
       "div",
@@ -48,7 +48,7 @@ const LONG = 60e9;
 export const isLong = (nanoseconds: number): boolean => nanoseconds > LONG;
 
 /** "about 30 minutes", with no more digits than an estimate has. */
-export function duration(nanoseconds: number, words: Words = english): string {
+export function duration(nanoseconds: number, words: Words): string {
   const minutes = nanoseconds / 60e9;
   const count = minutes < 100 ? minutes : minutes / 60;
   const rough = count < 10 ? Math.round(count) : Number(count.toPrecision(count < 100 ? 1 : 2));
@@ -63,7 +63,7 @@ export class Consent {
   private answer: ((agreed: boolean) => void) | undefined;
   readonly element = h("div", { class: "notice consent", hidden: true }, this.estimate);
 
-  constructor(private readonly words: Words = english) {
+  constructor(private readonly words: Words) {
     this.element.append(button(words.say("Start"), () => this.close(true)));
   }
 
@@ -105,7 +105,7 @@ export class Problem {
   private readonly text = h("textarea", { rows: 2, spellcheck: "false" });
   readonly element: HTMLElement;
 
-  constructor(apply: (text: string) => void, reset: () => void, words: Words = english) {
+  constructor(apply: (text: string) => void, reset: () => void, words: Words) {
     this.text.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || event.shiftKey) return;
       event.preventDefault();

@@ -3,10 +3,10 @@
 use steadyline_catalogue::text::{exact, round};
 use steadyline_model::time_step;
 use steadyline_scenario::spelling::same_name;
-use steadyline_scenario::{Dimension, Draft, Key};
+use steadyline_scenario::{Dimension, Draft, Figure, Key, Scenario};
 
 use crate::quantity;
-use crate::scale::most_throughput;
+use crate::scale::{is_running_plant, most_throughput, scale};
 
 /// The share of the bottleneck's capacity that a target is lowered to.
 const SAFE_LOAD: f64 = 0.9;
@@ -16,6 +16,7 @@ pub fn follow(draft: &mut Draft, key: Key) {
     match key {
         Key::Horizon => draft.set(Key::Zoom, "all"),
         Key::Laws | Key::Vary => draft.remove(Key::Hide),
+        Key::Figures => fit_map(draft),
         _ => {}
     }
     // In an assignment, the model's other keys are not the reader's to change.
@@ -48,6 +49,24 @@ pub fn adopt_unit(draft: &mut Draft, key: Key, text: &str) {
         quantity::split(text).filter(|_| lacks_one && key.dimension() != Dimension::Plain)
     {
         draft.set(Key::Unit, unit.symbol());
+    }
+}
+
+/// The map's defaults suit the paper's line. A running plant gets its own, once its map is shown.
+fn fit_map(draft: &mut Draft) {
+    let shows_map = draft.items(Key::Figures).iter().any(|name| Figure::find(name) == Some(Figure::Map));
+    let Some(scenario) = shows_map.then(|| Scenario::from_draft(draft).ok()).flatten() else { return };
+    let is_default = |draft: &Draft, key: Key| draft.get(key) == key.spec().default;
+    if !draft.has_processing_times() || !is_running_plant(&scenario) {
+        return;
+    }
+    if let Some(target) =
+        scale(Key::Target, draft, Some(scenario.values())).filter(|_| is_default(draft, Key::MapY))
+    {
+        draft.set(Key::MapY, &format!("target:0,{}{}", exact(target.to), target.suffix));
+    }
+    if is_default(draft, Key::MapValue) {
+        draft.set(Key::MapValue, "delivered");
     }
 }
 

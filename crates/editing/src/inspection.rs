@@ -10,6 +10,7 @@ use crate::catalog::{KeyInfo, MAP_KEYS, folded, key_info, names};
 use crate::field::{Field, Source};
 use crate::paste::COLUMNS;
 use crate::review::is_locked;
+use crate::scale::is_running_plant;
 use crate::{gain, laws};
 
 /// Processors are counted from 0.
@@ -94,14 +95,6 @@ pub fn inspect(text: &str) -> Inspection {
     }
 }
 
-/// Whether the verdict is about the flow, where the bound and its safe gain mean nothing.
-fn is_running_plant(scenario: &Scenario) -> bool {
-    let values = scenario.values();
-    let starts_steady = !values[Key::ProcessingTime].is("none") || values[Key::Flux].is("steady");
-    values[Key::Judge].is("flow")
-        || (values[Key::Judge].is("auto") && (starts_steady || scenario.is_random()))
-}
-
 fn processors(draft: &Draft) -> Vec<ProcessorInfo> {
     let (names, breakdowns) = (draft.names(), draft.items(Key::Breakdowns));
     let processor = |e: usize| ProcessorInfo {
@@ -114,13 +107,16 @@ fn processors(draft: &Draft) -> Vec<ProcessorInfo> {
 
 fn topic(draft: &Draft, scenario: Option<&Scenario>, own: &[Key]) -> Vec<String> {
     let has_map = draft.items(Key::Figures).iter().any(|name| Figure::find(name) == Some(Figure::Map));
-    let mut topic = names(if has_map { &MAP_KEYS } else { &[] });
+    let map_keys = names(if has_map { &MAP_KEYS } else { &[] });
+    // The map comes first, unless that would push the reader's own law down as they turn to it.
+    let mut topic = if own.is_empty() { map_keys.clone() } else { vec![] };
     topic.extend(draft.preset().controls.iter().map(|name| String::from(*name)));
     // Each law stands with the sliders of its parameters.
     for law in own.iter().filter(|key| matches!(key, Key::Law(_))) {
         topic.extend(names(&[vec![*law], laws::parameters(draft, *law)].concat()));
     }
     topic.extend(names(own));
+    topic.extend(map_keys);
     topic.extend(scenario.filter(|scenario| scenario.is_random()).map(|_| Key::History.name().into()));
     let is_first = |(place, name): &(usize, &String)| !topic[..*place].contains(name);
     topic.iter().enumerate().filter(is_first).map(|(_, name)| name.clone()).collect()
@@ -129,7 +125,8 @@ fn topic(draft: &Draft, scenario: Option<&Scenario>, own: &[Key]) -> Vec<String>
 /// The keys that the link itself gives, and those that its laws and its plant call for.
 fn used(draft: &Draft, scenario: Option<&Scenario>) -> Vec<Key> {
     let is_set = |key: Key| draft.get(key) != key.spec().default;
-    let has_table = is_set(Key::Names) || is_set(Key::ProcessingTime);
+    let has_table =
+        is_set(Key::Names) || (is_set(Key::ProcessingTime) && draft.given(Key::ProcessingTime).is_some());
     let runs = |law: &str| draft.items(Key::Laws).iter().any(|one| one == law);
     let is_used = |key: &Key| match key {
         Key::Names => has_table,

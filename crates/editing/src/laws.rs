@@ -105,9 +105,15 @@ fn free_name(draft: &Draft, name: &str) -> String {
 pub fn start(draft: &mut Draft, scenario: &Scenario, starter: &Starter) -> Result<(), Refusal> {
     let values = scenario.values();
     let (most, number) = (most_throughput(values).unwrap_or(1.0), |key| values.number(key, 0));
+    let target = number(Key::Target).unwrap_or(most * number(Key::Zeta).unwrap_or_default());
+    // A law that tracks the target would feed in nothing at all while that is the empty line.
+    if target == 0.0 && starter.formula.starts_with("z+") {
+        draft.set(Key::Zeta, "0.5");
+        follow(draft, Key::Zeta);
+    }
     let plant = Plant {
         most,
-        target: number(Key::Target).unwrap_or(most * number(Key::Zeta).unwrap_or_default()),
+        target,
         passage: passages(values).iter().sum(),
         delay: number(Key::Delay).unwrap_or_default(),
     };
@@ -250,4 +256,5 @@ pub fn map(draft: &mut Draft, key: Key) {
     // First, it stands beside the sliders that it is about.
     figures.insert(0, "map".into());
     draft.set_items(Key::Figures, &figures);
+    follow(draft, Key::Figures);
 }

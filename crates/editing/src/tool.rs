@@ -118,7 +118,7 @@ fn apply(scenario: &Scenario, before: &Draft, using: &ToolUse) -> Result<(Draft,
         Key::Vary | Key::MapX | Key::MapY => {
             *tool == Tool::Delete || (*tool == Tool::Sweep && key.name() != name)
         }
-        _ => key == Key::Hide,
+        _ => matches!(key, Key::Hide | Key::Zeta),
     };
     let effects = changes(before, &draft, is_aside);
     Ok((draft, effects))

@@ -52,6 +52,13 @@ fn an_edit_takes_dependent_values_along() {
         ("speed=1,2", "processing_time", "2", "processing_time=2"),
         ("speed=1,2", "processing_time2", "2", "processing_time=0.5,2"),
         ("target=3", "capacity2", "2", "capacity=6,2&target=1.8"),
+        (
+            "preset=own-plant",
+            "figures",
+            "map",
+            "preset=own-plant&figures=map&map_y=target:0,39.5/h&map_value=delivered",
+        ),
+        ("capacity=60,45", "figures", "map", "capacity=60,45&figures=map"),
         ("target=3", "zeta", "0.5", "zeta=0.5"),
         ("warmup=10", "horizon", "8", "horizon=8&warmup=4"),
         ("param.k=1:0:2", "param.k", "1,5", "param.k=1.5:0:2"),

@@ -30,7 +30,13 @@ fn a_second_law_from_one_starting_point_has_its_own_name_and_parameters() {
     let start = |link: &str| using(link, Tool::StartLaw, [1, 0], "", "").unwrap().link;
     let both = "laws=lf,mf,proportional,proportional2&law.proportional=z+kp*(z-out)&law.proportional2=z+kp2*(z-out)\
                 &param.kp=0.3:0:1.5&param.kp2=0.3:0:1.5";
-    assert_eq!(start(&start("format=1")), clean(both));
+    assert_eq!(start(&start("format=1&zeta=0.2")), clean(&format!("{both}&zeta=0.2")));
+}
+
+#[test]
+fn a_law_that_tracks_the_target_gets_one_to_track() {
+    let made = using("format=1", Tool::StartLaw, [2, 0], "", "").unwrap();
+    assert_eq!(made.said, ["This also sets “Target flow ζ” to 0.5."]);
 }
 
 #[test]

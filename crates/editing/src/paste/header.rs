@@ -22,8 +22,8 @@ const GERMAN_UNITS: [(Unit, &[&str]); 4] = [
 ];
 
 pub fn key(title: &str) -> Option<Key> {
-    let title = title.to_lowercase();
-    let is_label = |(key, _): &&(Key, _)| title.starts_with(&key.label().to_lowercase());
+    let title = title.to_ascii_lowercase();
+    let is_label = |(key, _): &&(Key, _)| title.starts_with(&key.label().to_ascii_lowercase());
     let has_part = |(_, parts): &&(Key, &[&str])| parts.iter().any(|part| title.contains(part));
     TITLES.iter().find(is_label).or_else(|| TITLES.iter().find(has_part)).map(|(key, _)| *key)
 }
@@ -32,7 +32,7 @@ pub fn key(title: &str) -> Option<Key> {
 pub fn unit(text: &str) -> Option<Unit> {
     let german =
         |word: &str| GERMAN_UNITS.iter().find(|(_, words)| words.contains(&word)).map(|(unit, _)| *unit);
-    text.to_lowercase()
+    text.to_ascii_lowercase()
         .rsplit(|c: char| !c.is_alphabetic())
         .find_map(|word| Unit::find(word).or_else(|| german(word)))
 }

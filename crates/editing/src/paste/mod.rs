@@ -59,7 +59,8 @@ fn value(
     row: usize,
     commas: bool,
 ) -> Result<Option<String>, Refusal> {
-    let is_blank = ["", "-", "–", "—", "never", "none", "nie", "n/a"].contains(&cell.to_lowercase().as_str());
+    let is_blank =
+        ["", "-", "–", "—", "never", "none", "nie", "n/a"].contains(&cell.to_ascii_lowercase().as_str());
     let bad = || Refusal::BadCell { row, key, text: cell.chars().take(40).collect() };
     match key {
         Key::Names => return Ok(Some(cell.into())),
