@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { dist } from "../scripts/lib/shell.mjs";
 import { BASELINE, baselineDist } from "./baseline.mjs";
-import { startC, startNumPy } from "./peers.mjs";
+import { inC, inPython } from "./peers.mjs";
 import { compare, row, short, timed } from "./report.mjs";
 
 let copies = 0;
@@ -40,24 +40,26 @@ export async function measureSpeed() {
     const time = (/** @type {typeof simulate} */ compute) => () => timed(() => table(cfl, compute), calls);
     await compare(`speed against ${BASELINE} at cfl = ${cfl}`, 61, time(released.simulate), time(simulate));
   }
-  for (const [name, start, rounds] of /** @type {const} */ ([
-    ["C", startC, 61],
-    ["NumPy", startNumPy, 5],
+  for (const [start, rounds] of /** @type {const} */ ([
+    [() => inC("plain", ["-ffast-math"]), 61],
+    [() => inPython("NumPy", "plain"), 5],
   ])) {
-    const peer = start();
-    try {
+    await start().use(async (peer) => {
       for (const cfl of [1, 0.9]) {
-        const runs = await table(cfl);
+        const expected = (await table(cfl)).flatMap(({ V, bound, u, queues, t: { length } }) => [
+          V.at(-1),
+          bound.at(-1),
+          u[length >> 1],
+          queues[1]?.[Math.floor(length / 40)],
+        ]);
         await compare(
-          `speed against ${name} at cfl = ${cfl}`,
+          `speed against ${peer.name} at cfl = ${cfl}`,
           rounds,
-          () => peer.time(cfl, runs),
+          () => peer.time(cfl, expected, (value) => 1e-8 * Math.abs(value)),
           () => timed(() => table(cfl)),
         );
       }
-    } finally {
-      peer.stop();
-    }
+    });
   }
   const time = (/** @type {string} */ scenario) => () => timed(() => simulate(scenario));
   await compare("time for 10× the cells at cfl = 1 (800 against 80)", 41, time("cells=800"), time("cells=80"));

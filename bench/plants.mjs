@@ -51,6 +51,7 @@ export async function measurePlants() {
   for (const [name, keys] of Object.entries({
     "a network": network(10),
     "a line with a breakdown": `${series(2)}&breakdowns=2:1:2`,
+    "a law that reads the wip": "laws=custom&inflow=out+3-wip",
     "a line with a delay": `${series(2)}&delay=0.5`,
   })) {
     await steps(`step of ${name} with 10× the cells`, `${keys}&${fine}`, `${keys}&${coarse}`);
