@@ -1,7 +1,7 @@
 //! Short ways to run a scenario and to compare numbers.
 
 use steadyline::{Error, Run, Scenario};
-use steadyline_analysis::{Depth, Extras, Recording};
+use steadyline_analysis::{Depth, Extras, Recorder};
 
 #[track_caller]
 pub fn parse(text: &str) -> Scenario {
@@ -69,7 +69,7 @@ pub fn keys(text: &str) -> steadyline_scenario::Scenario {
 
 /// Every run of a scenario as the app sees it, with the causes of failures.
 pub fn record_all(text: &str, extras: Extras) -> Vec<steadyline_analysis::Run> {
-    let finish = |plan| Recording::new(plan, extras, Depth::Causes).and_then(Recording::finish).unwrap();
+    let finish = |plan| Recorder::new(plan, extras, Depth::Causes).and_then(Recorder::finish).unwrap();
     keys(text).plans().into_iter().map(finish).collect()
 }
 

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use steadyline::{ErrorKind, SafeGain};
-use steadyline_analysis::{Depth, Extras, Plan, Recording};
+use steadyline_analysis::{Depth, Extras, Plan, Recorder};
 use steadyline_model::{BadOrder, Feedback, Order, Plant, Readings, Upwind};
 
 use steadyline_checks::random::{self, Keys, between};
@@ -120,7 +120,7 @@ fn avoidable_is_what_the_whole_idle_run_says() {
         let plant = if round % 2 == 0 { random::any_plant(&mut rng, 900) } else { calm_plant(&mut rng, 900) };
         let text = plant.with("laws", "lf").text();
         let run = record(&text, Extras::default());
-        let idle = Recording::new(Plan::idle(&run.plan.setup), Extras::default(), Depth::None)
+        let idle = Recorder::new(Plan::idle(&run.plan.setup), Extras::default(), Depth::None)
             .unwrap()
             .finish()
             .unwrap();
@@ -188,7 +188,7 @@ fn the_look_ahead_counts_toward_the_limits_and_runs_in_slices() {
     let slices = |law: &str| {
         let plan =
             keys(&format!("preset=look-ahead&laws={law}&cells=2000&queue_model=smooth")).plans().remove(0);
-        let (mut recording, mut count) = (Recording::new(plan, Extras::default(), Depth::None).unwrap(), 0);
+        let (mut recording, mut count) = (Recorder::new(plan, Extras::default(), Depth::None).unwrap(), 0);
         while !recording.advance().unwrap() {
             count += 1;
         }
