@@ -23,6 +23,17 @@ const queued = (run) => run.queues.flatMap((queue, e) => (most(queue) > 1e-9 ? [
 const ripple = ({ outflow }) => most(outflow.slice(-200)) + most(outflow.slice(-200).map((o) => -o));
 const gap = (run) => most(run.V.map((V, k) => Math.abs(V - run.bound[k])));
 
+/** The mean of a measure over a run's histories. */
+const mean = ({ histories }, read) => histories.reduce((sum, measures) => sum + read(measures), 0) / histories.length;
+const [throughput, wip, spread] = ["throughput", "wip", "orderSpread"].map(
+  (name) => (run) => mean(run, (m) => m[name]),
+);
+/** How far the work in progress ranges over the last third of a run. */
+function swing(run) {
+  const late = run.wip.slice(Math.floor((2 * run.wip.length) / 3));
+  return most(late) + most(late.map((w) => -w));
+}
+
 function halves(runs) {
   for (const i of [2, 3, 4, 5]) near(gap(runs[i - 1]) / gap(runs[i]), 2, 0.1, "ratio of gaps");
 }
@@ -39,9 +50,9 @@ const CLAIMS = {
       equal(await start("flux=0&queue=0"), 0);
       rising([0, await start("flux=0"), await start("flux=2"), await start(""), await start("queue=0,2")]);
     },
-    "until linear feedback (LF) stays under the bound too": async (runs, edit) =>
+    "Can LF stay under the bound too?": async (runs, edit) =>
       deepEqual(holds([...runs, ...(await edit("kappa=0.5"))]), [false, true, true, true]),
-    "What does that cost?": async ([lf], edit) => rising([(await edit("kappa=0.5"))[0], lf].map(delivered)),
+    "Lower the gain κ": async ([lf]) => ok(lf.kappa > 0.5),
   },
   comparison: {
     "how much product is left": (...given) => Object.values(CLAIMS.start)[0](...given),
@@ -278,6 +289,102 @@ const CLAIMS = {
     },
     "to 1, and the ripple grows": async ([, , own], edit) =>
       rising([own, (await edit("inflow=out+1*(2-wip)"))[2]].map(ripple)),
+  },
+  "hold-the-bound": {
+    "you decide how much is fed in": async (_, edit) =>
+      deepEqual([...new Set((await edit("orders=0:2,1:1"))[2].u)], [2, 1]),
+    "Feeding nothing holds the bound, but delivers little": async ([, mf], edit) => {
+      const [, , hand] = await edit("orders=0:0");
+      ok(hand.verdict.holds && delivered(hand) < 0.4 * delivered(mf));
+    },
+    "Feeding all that the line can pass breaks it": async (_, edit) => equal(holds(await edit("orders=0:4"))[2], false),
+    "Press Steer it yourself": "steer",
+    "hold the bound, and deliver nearly as much as MF": async ([, mf], edit) => {
+      const orders = Array.from({ length: 24 }, (_, i) => `${i / 4}:${(0.88 * at(mf, mf.u, i / 4 + 0.12)).toFixed(2)}`);
+      const [, , hand] = await edit(`orders=${orders}`);
+      ok(hand.verdict.holds && delivered(hand) > 0.85 * delivered(mf));
+    },
+  },
+  "late-by-hand": {
+    "Too much product waits, and each order takes 2 units of time": async ([blind], edit) => {
+      ok(blind.queues.some((queue) => queue[0] > 5));
+      const [usual, none] = [(await edit("orders=0:4"))[2], (await edit("orders=0:0"))[2]];
+      near(usual.t[usual.wip.findIndex((w, k) => Math.abs(w - none.wip[k]) > 1e-9)], 2, 0.05);
+    },
+    "it overcorrects, and the line swings": ([blind]) => ok(swing(blind) > 4 && blind.measures.throughput < 3.7),
+    "also counts the orders under way, and the line settles": ([, counting]) => ok(swing(counting) < 0.1),
+    "work off the queue without starving the line": async (_, edit) => {
+      const [, , hand] = await edit("orders=0:0,2.4:4");
+      ok(hand.queues.every((queue) => queue.at(-1) < 1) && hand.measures.throughput > 3.9);
+    },
+    "to 0.25, and “blind” calms down too": async (_, edit) => ok(swing((await edit("param.k=0.25"))[0]) < 0.5),
+  },
+  "unreliable-machine": {
+    "could make 4 and is fed only 3, but it fails at random": ([run]) => {
+      ok(most(run.outflow) === 4 && run.u.every((u) => u === 3));
+      ok(new Set(run.histories.map(({ downtime }) => downtime[0])).size > 10);
+    },
+    "leaves a queue, which takes a while to clear": ([run]) => {
+      const waiting = run.queues[0].filter((q) => q > 1e-9).length / run.t.length;
+      ok(waiting > 2 * run.measures.downtime[0] && waiting < 0.7);
+    },
+    "beside the known formula": async ([run]) => {
+      near(
+        mean(run, ({ meanQueue }) => meanQueue[0]),
+        1.5584,
+        0.2,
+      );
+      assert.match(await toSvg("preset=unreliable-machine&figures=table"), /1\.558/);
+    },
+    "a tenth more work makes the mean queue about twice as long": async (runs, edit) => {
+      const [usual, busier] = [...runs, ...(await edit("inflow=3.3"))].map((run) => mean(run, (m) => m.meanQueue[0]));
+      near(busier / usual, 2, 0.3);
+    },
+  },
+  "push-or-pull": {
+    "Every station fails": ([push]) => ok([0, 1, 2, 3].every((e) => mean(push, (m) => m.downtime[e]) > 0.02)),
+    "Push feeds at the target whatever happens, while pull feeds only as product leaves": (runs) => {
+      const [push, pull] = runs.slice(-4);
+      ok(push.u.every((u) => u === push.vary.value) && most(pull.wip) < 0.6 * most(push.wip));
+    },
+    "pull holds less product than push and LF for nearly the same throughput": (runs) => {
+      const [push, pull, lf] = runs.slice(-4);
+      rising([pull, lf, push].map(wip));
+      for (const other of [push, lf]) near(throughput(pull) / throughput(other), 1, 0.02);
+    },
+    "MF delivers more, but holds far more": (runs) => {
+      const [, pull, , mf] = runs.slice(-4);
+      ok(throughput(mf) > 1.03 * throughput(pull) && wip(mf) > 1.5 * wip(pull));
+    },
+    "push then holds much more, and pull delivers less instead": async (runs, edit) => {
+      const [[push, pull], [pushed, pulled]] = [runs.slice(-4), (await edit("repair=1")).slice(-4)];
+      ok(
+        wip(pushed) > 1.5 * wip(push) && wip(pulled) < 1.1 * wip(pull) && throughput(pulled) < 0.95 * throughput(pull),
+      );
+    },
+  },
+  "noisy-sensor": {
+    "read it with a random error": async (_, edit) => {
+      for (const run of await edit("param.error=0")) near(run.measures.orderSpread, 0, 1e-9);
+    },
+    "passes that noise on to its orders": ([raw]) => ok(spread(raw) > 0.3),
+    "far more evenly for the same throughput": ([raw, smoothed]) => {
+      ok(spread(smoothed) < spread(raw) / 2);
+      near(throughput(smoothed) / throughput(raw), 1, 0.01);
+    },
+    "to 1, and the orders of both laws spread about twice as widely": async (runs, edit) => {
+      for (const [i, run] of (await edit("param.error=1")).entries()) near(spread(run) / spread(runs[i]), 2, 0.3);
+    },
+  },
+  "own-plant": {
+    "Type your stations into the table": "authored",
+    "what the plant delivers, and how long a part takes": "authored",
+    "type 4 h under “Fails every”, and parts take longer": async ([steady], edit) => {
+      for (const uptime of ["4h,never,never,never", "never,never,never,4h"]) {
+        const [run] = await edit(`uptime=${uptime}`);
+        rising([1.05 * steady.measures.leadTime, wip(run) / throughput(run)]);
+      }
+    },
   },
   "stability-map": {
     "Each cell is a whole run": async (_, edit) => {

@@ -21,6 +21,16 @@ import {
 
 const site = useBrowser();
 
+const BY_FLOW = [
+  "late-by-hand",
+  "unreliable-machine",
+  "push-or-pull",
+  "own-plant",
+  "capacity-budget",
+  "lean-line",
+  "noisy-sensor",
+];
+
 /** The published columns, or with `offset` −1 the computed ones beside them. */
 function columns([head, ...rows], offset) {
   const places = head.flatMap((name, i) => (name === "published" ? [i + offset] : []));
@@ -38,16 +48,21 @@ test("the picker opens every preset, with its explanation and its verdicts", asy
     await page.selectOption("#experiment", preset);
     await reaches(page);
     await hasKeys(page, preset === "comparison" ? {} : { preset });
-    const text = await page.innerText("#explanation");
+    // An assignment has its task in place of a caption.
+    const text = (await page.locator("#explanation, #plot .wording .text").allInnerTexts()).join("");
     assert.ok(text.length > 80 && !explanations.has(text), preset);
     explanations.add(text);
     const shown = await page
       .locator("#plot .verdicts")
       .textContent()
       .then((text) => text.normalize("NFKC"));
-    for (const { summary } of (await simulate({ preset })).runs) {
+    const { runs } = await simulate({ preset });
+    assert.equal(await page.locator("#plot .verdicts li").count(), runs.length, preset);
+    // The summary speaks of the bound, which does not judge a running plant.
+    for (const { summary } of BY_FLOW.includes(preset) ? [] : runs) {
       assert.ok(shown.includes(summary.normalize("NFKC")), `${preset}: ${summary}`);
     }
+    assert.equal(/[✓✗]/.test(shown), !BY_FLOW.includes(preset), preset);
     assert.ok((await pictures(page)).some(Boolean), preset);
   }
 });

@@ -41,10 +41,15 @@ export class Heading {
 
   /** Opens or closes the fields, also for a scenario that has no words yet. */
   edit(open: boolean): void {
+    const unfinished = this.fields?.find(([, { fault }]) => fault)?.[1];
+    // Closing would throw away text that is too long, before its author could shorten it.
+    if (unfinished && !open) {
+      unfinished.input.focus();
+      return;
+    }
     this.editedHistory = open ? this.model.history : undefined;
     this.update(this.editable);
     if (this.isEditing) this.fields?.[0]?.[1].input.focus();
-    else for (const [, { name }] of this.fields ?? []) this.model.discard(name);
   }
 
   private makeFields(): [Name, TextField][] {
@@ -71,12 +76,16 @@ export class Heading {
     ]);
     if (isEditing) this.fields ??= this.makeFields();
     for (const [name, own] of this.fields ?? []) own.show(wording(facts, name));
-    const label = isEditing ? words.say("Done") : words.say("Edit title and text");
+    const isEmpty = !title && !text;
+    const closed = isEmpty ? words.say("Add a title and text") : words.say("Edit title and text");
+    const label = isEditing ? words.say("Done") : closed;
+    // A plant with named stations is somebody's own, and likely to be passed on.
+    const invites = editable && facts.used.includes("names");
     fill(this.toggle, label, () => [label]);
     set(this.toggle, { hidden: !editable });
     set(this.byline, { hidden: isEditing || !isAuthored(facts) });
     set(this.shown, { hidden: isEditing });
     set(this.form, { hidden: !isEditing });
-    set(this.element, { hidden: !title && !text && !isEditing, "data-own": isAuthored(facts) });
+    set(this.element, { hidden: isEmpty && !isEditing && !invites, "data-own": isAuthored(facts) });
   }
 }

@@ -28,18 +28,19 @@ export const GROUPS: { title: string; experiments: Experiment[] }[] = [
         text: msg(
           "Product left in a factory is money tied up, so the aim is to run this line empty: V measures what is left, and should stay under a falling bound.",
         ),
-        attempt: msg("Lower the gain κ until linear feedback (LF) stays under the bound too. What does that cost?"),
+        attempt: msg("Lower the gain κ. Can LF stay under the bound too?"),
         invites: ["kappa"],
         general: true,
       },
       {
-        name: "small-gain",
-        title: msg("A smaller gain"),
+        name: "hold-the-bound",
+        title: msg("Can you hold the bound?"),
         text: msg(
-          "With the gain κ = 0.5, LF still has a kink where the queue runs out, but stays under the bound. The price: it delivers little more than half of what MF does.",
+          "Now you decide how much is fed in. Feeding nothing holds the bound, but delivers little. Feeding all that the line can pass breaks it.",
         ),
-        attempt: msg("Raise its gain, and it fails from 0.58 on."),
-        invites: ["laws"],
+        attempt: msg("Press Steer it yourself. Can you hold the bound, and deliver nearly as much as MF?"),
+        invites: ["orders"],
+        general: true,
       },
       {
         name: "growing-queue",
@@ -71,17 +72,52 @@ export const GROUPS: { title: string; experiments: Experiment[] }[] = [
         watch: "line",
       },
       {
-        name: "late-orders",
-        title: msg("Late orders"),
-        text: msg("Each order now takes half a unit of time to arrive, and the gain that was safe breaks the bound."),
-        attempt: msg("Set the delay to 0, and it holds again. Or keep the delay, and lower the gain to 0.68."),
-        invites: ["delay", "kappa"],
+        name: "late-by-hand",
+        title: msg("Late orders, by hand"),
+        text: msg(
+          "Too much product waits, and each order takes 2 units of time to arrive. The law “blind” sees only what is in the plant: it overcorrects, and the line swings. The law “counting” also counts the orders under way, and the line settles.",
+        ),
+        attempt: msg(
+          "Press Steer it yourself, and work off the queue without starving the line. Or lower k to 0.25, and “blind” calms down too.",
+        ),
+        invites: ["orders", "param.k"],
+      },
+      {
+        name: "unreliable-machine",
+        title: msg("An unreliable machine"),
+        text: msg(
+          "This machine could make 4 and is fed only 3, but it fails at random. Each repair leaves a queue, which takes a while to clear. The table sets the mean queue of all histories beside the known formula.",
+        ),
+        attempt: msg("Raise the inflow to 3.3: a tenth more work makes the mean queue about twice as long."),
+        invites: ["inflow", "history"],
+        watch: "queues",
+      },
+      {
+        name: "push-or-pull",
+        title: msg("Push or pull"),
+        text: msg(
+          "Every station fails now and then. Push feeds at the target whatever happens, while pull feeds only as product leaves. At the highest target, pull holds less product than push and LF for nearly the same throughput. MF delivers more, but holds far more.",
+        ),
+        attempt: msg(
+          "Make the repairs twice as long: at the highest target, push then holds much more, and pull delivers less instead.",
+        ),
+        invites: ["repair", "history"],
       },
     ],
   },
   {
     title: msg("Your turn"),
     experiments: [
+      {
+        name: "own-plant",
+        title: msg("Your own plant"),
+        text: msg(
+          "Type your stations into the table, or paste them from a spreadsheet. The verdict under the figures says what the plant delivers, and how long a part takes.",
+        ),
+        attempt: msg("Let a station fail: type 4 h under “Fails every”, and parts take longer."),
+        invites: "any",
+        general: true,
+      },
       {
         name: "exercise",
         title: msg("Exercise: write a law"),
@@ -90,6 +126,29 @@ export const GROUPS: { title: string; experiments: Experiment[] }[] = [
         ),
         attempt: msg("Feed back less while the queue holds product."),
         invites: ["inflow"],
+        general: true,
+      },
+    ],
+  },
+  {
+    title: msg("Assignments"),
+    experiments: [
+      {
+        name: "hold-and-deliver",
+        title: msg("Hold the bound, and deliver"),
+        invites: "any",
+        general: true,
+      },
+      {
+        name: "capacity-budget",
+        title: msg("Spend a budget of capacity"),
+        invites: "any",
+        general: true,
+      },
+      {
+        name: "lean-line",
+        title: msg("Much throughput, little work in progress"),
+        invites: "any",
         general: true,
       },
     ],
@@ -105,6 +164,15 @@ export const GROUPS: { title: string; experiments: Experiment[] }[] = [
         ),
         attempt: msg("Lower the gain κ to 0.57, and LF is safe too."),
         invites: ["kappa"],
+      },
+      {
+        name: "small-gain",
+        title: msg("A smaller gain"),
+        text: msg(
+          "With the gain κ = 0.5, LF still has a kink where the queue runs out, but stays under the bound. The price: it delivers little more than half of what MF does.",
+        ),
+        attempt: msg("Raise its gain, and it fails from 0.58 on."),
+        invites: ["laws"],
       },
       {
         name: "three-processors",
@@ -252,6 +320,13 @@ export const GROUPS: { title: string; experiments: Experiment[] }[] = [
         watch: "line",
       },
       {
+        name: "late-orders",
+        title: msg("Late orders"),
+        text: msg("Each order now takes half a unit of time to arrive, and the gain that was safe breaks the bound."),
+        attempt: msg("Set the delay to 0, and it holds again. Or keep the delay, and lower the gain to 0.68."),
+        invites: ["delay", "kappa"],
+      },
+      {
         name: "overfull",
         title: msg("An overfull start"),
         text: msg(
@@ -268,6 +343,15 @@ export const GROUPS: { title: string; experiments: Experiment[] }[] = [
         ),
         attempt: msg("Change the 0.5 to 1, and the ripple grows."),
         invites: ["inflow"],
+      },
+      {
+        name: "noisy-sensor",
+        title: msg("A noisy sensor"),
+        text: msg(
+          "Both laws feed back the outflow, but read it with a random error. The law “raw” passes that noise on to its orders. The law “smoothed” averages its readings first, and orders far more evenly for the same throughput.",
+        ),
+        attempt: msg("Raise the error to 1, and the orders of both laws spread about twice as widely."),
+        invites: ["param.error", "history"],
       },
     ],
   },
