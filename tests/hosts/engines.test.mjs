@@ -9,6 +9,7 @@ import { test } from "node:test";
 import { firefox, program, webkit } from "../../scripts/lib/hosts.mjs";
 import { dist } from "../../scripts/lib/shell.mjs";
 import { HEAVY, host, html } from "../embed/support.mjs";
+import { EDITED, editPlant } from "../page/editor-path.mjs";
 import { simulate } from "../support/built.mjs";
 import { scratch, served } from "../support/lasting.mjs";
 import { start } from "./support.mjs";
@@ -41,7 +42,7 @@ const QUIET = {
 };
 
 /** Runs in the browser. `other` is a copy of the site on another origin. */
-async function visit(heavy, other) {
+async function visit(heavy, other, editPlant) {
   const until = async (check) => {
     while (!check()) await new Promise((wake) => setTimeout(wake, 20));
   };
@@ -67,6 +68,7 @@ async function visit(heavy, other) {
     return { state: plot.getAttribute("state"), inked: new Set(pixels).size > 10, verdicts };
   };
   const looks = [await look(plot)];
+  const edited = await editPlant(demo);
   for (const scenario of [heavy, "preset=wave"]) {
     slices = 0;
     demo.location.hash = scenario;
@@ -83,8 +85,11 @@ async function visit(heavy, other) {
   const framed = await new Promise((heard) =>
     addEventListener("message", ({ data }) => data.type === "steadyline-result" && heard(data.runs[0].summary)),
   );
-  return { looks, errors, link, framed };
+  return { looks, errors, link, framed, edited };
 }
+
+/** The page sets subscripts as plain letters, and keeps some spaces from breaking. */
+const plain = (text) => text.normalize("NFKC");
 
 /** Has the browser that `launch` starts at an address make the visit, and checks its report. */
 async function check(t, launch) {
@@ -93,28 +98,29 @@ async function check(t, launch) {
   t.after(() => inbox.close().closeAllConnections());
   const other = await served(dist, { headers: { "access-control-allow-origin": "*" } });
   const script = `
-    const report = await (${visit})("${HEAVY}", "${other.url}").catch((error) => ({ errors: [String(error)] }));
+    const report = await (${visit})("${HEAVY}", "${other.url}", ${editPlant}).catch((error) => ({ errors: [String(error)] }));
     navigator.sendBeacon("http://127.0.0.1:${inbox.address().port}/", JSON.stringify(report));`;
   const url = await host(html(`<script type="module">${script}</script>`));
 
   const { ended } = await launch(`${url}notes.html`, scratch());
   const [request] = await Promise.race([once(inbox, "request"), ended.then(() => [])]);
   assert.ok(request, "the browser ended without a report");
-  const { looks, errors, link, framed } = JSON.parse(await text(request));
+  const { looks, errors, link, framed, edited } = JSON.parse(await text(request));
   assert.deepEqual(errors, []);
   for (const [i, scenario] of ["preset=start", HEAVY, "preset=wave", HEAVY].entries()) {
     const { state, inked, verdicts } = looks[i];
     assert.deepEqual({ state, inked }, { state: "ready", inked: true });
     for (const { summary } of (await simulate(scenario)).runs) {
-      assert.ok(verdicts.includes(summary.replaceAll("V_up", "Vup")), verdicts);
+      assert.ok(plain(verdicts).includes(plain(summary)), verdicts);
     }
   }
+  assert.deepEqual(edited, EDITED);
   assert.ok(looks[1].slices > 0);
   assert.equal(link, `${url}index.html#format=1&preset=wave`);
   assert.equal(framed, (await simulate("preset=surge")).runs[0].summary);
 }
 
-test("Firefox draws the demo, the element and the iframe, and does heavy work in a worker", LONG, (t) =>
+test("Firefox draws the demo, the element and the iframe, edits a plant, and does heavy work in a worker", LONG, (t) =>
   check(t, (url, profile) => {
     const preferences = Object.entries(QUIET).map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`);
     writeFileSync(join(profile, "user.js"), preferences.join("\n"));
