@@ -34,6 +34,22 @@ const code = (path) =>
     .replace(/^#\[(cfg\(test\)\]\nmod \w+ \{|test\]).*/ms, "")
     .replace(/^\s*(\/\/|\/?\*).*$/gm, (line) => (/^\s*\*[^\s/]/.test(line) ? line : ""));
 
+/** The files that can hold a message. */
+export const sources = () => [
+  ...filesIn("crates", /^crates\/(?!checks|xtask)[^/]+\/src\/(?!.*tests\.rs).*\.rs$/),
+  ...filesIn("www", /\.ts$/),
+  ...filesIn("command", /\.ts$/),
+];
+
+/** Every string in a source file, with the code just before it. @param {string} path */
+export function strings(path) {
+  const quoted = path.endsWith(".rs") ? /'"'|"(?:[^"\\]|\\.)*"/gs : /"(?:[^"\\\n]|\\.)*"|`(?:[^`\\]|\\.)*`/gs;
+  return [...code(path).matchAll(quoted)].map(({ 0: literal, index, input }) => ({
+    text: literalText(literal),
+    before: input.slice(Math.max(0, index - 60), index),
+  }));
+}
+
 /** @typedef {{ msgid: string, msgid_plural?: string, files: Set<string> }} Message */
 
 /** Every message, in the order in which the source has them. @returns {Promise<Map<string, Message>>} */
@@ -48,12 +64,7 @@ export async function messages() {
     message.files.add(path);
     if (msgid) found.set(msgid, message);
   };
-  const sources = [
-    ...filesIn("crates", /^crates\/(?!checks|xtask)[^/]+\/src\/(?!.*tests\.rs).*\.rs$/),
-    ...filesIn("www", /\.ts$/),
-    ...filesIn("command", /\.ts$/),
-  ];
-  for (const path of sources) {
+  for (const path of sources()) {
     for (const [, single, one = "", many] of code(path).matchAll(MESSAGE)) {
       add(path, literalText(single ?? one), many && literalText(many));
     }
