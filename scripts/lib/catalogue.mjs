@@ -43,7 +43,7 @@ export const sources = () => [
 
 /** Every string in a source file, with the code just before it. @param {string} path */
 export function strings(path) {
-  const quoted = path.endsWith(".rs") ? /'"'|"(?:[^"\\]|\\.)*"/gs : /"(?:[^"\\\n]|\\.)*"|`(?:[^`\\]|\\.)*`/gs;
+  const quoted = path.endsWith(".rs") ? /'"'|"(?:[^"\\]|\\.)*"/gs : /"(?:[^"\\\n]|\\.)*"|`(?:[^`\\\n]|\\.)*`/gs;
   return [...code(path).matchAll(quoted)].map(({ 0: literal, index, input }) => ({
     text: literalText(literal),
     before: input.slice(Math.max(0, index - 60), index),

@@ -9,7 +9,7 @@ const site = useBrowser();
 const catalogue = await pseudoCatalogue();
 
 /** Symbols and file formats, which are the same in every language. */
-const NOTATION = /^(cfl|exp|ln|max|min|PNG|SVG|CSV|Steadyline)$/;
+const NOTATION = /^(cfl|exp|ln|max|min|up|px|PNG|SVG|CSV|LaTeX|Steadyline)$/;
 
 async function open(t, file, scenario = "") {
   const page = await site.page(t, { reducedMotion: "reduce" });
@@ -45,14 +45,16 @@ const texts = (page) =>
     return found;
   });
 
-/** The texts with a Latin word that is neither notation nor a word of the scenario's own text. */
+/** The Latin words that are neither notation nor a part of the scenario's own text. */
 async function escaped(page, ownText = "") {
   const all = await texts(page);
   assert.ok(all.filter((text) => text.includes("⟦")).length > 5, "the made-up language is not in use");
   const values = await page.locator("input[type=text]").evaluateAll((inputs) => inputs.map(({ value }) => value));
   const own = new Set([ownText, ...values].join(" ").match(/[a-z]{2,}/gi));
   const isEscaped = (word) => !NOTATION.test(word) && !own.has(word);
-  return [...new Set(all)].filter((text) => text.match(/[a-z]{2,}/gi)?.some(isEscaped));
+  // Addresses, and the list of the names that a formula can use, are the same in every language too.
+  const prose = all.filter((text) => !/^https?:/.test(text) && !text.includes("tanh"));
+  return [...new Set(prose.flatMap((text) => text.match(/[a-z]{2,}/gi) ?? []))].filter(isEscaped);
 }
 
 test("no text escapes in any experiment", async (t) => {

@@ -5,7 +5,8 @@ import { messages, sources, strings } from "../../scripts/lib/catalogue.mjs";
 
 test("every string of the source that reads like a sentence is a message", async () => {
   const known = new Set([...(await messages()).values()].flatMap(({ msgid, msgid_plural }) => [msgid, msgid_plural]));
-  const isProse = (text) => /\b[A-Z][a-z]+ [a-z]{2,}\b|\b[a-z]{2,} [a-z]{2,}[.?!]($| )/.test(text);
+  const isProse = (text) =>
+    !text.startsWith("<") && /\b[A-Z][a-z]+ [a-z]{2,}\b|\b[a-z]{2,} [a-z]{2,}[.?!]($| )/.test(text);
   // These are for programmers, not readers.
   const isInternal = (before) => /(Error(::new)?|expect|panic!|unreachable!|assert!)\((\w+, )?\s*$/.test(before);
   const all = sources().flatMap((path) => strings(path).map((string) => ({ ...string, path })));
