@@ -4,6 +4,8 @@ import { compute, type JobOptions } from "./engine/compute";
 import { checkSize } from "./engine/files";
 import { load } from "./engine/load";
 import { asText, changed, field, inspect, language } from "./engine/scenario";
+import type { SafeLaw } from "./engine/simulation";
+import type { Opening } from "./engine/types";
 import type * as Public from "./public";
 import { wordsIn } from "./words/load";
 
@@ -27,9 +29,33 @@ async function prepare(
   return [text, { signal, onProgress, words: await wordsIn(language(text)) }];
 }
 
-export const simulate: typeof Public.simulate = async (scenario = "", options = {}) => ({
-  runs: await compute("simulation", ...(await prepare(scenario, options)), (job) => job.ask("runs")),
-});
+export const simulate: typeof Public.simulate = async (scenario = "", options = {}) => {
+  const [text, jobOptions] = await prepare(scenario, options);
+  const thrown: unknown[] = [];
+  const laws = Object.entries(options.laws ?? {}).map(([name, law]) => [name, safely(name, law, thrown)] as const);
+  // A function cannot cross to the worker, and a job that costs nothing is not sent there.
+  if (laws.length > 0) jobOptions.cost = 0;
+  const opening: Opening<"simulation"> = [text, Object.fromEntries(laws), Boolean(options.bands)];
+  try {
+    return { runs: await compute("simulation", opening, jobOptions, (job) => job.ask("runs")) };
+  } catch (error) {
+    throw thrown.length > 0 ? thrown[0] : error;
+  }
+};
+
+/** What a caller's law throws must not unwind through the wasm, so it is kept until the run has ended. */
+function safely(name: string, law: Public.LawFunction, thrown: unknown[]): SafeLaw {
+  if (typeof law !== "function") throw new TypeError(`The option laws.${name} must be a function.`);
+  return (state) => {
+    try {
+      const order = law(state);
+      return typeof order === "number" ? order : Number.NaN;
+    } catch (error) {
+      thrown.push(error);
+      return undefined;
+    }
+  };
+}
 
 export const toSvg: typeof Public.toSvg = async (scenario = "", options = {}) => {
   const [text, jobOptions] = await prepare(scenario, options);

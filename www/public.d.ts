@@ -3,7 +3,8 @@
 /** A link, the part of one after `#`, the text of a scenario file, or an object with the same keys. */
 export type Scenario = string | { readonly [key: string]: string | number | ArrayLike<string | number> | undefined };
 
-export type Law = "lf" | "mf" | "continuous" | "custom" | "guarded" | "hand";
+/** A law of one's own goes by its own name. */
+export type Law = "lf" | "mf" | "continuous" | "custom" | "guarded" | "hand" | (string & {});
 
 /** What a refused scenario or a stopped run rejects with. */
 export interface ScenarioError extends Error {
@@ -66,6 +67,28 @@ export interface Measures {
   meanQueue: number[];
 }
 
+/** What the histories of a random scenario show together. */
+export interface Statistics {
+  /** Its `leadTime` is the mean `wip` over the mean `throughput`. */
+  mean: Measures;
+  /** The standard error of each mean; null for one history. */
+  error: Measures | null;
+  /** The share of the histories that hold the bound; null unless `judge=bound`. */
+  holdShare: number | null;
+  /** Empty unless the option `bands` is set. */
+  bands: Band[];
+}
+
+/** The 10, 50 and 90 % quantiles of a series over the first 1,000 histories at most, at up to 241 times. */
+export interface Band {
+  /** `V`, `u`, `outflow`, `wip`, or `q1`, `q2` and so on. */
+  series: string;
+  t: number[];
+  low: number[];
+  median: number[];
+  high: number[];
+}
+
 /** A run without its series. */
 export interface Outcome {
   law: Law;
@@ -80,9 +103,13 @@ export interface Run extends Outcome {
   nu: number;
   tau: number;
   steps: number;
-  /** What `vary` set for this run. */
-  vary: { key: string; value: number } | null;
+  /** What `vary` set for this run. A value that is no number is in `text`, and `value` is its place, from 1. */
+  vary: { key: string; value: number; text?: string } | null;
+  /** In a random scenario, these are of the one history that the series show. */
   measures: Measures;
+  /** The measures of histories 1, 2 and so on; null if nothing is random. */
+  histories: Measures[] | null;
+  statistics: Statistics | null;
   t: Float64Array;
   V: Float64Array;
   V1: Float64Array;
@@ -105,6 +132,17 @@ export interface MapCell {
   delivered: number;
   /** As in a verdict. */
   avoidable: boolean | null;
+  /** Where the scenario is random or judged by its flow. If it is random, `holds` means in every history. */
+  measures?: {
+    throughput: number;
+    wip: number;
+    leadTime: number | null;
+    orderSpread: number;
+    /** These three are null if nothing is random. Otherwise all numbers of a cell are means. */
+    holdShare: number | null;
+    throughputError: number | null;
+    wipError: number | null;
+  };
 }
 
 export interface StabilityMap {
@@ -121,8 +159,30 @@ export interface Options {
   onProgress?: (share: number) => void;
 }
 
+/** What a law reads in each step. */
+export interface PlantState {
+  t: number;
+  /** What leaves the plant. */
+  out: number;
+  /** All product in the plant. */
+  wip: number;
+  /** These two have a value for each processor. */
+  outflows: number[];
+  queues: number[];
+}
+
+/** Gives the order u, which must be finite. It is called in the caller's thread, one run after the other. */
+export type LawFunction = (state: PlantState) => number;
+
+export interface SimulateOptions extends Options {
+  /** Functions that the scenario's `laws` may name. The promise rejects with whatever one of them throws. */
+  laws?: { readonly [name: string]: LawFunction };
+  /** Fills `statistics.bands` of a random scenario, which takes longer. */
+  bands?: boolean;
+}
+
 /** Runs every law. With `vary`, all laws for the first value come first. */
-export function simulate(scenario?: Scenario, options?: Options): Promise<{ runs: Run[] }>;
+export function simulate(scenario?: Scenario, options?: SimulateOptions): Promise<{ runs: Run[] }>;
 
 export interface SvgOptions extends Options {
   /** The address of a Steadyline page, with which the link inside starts. */

@@ -26,6 +26,7 @@ const COSTED_AS = {
   sheet: "sheet",
   export: "csv",
   simulation: "study",
+  marking: "study",
 } as const satisfies Record<Kind, keyof Needs>;
 
 /** Does one job to its end and reads its result. `slice` can take output away as it comes. */

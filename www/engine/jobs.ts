@@ -1,5 +1,5 @@
 // The jobs of one wasm instance, on the page or in a worker.
-import { ExportJob, GainJob, MapJob, SheetJob, StudyJob } from "../../build/engine.js";
+import { ExportJob, GainJob, MapJob, MarkingJob, SheetJob, StudyJob } from "../../build/engine.js";
 import { english } from "../words";
 import { instanceNumber, speaking } from "./panic";
 import { Simulation } from "./simulation";
@@ -12,6 +12,7 @@ export const JOBS = {
   sheet: SheetJob,
   export: ExportJob,
   simulation: Simulation,
+  marking: MarkingJob,
 };
 
 const jobs = new Map<number, { job: InstanceType<(typeof JOBS)[Kind]>; instance: number }>();

@@ -36,5 +36,5 @@ type Series = { [K in keyof Public.Run]: Public.Run[K] extends Float64Array | Fl
 /** It fails to compile once public.d.ts and Rust differ. */
 export type PublicAgrees =
   | Holds<Same<Public.Verdict, Rust.Verdict>>
-  | Holds<Same<Public.MapCell, Rust.MapCell>>
+  | Holds<Same<Public.MapCell, Rust.GridCell>>
   | Holds<Same<Omit<Public.Run, "law" | NonNullable<Series[keyof Series]>>, Omit<Rust.RunFacts, "law">>>;

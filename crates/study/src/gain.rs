@@ -17,7 +17,9 @@ impl SafeGainTask {
 
     /// A text that two scenarios share if they have the same safe gain.
     pub fn identity(scenario: &Scenario) -> String {
-        scenario.link_of(&|key| key.is_model() && !matches!(key, Key::Kappa | Key::Laws | Key::Inflow))
+        scenario.link_of(&|key| {
+            key.is_model() && !matches!(key, Key::Kappa | Key::Laws | Key::Inflow | Key::Law(_) | Key::Orders)
+        })
     }
 
     /// There is none if no gain is safe, and it is infinite if all are.

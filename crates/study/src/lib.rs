@@ -9,17 +9,21 @@ mod task;
 
 mod gain;
 
+mod judge;
+
 mod map;
 
 mod convergence;
-
-mod ladder;
 
 pub mod envelope;
 
 mod quantity;
 
 mod means;
+
+mod histories;
+
+mod goals;
 
 mod reference;
 
@@ -35,6 +39,8 @@ mod selection;
 
 mod tradeoff;
 
+mod ranking;
+
 mod by_hand;
 
 mod finding;
@@ -43,7 +49,11 @@ mod grid;
 
 mod export;
 
+mod supplied;
+
 mod streamed;
+
+mod marking;
 
 pub use by_hand::{HandComparison, OrderGap};
 pub use convergence::{Convergence, Refinement};
@@ -51,15 +61,20 @@ pub use export::{Column, ColumnValues, Export, Subject};
 pub use finding::{Alternative, BoundFindings, Ending, Standing};
 pub use gain::SafeGainTask;
 pub use grid::{GridEffect, grid_effects};
-pub use ladder::{Ladder, Rung};
+pub use histories::{HistorySet, RunHistories};
+pub use judge::judge;
 pub use map::{MapGrid, MapTask};
+pub use marking::{Marking, Unmarked};
 pub use means::{Estimate, Means, ProcessorMeans};
 pub use needs::{Need, Needs};
 pub use quantity::Quantity;
+pub use ranking::Ranking;
 pub use selection::Selection;
+pub use steadyline_analysis::Band;
 pub use streamed::{SeriesSink, StreamedRuns};
 pub use study::Study;
 pub use study_and_map::StudyAndMap;
+pub use supplied::{PlantState, with_supplied_laws};
 pub use task::{Division, Parts, Task};
 pub use track::Track;
 pub use tradeoff::{BestCase, Tradeoff, TradeoffPoint, TradeoffSeries};

@@ -1,6 +1,6 @@
 //! A run's measures, or their means over its histories.
 
-use steadyline_analysis::{Flow, Measures, Verdict};
+use steadyline_analysis::{Flow, Histories, Measures, Verdict};
 
 /// A value with its standard error. That of a single run has none.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -9,7 +9,7 @@ pub struct Estimate {
     pub error: Option<f64>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Means {
     /// How many runs these are the means of.
     pub count: usize,
@@ -34,12 +34,25 @@ pub struct ProcessorMeans {
     pub queue: Estimate,
 }
 
-fn exactly(mean: f64) -> Estimate {
-    Estimate { mean, error: None }
+impl Estimate {
+    fn exactly(mean: f64) -> Self {
+        Self { mean, error: None }
+    }
+
+    pub fn times(self, factor: f64) -> Self {
+        Self { mean: factor * self.mean, error: self.error.map(|error| factor * error) }
+    }
+}
+
+impl From<steadyline_analysis::Estimate> for Estimate {
+    fn from(estimate: steadyline_analysis::Estimate) -> Self {
+        Self { mean: estimate.mean, error: (estimate.count > 1).then_some(estimate.error) }
+    }
 }
 
 impl Means {
-    fn new(count: usize, mean: &Measures, errors: Option<&Measures>, flow: Flow) -> Self {
+    /// It has nothing but the measures.
+    pub(crate) fn of_measures(mean: &Measures, errors: Option<&Measures>) -> Self {
         let of = |read: &dyn Fn(&Measures) -> f64| Estimate { mean: read(mean), error: errors.map(read) };
         let processor = |e: usize| ProcessorMeans {
             utilisation: of(&|all| all.utilisation[e]),
@@ -47,7 +60,7 @@ impl Means {
             queue: of(&|all| all.mean_queue[e]),
         };
         Self {
-            count,
+            count: 1,
             throughput: of(&|all| all.throughput),
             wip: of(&|all| all.wip),
             lead_time: mean
@@ -55,19 +68,30 @@ impl Means {
                 .map(|mean| Estimate { mean, error: errors.and_then(|all| all.lead_time) }),
             order_spread: of(&|all| all.order_spread),
             processors: (0..mean.utilisation.len()).map(processor).collect(),
-            delivered: Estimate::default(),
-            holds: None,
-            peak: None,
-            flow,
+            ..Self::default()
         }
     }
 
-    pub fn of_run(verdict: &Verdict, measures: &Measures, flow: Flow) -> Self {
+    pub(crate) fn of_run(verdict: &Verdict, measures: &Measures, flow: Flow) -> Self {
         Self {
-            delivered: exactly(verdict.delivered),
-            holds: Some(exactly(verdict.holds.into())),
-            peak: verdict.peak.map(|peak| exactly(peak.ratio)),
-            ..Self::new(1, measures, None, flow)
+            delivered: Estimate::exactly(verdict.delivered),
+            holds: Some(Estimate::exactly(verdict.holds.into())),
+            peak: verdict.peak.map(|peak| Estimate::exactly(peak.ratio)),
+            flow,
+            ..Self::of_measures(measures, None)
         }
+    }
+
+    /// There are none until a history is done.
+    pub(crate) fn of_histories(all: &Histories) -> Option<Self> {
+        let (has_peak, count) = (all.each().next()?.peak.is_some(), all.done());
+        Some(Self {
+            count,
+            delivered: all.estimate(|history| history.delivered).into(),
+            holds: all.hold_share().map(Estimate::from),
+            peak: has_peak.then(|| all.estimate(|history| history.peak.unwrap_or_default()).into()),
+            flow: all.flow(),
+            ..Self::of_measures(&all.mean(), (count > 1).then(|| all.errors()).as_ref())
+        })
     }
 }

@@ -4,6 +4,7 @@ use serde::Serialize;
 use steadyline_scenario::{Figure, Scenario, ScenarioMap};
 
 use crate::gain::SafeGainTask;
+use crate::histories::HistorySet;
 use crate::study::Study;
 
 /// Writing a number takes about this many times as long as computing it.
@@ -37,7 +38,8 @@ pub struct Needs {
 impl Needs {
     pub fn of(scenario: &Scenario) -> Self {
         let whole = |identity, work| Need { identity, work, first_work: work };
-        let study = whole(Study::identity(scenario), Study::work(scenario));
+        let mut study = whole(Study::identity(scenario), Study::work(scenario));
+        study.work += HistorySet::work(scenario);
         let map = whole(ScenarioMap::identity(scenario), ScenarioMap::cost(scenario));
         let (csv, draws_map) = (WRITING * study.first_work, scenario.view().figures.contains(&Figure::Map));
         Self {

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use steadyline_scenario::{Figure, Scenario, View};
+use steadyline_scenario::{Figure, Judge, Scenario, View};
 
+use crate::judge::judge;
 use crate::quantity::Quantity;
 use crate::study::Study;
 use crate::track::Track;
@@ -12,6 +13,7 @@ pub struct Selection<'a> {
     pub study: &'a Study,
     pub scenario: &'a Scenario,
     pub view: View,
+    pub judge: Judge,
     /// The runs that are not hidden.
     pub tracks: Vec<&'a Track>,
     /// The times shown.
@@ -28,21 +30,20 @@ impl<'a> Selection<'a> {
         let tracks = visible.map(|(_, track)| track).collect();
         let end = study.tracks.iter().map(Track::end).fold(0.0, f64::max);
         let zoom = view.zoom.map(|[from, to]| [from, to.min(end)]).filter(|[from, to]| to - from > 1e-9 * to);
-        Self { study, scenario, view, tracks, window: zoom.unwrap_or([0.0, end]), end }
+        // A starting profile that is a formula can be the steady state without showing it.
+        let has_no_bound =
+            view.judge.is_none() && study.tracks.iter().all(|track| track.run.verdict.peak.is_none());
+        let judge = if has_no_bound { Judge::Flow } else { judge(scenario) };
+        Self { study, scenario, view, judge, tracks, window: zoom.unwrap_or([0.0, end]), end }
     }
 
     pub fn shows(&self, figure: Figure) -> bool {
         self.view.figures.contains(&figure)
     }
 
-    /// Whether a run is judged as a running plant, and not by the bound.
+    /// Whether a run is judged as a running plant. Unless the key `judge` says otherwise, one whose bound is 0 is.
     pub fn judges_flow_of(&self, track: &Track) -> bool {
-        self.study.is_random() || track.run.verdict.peak.is_none()
-    }
-
-    /// Whether all runs are, so that nothing speaks of the bound.
-    pub fn judges_flow(&self) -> bool {
-        self.study.tracks.iter().all(|track| self.judges_flow_of(track))
+        self.judge == Judge::Flow || (self.view.judge.is_none() && track.run.verdict.peak.is_none())
     }
 
     /// The time at which the moving line stands unless it is told another.
@@ -52,7 +53,10 @@ impl<'a> Selection<'a> {
 
     /// Whether Vₘᵢₙ is shown for a run.
     pub fn shows_least(&self, track: &Track) -> bool {
-        self.shows(Figure::Lyapunov) && self.view.least != Some(false) && !track.least.is_empty()
+        !self.judges_flow_of(track)
+            && self.shows(Figure::Lyapunov)
+            && self.view.least != Some(false)
+            && !track.least.is_empty()
     }
 
     /// The series of each run in turn, and then each different Vₘᵢₙ and bound.
@@ -60,7 +64,7 @@ impl<'a> Selection<'a> {
         let (mut own, mut references) = (vec![], vec![]);
         for (i, &track) in self.tracks.iter().enumerate() {
             own.extend(quantities(figure, track).into_iter().map(|quantity| (track, quantity)));
-            if figure != Figure::Lyapunov {
+            if figure != Figure::Lyapunov || self.judges_flow_of(track) {
                 continue;
             }
             let earlier = &self.tracks[..i];
@@ -93,13 +97,18 @@ fn quantities(figure: Figure, track: &Track) -> Vec<Quantity> {
         Figure::Residual => vec![Quantity::Residual],
         Figure::Norm => vec![Quantity::Norm],
         Figure::Line => [vec![Quantity::Control], queues(track)].concat(),
-        _ => vec![],
+        Figure::Wip => vec![Quantity::Wip],
+        Figure::Table | Figure::Map | Figure::Tradeoff => vec![],
     }
 }
 
-/// Each queue that ever fills, or their sum if none does.
+/// Each queue that fills in the history shown or within its band, or their sum if none does.
 fn queues(track: &Track) -> Vec<Quantity> {
     let all = (0..track.processors().len()).map(Quantity::Queue);
-    let filled: Vec<Quantity> = all.filter(|queue| track.greatest(*queue) > 0.0).collect();
+    let fills = |queue: &Quantity| {
+        track.greatest(*queue) > 0.0
+            || track.band(*queue).is_some_and(|band| band.high.iter().any(|q| *q > 0.0))
+    };
+    let filled: Vec<Quantity> = all.filter(fills).collect();
     if filled.is_empty() { vec![Quantity::Waiting] } else { filled }
 }

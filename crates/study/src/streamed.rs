@@ -1,10 +1,13 @@
 //! A scenario's runs for a caller who keeps the samples, as `simulate` does in JavaScript.
 
 use steadyline_analysis::scan::is_zero;
-use steadyline_analysis::{Depth, Event, Extras, Outcome, RunSequence};
-use steadyline_scenario::{Case, Error, Scenario};
+use steadyline_analysis::{Depth, Event, Extras, Keep, Outcome, RunSequence};
+use steadyline_scenario::{Case, Error, Judge, Scenario};
 
-use crate::task::Task;
+use crate::histories::{HistorySet, RunHistories};
+use crate::judge::judge;
+use crate::means::Means;
+use crate::task::{Parts, Task};
 
 pub trait SeriesSink {
     /// Starts a run with columns of zeros: one for each name, and then one for each queue.
@@ -12,18 +15,48 @@ pub trait SeriesSink {
     fn write(&self, column: usize, start: usize, values: &[f64]);
 }
 
+/// For a caller who wants the results alone.
+impl SeriesSink for () {
+    fn open(&self, _: &[&str], _: usize, _: usize) {}
+    fn write(&self, _: usize, _: usize, _: &[f64]) {}
+}
+
 pub struct StreamedRuns<Sink> {
     scenario: Scenario,
     runs: RunSequence,
+    histories: Option<HistorySet>,
     sink: Sink,
     pub cases: Vec<Case>,
     pub outcomes: Vec<Outcome>,
 }
 
 impl<Sink: SeriesSink> StreamedRuns<Sink> {
-    pub fn new(scenario: &Scenario, sink: Sink) -> Self {
-        let runs = RunSequence::new(scenario.plans(), Extras::default(), Depth::Avoidable);
-        Self { scenario: scenario.clone(), runs, sink, cases: scenario.cases(), outcomes: vec![] }
+    pub(crate) fn new(scenario: &Scenario, sink: Sink, depth: Depth, keep: Keep) -> Self {
+        Self {
+            scenario: scenario.clone(),
+            runs: RunSequence::new(scenario.plans(), Extras::default(), depth),
+            histories: HistorySet::of(scenario, keep),
+            sink,
+            cases: scenario.cases(),
+            outcomes: vec![],
+        }
+    }
+
+    /// With what `simulate` promises: whether a failure was avoidable, and the share that holds under `judge=bound`.
+    pub fn for_api(scenario: &Scenario, sink: Sink, bands: bool) -> Self {
+        let bound = scenario.is_random() && judge(scenario) == Judge::Bound;
+        Self::new(scenario, sink, Depth::Avoidable, Keep { bound, bands })
+    }
+
+    pub fn histories(&self, run: usize) -> Option<&RunHistories> {
+        self.histories.as_ref().map(|set| &*set.runs[run])
+    }
+
+    pub fn means(&self, run: usize) -> Means {
+        let Outcome { verdict, measures, flow, .. } = &self.outcomes[run];
+        self.histories(run)
+            .and_then(RunHistories::means)
+            .unwrap_or_else(|| Means::of_run(verdict, measures, *flow))
     }
 }
 
@@ -45,6 +78,15 @@ impl<Sink: SeriesSink> Task for StreamedRuns<Sink> {
             }
             Event::Done(outcome) => self.outcomes.push(outcome.clone()),
         };
-        self.runs.advance(&mut pass).map_err(|fault| self.scenario.explain(fault))
+        let shown = self.runs.advance(&mut pass).map_err(|fault| self.scenario.explain(fault))?;
+        match &mut self.histories {
+            None => Ok(shown),
+            Some(_) if shown < 1.0 => Ok(0.0),
+            Some(histories) => histories.advance(),
+        }
+    }
+
+    fn parts(&mut self) -> Option<&mut dyn Parts> {
+        self.histories.as_mut()?.parts()
     }
 }

@@ -2,19 +2,24 @@
 
 use std::rc::Rc;
 
-use steadyline_analysis::{Depth, Event, Extras, Plan, Recorder, RunSequence, Schedule};
+use steadyline_analysis::{Depth, Event, Extras, Keep, Plan, Recorder, RunSequence, Schedule};
 use steadyline_model::Fault;
-use steadyline_scenario::{Case, Error, Figure, Key, Scenario};
+use steadyline_scenario::{Case, Error, Figure, Judge, Key, Scenario};
 
 use crate::convergence::Convergence;
-use crate::ladder::Ladder;
-use crate::task::Task;
+use crate::goals::goals_read_bound;
+use crate::histories::HistorySet;
+use crate::judge::judge;
+use crate::task::{Parts, Task};
 use crate::track::{Derived, Track};
 
 /// The flux values that a study keeps for the moving line and the heat map, whatever N and K are.
 const FRAME_BUDGET: usize = 1 << 21;
 /// A study of more work builds all envelopes as it goes.
 const LITTLE_WORK: f64 = 2e7;
+
+const WITH_BANDS: [Figure; 6] =
+    [Figure::Lyapunov, Figure::Ratio, Figure::Control, Figure::Queues, Figure::Outflow, Figure::Wip];
 
 /// What a view needs beyond the series.
 #[derive(Clone, Copy)]
@@ -24,6 +29,7 @@ struct Wants {
     convergence: bool,
     /// Vₘᵢₙ, even where some law can hold the bound.
     least: bool,
+    of_histories: Keep,
 }
 
 impl Wants {
@@ -36,11 +42,23 @@ impl Wants {
             frames: shown(Figure::Heat) || shown(Figure::Line),
             convergence: shown(Figure::Table) && refines,
             least: shown(Figure::Lyapunov) && view.least == Some(true),
+            of_histories: Keep {
+                bound: scenario.is_random()
+                    && (judge(scenario) == Judge::Bound || goals_read_bound(scenario)),
+                bands: scenario.is_random() && WITH_BANDS.into_iter().any(shown),
+            },
         }
     }
 
-    fn flags(self) -> [bool; 4] {
-        [self.norm, self.frames, self.convergence, self.least]
+    fn flags(self) -> [bool; 6] {
+        [
+            self.norm,
+            self.frames,
+            self.convergence,
+            self.least,
+            self.of_histories.bound,
+            self.of_histories.bands,
+        ]
     }
 }
 
@@ -55,7 +73,7 @@ struct LeastRuns {
 /// Any view of the same [`identity`](Self::identity) can be drawn from a finished study.
 pub struct Study {
     scenario: Scenario,
-    cases: Vec<Case>,
+    pub(crate) cases: Vec<Case>,
     schedule: Schedule,
     wants: Wants,
     eager: bool,
@@ -63,23 +81,28 @@ pub struct Study {
     least: Option<LeastRuns>,
     pub tracks: Vec<Track>,
     pub convergence: Option<Convergence>,
-    pub ladder: Option<Ladder>,
+    /// They are computed last, so that the study can be drawn while they come in.
+    pub histories: Option<HistorySet>,
+    /// Their share of the work.
+    histories_weight: f64,
 }
 
 impl Study {
     pub fn new(scenario: &Scenario) -> Self {
-        let wants = Wants::of(scenario);
+        let (wants, work, of_histories) =
+            (Wants::of(scenario), Self::work(scenario), HistorySet::work(scenario));
         Self {
             scenario: scenario.clone(),
             cases: scenario.cases(),
             schedule: Schedule::new(scenario.plans()),
             wants,
-            eager: Self::work(scenario) > LITTLE_WORK,
+            eager: work > LITTLE_WORK,
             current: None,
             least: None,
             tracks: vec![],
             convergence: if wants.convergence { Convergence::new(scenario) } else { None },
-            ladder: Ladder::new(scenario),
+            histories: HistorySet::of(scenario, wants.of_histories),
+            histories_weight: of_histories / (work + of_histories),
         }
     }
 
@@ -89,16 +112,15 @@ impl Study {
         flags.concat() + &scenario.link_of(&Key::is_model)
     }
 
-    /// The cost, in the unit of [`Plan::cost`].
+    /// The cost without the histories, in the unit of [`Plan::cost`].
     pub fn work(scenario: &Scenario) -> f64 {
-        let extras: f64 = Wants::of(scenario).flags().into_iter().map(f64::from).sum();
+        let extras: f64 = Wants::of(scenario).flags().into_iter().take(4).map(f64::from).sum();
         let cost = |plan: &Plan| (2.0 + extras + Depth::Causes.further_runs(&plan.setup)) * plan.cost();
         scenario.plans().iter().map(cost).sum::<f64>()
-            + Ladder::new(scenario).map_or(0.0, |ladder| ladder.cost())
     }
 
     pub fn is_random(&self) -> bool {
-        self.cases.iter().any(|case| case.plan.is_random())
+        self.histories.is_some()
     }
 
     /// The number of runs on each plant.
@@ -120,10 +142,15 @@ impl Study {
         derived.follow(recorder, self.eager);
         let progress = self.schedule.progress(recorder.progress());
         if let Some((recorder, derived)) = self.current.take_if(|_| is_done) {
-            let (before, case) = (&self.cases[..self.tracks.len()], self.cases[self.tracks.len()].clone());
-            let alike = |cases: &[Case]| cases.iter().filter(|other| other.plan.law == case.plan.law).count();
-            let rank = (alike(before), alike(&self.cases));
-            self.tracks.push(Track { case, run: recorder.finish()?, rank, derived, least: Rc::default() });
+            let (index, run) = (self.tracks.len(), recorder.finish()?);
+            let histories = self.histories.as_ref().map(|set| set.runs[index].clone());
+            self.tracks.push(Track {
+                case: self.cases[index].clone(),
+                run,
+                derived,
+                least: Rc::default(),
+                histories,
+            });
         }
         Ok(progress)
     }
@@ -160,19 +187,23 @@ impl Study {
 
 impl Task for Study {
     fn advance(&mut self) -> Result<f64, Error> {
-        let own = if self.convergence.is_some() || self.ladder.is_some() { 0.5 } else { 0.95 };
+        let weight = self.histories_weight;
+        let of_runs = if self.convergence.is_some() { 0.5 } else { 0.95 };
         let recorded = self.record().map_err(|fault| self.scenario.explain(fault))?;
         if recorded < 1.0 {
-            return Ok(own * recorded);
+            return Ok((1.0 - weight) * of_runs * recorded);
         }
         // These come one after the other, and one that is done says so at once.
-        let mut shares = [self.record_least().map_err(|fault| self.scenario.explain(fault))?, 0.0, 0.0];
-        if shares[0] == 1.0 {
-            shares[1] = self.ladder.as_mut().map_or(Ok(1.0), Task::advance)?;
+        let least = self.record_least().map_err(|fault| self.scenario.explain(fault))?;
+        let refined =
+            if least < 1.0 { 0.0 } else { self.convergence.as_mut().map_or(Ok(1.0), Task::advance)? };
+        if refined < 1.0 {
+            return Ok((1.0 - weight) * (of_runs + (1.0 - of_runs) * 0.5 * (least + refined)));
         }
-        if shares[1] == 1.0 {
-            shares[2] = self.convergence.as_mut().map_or(Ok(1.0), Task::advance)?;
-        }
-        Ok(1.0 - (1.0 - own) * (1.0 - shares.iter().sum::<f64>() / 3.0))
+        Ok(1.0 - weight * (1.0 - self.histories.as_mut().map_or(Ok(1.0), Task::advance)?))
+    }
+
+    fn parts(&mut self) -> Option<&mut dyn Parts> {
+        self.histories.as_mut()?.parts()
     }
 }

@@ -4,11 +4,12 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use steadyline_analysis::{JUMP_TO_ZERO, LARGEST_RATIO, Plan, Recorder, Run, Series};
+use steadyline_analysis::{Band, Banded, JUMP_TO_ZERO, LARGEST_RATIO, Plan, Recorder, Run, Series};
 use steadyline_model::Processor;
 use steadyline_scenario::Case;
 
 use crate::envelope::{Envelope, NO_SPAN, Span};
+use crate::histories::RunHistories;
 use crate::means::Means;
 use crate::quantity::Quantity;
 use crate::reference::first_queue;
@@ -95,11 +96,11 @@ impl Derived {
 pub struct Track {
     pub case: Case,
     pub run: Run,
-    /// Its place among the runs of the same law, counted from 0, and their number.
-    pub rank: (usize, usize),
     pub derived: Derived,
     /// Vₘᵢₙ, which the runs on one plant share. Empty unless the study has computed it.
     pub least: Rc<Vec<f64>>,
+    /// There are none unless the scenario is random.
+    pub histories: Option<Rc<RunHistories>>,
 }
 
 impl Track {
@@ -147,8 +148,33 @@ impl Track {
         self.run.plan.is_open_loop()
     }
 
+    /// Over the histories that are done. Until one is, they are those of the history that is shown.
     pub fn means(&self) -> Means {
-        Means::of_run(&self.run.verdict, &self.run.measures, self.run.flow)
+        let of_histories = self.histories.as_ref().and_then(|histories| histories.means());
+        of_histories.unwrap_or_else(|| Means::of_run(&self.run.verdict, &self.run.measures, self.run.flow))
+    }
+
+    /// There is none until two histories are done, and none for some series.
+    pub fn band(&self, quantity: Quantity) -> Option<Band> {
+        let series = match quantity {
+            Quantity::V | Quantity::Ratio => Banded::V,
+            Quantity::Control => Banded::Control,
+            Quantity::Outflow => Banded::Outflow,
+            Quantity::Wip => Banded::Wip,
+            Quantity::Waiting => Banded::Waiting,
+            Quantity::Queue(e) => Banded::Queue(e),
+            _ => return None,
+        };
+        let mut band = self.histories.as_ref()?.band(series).filter(|band| band.histories > 1)?;
+        if quantity == Quantity::Ratio {
+            // All histories have the same bound, if they have one.
+            self.run.verdict.peak?;
+            let bound = |t: f64| self.run.series.bound[self.sample(t)].max(self.run.plan.floor());
+            for values in [&mut band.low, &mut band.median, &mut band.high] {
+                values.iter_mut().zip(&band.t).for_each(|(v, t)| *v = (*v / bound(*t)).min(LARGEST_RATIO));
+            }
+        }
+        Some(band)
     }
 
     /// The mean of queue 1 in closed form, where one is known.
@@ -193,9 +219,9 @@ fn envelopes_are_the_same_whenever_they_are_built() {
         Track {
             case: case.clone(),
             run: recorder.finish().unwrap(),
-            rank: (0, 1),
             derived,
             least: Rc::default(),
+            histories: None,
         }
     });
     for quantity in Quantity::SINGLE.into_iter().take(11).chain([Quantity::Queue(1)]) {

@@ -5,9 +5,9 @@ use steadyline_plot::{
 };
 use steadyline_scenario::Figure;
 use steadyline_study::{
-    Column, Division, Export, MapGrid, MapTask, SafeGainTask, Study, StudyAndMap, Subject, Task,
+    Column, Division, Export, MapGrid, MapTask, Marking, SafeGainTask, Study, StudyAndMap, Subject, Task,
 };
-use steadyline_words::Table;
+use steadyline_words::{Marked, Table};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
@@ -164,5 +164,23 @@ impl ExportJob {
 
     pub fn columns(&mut self) -> Answer<Vec<Ts<Column>>> {
         each_typed(&self.task.take_columns())
+    }
+}
+
+#[wasm_bindgen]
+pub struct MarkingJob {
+    task: Marking,
+}
+job!(MarkingJob);
+
+#[wasm_bindgen]
+impl MarkingJob {
+    #[wasm_bindgen(constructor)]
+    pub fn new(assignment: &str, hand_in: &str, overrides: &str) -> Answer<Self> {
+        Ok(Self { task: Marking::new(&parse(assignment)?, hand_in, overrides).map_err(thrown)? })
+    }
+
+    pub fn marks(&self) -> Answer<Ts<Marked>> {
+        typed(&Marked::from(&self.task))
     }
 }

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 use steadyline_analysis::{Measures, Outcome, Verdict};
-use steadyline_scenario::{Case, Error, ErrorKind};
+use steadyline_scenario::{Error, ErrorKind};
+use steadyline_study::{Band, RunHistories, SeriesSink, StreamedRuns};
 
 use crate::case::CaseWords;
 use crate::errors;
@@ -40,7 +41,7 @@ impl From<&Error> for Fault {
             unknown_name: error.unknown_name().map(String::from),
             key: error.key().map(String::from),
             value: error.value().map(String::from),
-            readings: steadyline_scenario::readings(error).to_vec(),
+            readings: error.readings().to_vec(),
             position: if let ErrorKind::Formula { position } = error.kind() { Some(*position) } else { None },
         }
     }
@@ -48,9 +49,31 @@ impl From<&Error> for Fault {
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-struct Varied {
+struct Varied<'a> {
     key: String,
     value: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    text: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
+struct Statistics {
+    mean: Measures,
+    error: Option<Measures>,
+    hold_share: Option<f64>,
+    bands: Vec<NamedBand>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+struct NamedBand {
+    series: String,
+    t: Vec<f64>,
+    low: Vec<f64>,
+    median: Vec<f64>,
+    high: Vec<f64>,
 }
 
 /// A run without its series.
@@ -62,25 +85,48 @@ pub struct RunFacts<'a> {
     nu: f64,
     tau: f64,
     steps: usize,
-    vary: Option<Varied>,
+    vary: Option<Varied<'a>>,
     verdict: &'a Verdict,
     summary: String,
     measures: &'a Measures,
+    histories: Option<Vec<Measures>>,
+    statistics: Option<Statistics>,
+}
+
+impl From<&RunHistories> for Statistics {
+    fn from(histories: &RunHistories) -> Self {
+        let named = |(series, Band { t, low, median, high, .. })| NamedBand { series, t, low, median, high };
+        let all = histories.all();
+        Self {
+            mean: all.mean(),
+            error: (all.count() > 1).then(|| all.errors()),
+            hold_share: all.hold_share().map(|share| share.mean),
+            bands: histories.named_bands().into_iter().map(named).collect(),
+        }
+    }
 }
 
 impl<'a> RunFacts<'a> {
-    pub fn new(case: &'a Case, Outcome { verdict, diagnosis, measures, .. }: &'a Outcome) -> Self {
-        let setup = &case.plan.setup;
+    pub fn new(runs: &'a StreamedRuns<impl SeriesSink>, run: usize) -> Self {
+        let (case, Outcome { verdict, diagnosis, measures, .. }) = (&runs.cases[run], &runs.outcomes[run]);
+        let (setup, histories) = (&case.plan.setup, runs.histories(run));
         Self {
             law: case.plan.name(),
             kappa: case.plan.kappa(),
             nu: setup.nu(),
             tau: setup.tau(),
             steps: setup.steps(),
-            vary: case.varied.map(|(target, value)| Varied { key: target.name(), value }),
+            vary: case.varied.map(|(target, value)| Varied {
+                key: target.short_name(),
+                value,
+                text: case.varied_word(),
+            }),
             summary: case.summary(verdict, diagnosis),
             verdict,
             measures,
+            histories: histories
+                .map(|own| own.all().each().map(|history| history.measures.clone()).collect()),
+            statistics: histories.map(Statistics::from),
         }
     }
 }

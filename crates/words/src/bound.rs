@@ -4,7 +4,7 @@ use steadyline_analysis::{Cause, Run, Upset};
 use steadyline_catalogue::say;
 use steadyline_catalogue::text::rounded;
 use steadyline_model::laws;
-use steadyline_study::{Alternative, BoundFindings, Ending, Standing};
+use steadyline_study::{Alternative, BoundFindings, Ending, Estimate, Standing};
 
 use crate::case::Excess;
 use crate::flow::FlowNote;
@@ -15,7 +15,7 @@ use crate::naming::Naming;
 pub enum Note {
     FirstBreak(f64),
     /// What the law has yielded: a safe law is paid for in product.
-    Delivers(f64),
+    Delivers(Estimate),
     /// Without this alone, the bound would hold.
     Upset(Upsetting),
     /// Without this and some others, it would.
@@ -61,7 +61,7 @@ pub fn notes(run: &Run, answers: bool) -> Vec<Note> {
     {
         notes.push(Note::FirstBreak(from));
     }
-    notes.push(Note::Delivers(run.verdict.delivered));
+    notes.push(Note::Delivers(Estimate { mean: run.verdict.delivered, error: None }));
     let upsets: Vec<Upsetting> = found.causes.iter().filter_map(|cause| upsetting(run, *cause)).collect();
     if answers {
         match upsets[..] {
@@ -116,7 +116,11 @@ impl Note {
     pub fn say(&self, naming: &Naming) -> String {
         match *self {
             Self::FirstBreak(t) => say!("It first breaks it at {time}.", time = naming.moment(t)),
-            Self::Delivers(amount) => say!("It delivers {amount}.", amount = rounded(amount, 4)),
+            Self::Delivers(amount) => {
+                let amount =
+                    if amount.error.is_some() { naming.estimated(amount) } else { rounded(amount.mean, 4) };
+                say!("It delivers {amount}.", amount = amount)
+            }
             Self::Upset(upset) => upset.as_reason(naming),
             Self::PartUpset(upset) => upset.as_part(naming),
             Self::WithoutUpsets => say!("Without them, the bound would hold."),

@@ -38,7 +38,7 @@ impl CaseWords for Case {
     }
 
     fn summary(&self, verdict: &Verdict, diagnosis: &Diagnosis) -> String {
-        let (law, naming) = (self.label(), Naming::default());
+        let (law, naming) = (self.label(), Naming::of_case(self));
         match Standing::of(verdict, diagnosis) {
             Standing::StaysUnder => say!("{law} stays under the bound.", law = law),
             Standing::StaysAtSteadyState => {
@@ -82,7 +82,10 @@ fn titled(case: &Case, name: &str, varied: Option<(Target, f64)>) -> String {
     let mut notes: Vec<String> =
         case.plan.own_gain.iter().map(|gain| format!("κ = {}", rounded(*gain, 6))).collect();
     let varied = varied.filter(|(target, _)| target.key != Key::Kappa || notes.is_empty());
-    notes.extend(varied.map(|(target, x)| format!("{} = {}", target.symbol(), rounded(x, 6))));
+    notes.extend(varied.map(|(target, x)| {
+        let written = || case.units().written(x, target.key.dimension(), 6);
+        format!("{} = {}", target.symbol(), case.varied_word().map_or_else(written, String::from))
+    }));
     if notes.is_empty() { name.into() } else { format!("{name} ({})", notes.join(", ")) }
 }
 

@@ -1,15 +1,10 @@
 //! Parts of [`verdicts`](crate::verdicts) for one run.
 
 use steadyline_analysis::Run;
-use steadyline_scenario::Scenario;
 
 use crate::bound::{self, Note};
 use crate::details;
 use crate::naming::Naming;
-
-pub fn delivered(run: &Run) -> String {
-    Note::Delivers(run.verdict.delivered).say(&Naming::default())
-}
 
 pub fn notes(run: &Run) -> Vec<String> {
     let notes = bound::notes(run, true).into_iter().filter(|note| !matches!(note, Note::Delivers(_)));
@@ -19,9 +14,4 @@ pub fn notes(run: &Run) -> Vec<String> {
 pub fn findings(run: &Run) -> Vec<(String, String)> {
     let all = details::of_bound(run, &Naming::default(), true).into_iter();
     all.map(|detail| (detail.heading, detail.sentence)).collect()
-}
-
-pub fn grid_notes(scenario: &Scenario) -> Vec<String> {
-    let effects = steadyline_study::grid_effects(scenario).into_iter();
-    effects.map(|effect| details::grid_effect(effect, &Naming::of(scenario))).collect()
 }

@@ -8,7 +8,7 @@ use steadyline_study::{Estimate, Means, Track};
 
 use crate::case::CaseWords;
 use crate::details::Detail;
-use crate::naming::Naming;
+use crate::naming::{Naming, digits_to_tell};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum FlowNote {
@@ -128,11 +128,6 @@ impl FlowNote {
 /// One end of a change. What is left of a plant that has all but emptied reads as 0.
 fn amount(x: f64, other: f64) -> String {
     rounded(if x < 1e-3 * other { 0.0 } else { x }, digits_to_tell(x, other))
-}
-
-/// Three digits, or as many more as it takes to show that two numbers differ.
-pub fn digits_to_tell(a: f64, b: f64) -> usize {
-    (3..10).find(|digits| rounded(a, *digits) != rounded(b, *digits)).unwrap_or(3)
 }
 
 pub fn details(track: &Track, means: &Means, naming: &Naming) -> Vec<Detail> {

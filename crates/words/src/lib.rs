@@ -21,6 +21,10 @@ mod by_hand;
 
 mod histories;
 
+mod goals;
+
+mod marks;
+
 mod measures;
 
 mod table;
@@ -34,8 +38,10 @@ mod earlier;
 pub use api::{Fault, RunFacts};
 pub use case::{CaseWords, Excess, excess};
 pub use details::Detail;
-pub use earlier::{delivered, findings, grid_notes, notes};
+pub use earlier::{findings, notes};
 pub use errors::error;
+pub use goals::Goal;
+pub use marks::Marked;
 pub use naming::Naming;
 pub use table::{Table, convergence_tables, run_table, speed, tables};
-pub use verdicts::{Goal, HistoryCount, RunVerdict, VerdictMark, Verdicts, verdicts};
+pub use verdicts::{HistoryCount, RunVerdict, VerdictMark, Verdicts, verdicts};

@@ -34,7 +34,7 @@ pub fn of_processors(study: &Study, naming: &Naming) -> Table {
     for (track, means) in &all {
         for (e, own) in means.processors.iter().enumerate() {
             let mut row = table.row();
-            row.cell(say!("Processor"), naming.processor_label(e));
+            row.cell(say!("Processor"), naming.names.label(e));
             if all.len() > 1 {
                 row.cell(say!("Run"), track.case.label());
             }

@@ -1,35 +1,46 @@
 //! Times, rates and processors in a scenario's own units and names.
 
-use steadyline_catalogue::say;
-use steadyline_catalogue::text::{fixed, rounded, time};
-use steadyline_scenario::Scenario;
+use steadyline_catalogue::text::{fixed, rounded};
+use steadyline_scenario::{Case, Dimension, ProcessorNames, Scenario, Target, Units};
 use steadyline_study::Estimate;
 
 #[derive(Default)]
-pub struct Naming {}
+pub struct Naming {
+    pub units: Units,
+    pub names: ProcessorNames,
+}
+
+/// Three digits, or as many more as it takes to show that two numbers differ.
+pub fn digits_to_tell(a: f64, b: f64) -> usize {
+    (3..10).find(|digits| rounded(a, *digits) != rounded(b, *digits)).unwrap_or(3)
+}
 
 impl Naming {
-    pub fn of(_scenario: &Scenario) -> Self {
-        Self {}
+    pub fn of(scenario: &Scenario) -> Self {
+        Self { units: scenario.units(), names: scenario.names() }
+    }
+
+    pub fn of_case(case: &Case) -> Self {
+        Self { units: case.units(), names: case.names() }
+    }
+
+    pub fn has_units(&self) -> bool {
+        self.units.time.is_some()
     }
 
     /// "t = 1.5 h"
     pub fn moment(&self, t: f64) -> String {
-        time(t)
-    }
-
-    /// "60/h"
-    pub fn rate(&self, rate: f64, digits: usize) -> String {
-        rounded(rate, digits)
+        format!("t = {}", self.time(t, 5))
     }
 
     /// "1.5 h"
     pub fn time(&self, time: f64, digits: usize) -> String {
-        rounded(time, digits)
+        self.units.written(time, Dimension::Time, digits)
     }
 
-    pub fn has_units(&self) -> bool {
-        false
+    /// "60/h"
+    pub fn rate(&self, rate: f64, digits: usize) -> String {
+        self.units.written(rate, Dimension::Rate, digits)
     }
 
     /// "12.4 ± 0.2", with as many decimals as the error leaves any meaning.
@@ -47,25 +58,30 @@ impl Naming {
 
     /// "41.2 ± 0.3/h"
     pub fn estimated_rate(&self, rate: Estimate) -> String {
-        self.estimated(rate)
+        self.estimated(rate.times(self.units.shown(1.0, Dimension::Rate)))
+            + &self.units.suffix(Dimension::Rate)
     }
 
+    /// "1.50 ± 0.02 h"
     pub fn estimated_time(&self, time: Estimate) -> String {
-        self.estimated(time)
+        format!("{} {}", self.estimated(time), self.units.suffix(Dimension::Time)).trim_end().into()
     }
 
     /// A share in per cent, without the sign.
     pub fn percent(&self, share: Estimate) -> String {
-        self.estimated(Estimate { mean: 100.0 * share.mean, error: share.error.map(|error| 100.0 * error) })
-    }
-
-    /// Its name, or "Processor 3".
-    pub fn processor_label(&self, e: usize) -> String {
-        say!("Processor {number}", number = e + 1)
+        self.estimated(share.times(100.0))
     }
 
     /// Its name, or "processor 3".
     pub fn processor(&self, e: usize) -> String {
-        say!("processor {number}", number = e + 1)
+        self.names.in_sentence(e)
+    }
+
+    /// A key's label, with its processor's name if it has one.
+    pub fn setting(&self, target: Target) -> String {
+        match target.processor.and_then(|e| self.names.given(e)) {
+            Some(name) => format!("{} ({name})", target.key.label()),
+            None => target.label(),
+        }
     }
 }

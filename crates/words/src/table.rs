@@ -4,7 +4,7 @@ use steadyline_analysis::Run;
 use steadyline_catalogue::say;
 use steadyline_catalogue::text::{fixed, rounded, scientific};
 use steadyline_model::Setup;
-use steadyline_scenario::{Key, Scenario};
+use steadyline_scenario::{Judge, Key, Scenario};
 use steadyline_study::{Convergence, Refinement, Selection, Study};
 
 use crate::case::CaseWords;
@@ -95,7 +95,7 @@ pub fn tables(study: &Study, scenario: &Scenario) -> Vec<Table> {
     if let Some(convergence) = &study.convergence {
         return convergence_tables(convergence);
     }
-    let (by_flow, naming) = (Selection::new(study, scenario).judges_flow(), Naming::of(scenario));
+    let (by_flow, naming) = (Selection::new(study, scenario).judge == Judge::Flow, Naming::of(scenario));
     let runs: Vec<&Run> = study.tracks.iter().map(|track| &track.run).collect();
     let mut tables = vec![];
     if !by_flow && !study.is_random() {
@@ -104,7 +104,7 @@ pub fn tables(study: &Study, scenario: &Scenario) -> Vec<Table> {
     // The paper's line runs empty, so it has no measures worth a table.
     if tables.is_empty() || runs.iter().any(|run| is_running(run.setup())) {
         let mut of_runs = measures::of_runs(study, &naming, !by_flow && study.is_random());
-        of_runs.note = histories::basis(study, scenario);
+        of_runs.note = histories::basis(study);
         tables.extend([of_runs, measures::of_processors(study, &naming)]);
     }
     tables

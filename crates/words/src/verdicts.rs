@@ -3,15 +3,15 @@
 use serde::Serialize;
 use steadyline_analysis::Verdict;
 use steadyline_catalogue::say;
-use steadyline_model::Law;
-use steadyline_scenario::Scenario;
-use steadyline_study::{Selection, Study, Track, grid_effects};
+use steadyline_scenario::{Judge, Scenario};
+use steadyline_study::{HistorySet, Selection, Study, Track, grid_effects};
 
 use crate::bound::{self, Note};
 use crate::case::CaseWords;
 use crate::details::{self, Detail};
+use crate::goals::{Goal, goals};
 use crate::naming::Naming;
-use crate::{by_hand, flow, histories};
+use crate::{by_hand, errors, flow, histories};
 
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -55,15 +55,6 @@ pub enum VerdictMark {
     Fails,
 }
 
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
-pub struct Goal {
-    pub met: bool,
-    pub text: String,
-    /// Where the run stands now.
-    pub present: String,
-}
-
 #[derive(Clone, Copy, Debug, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct HistoryCount {
@@ -73,35 +64,45 @@ pub struct HistoryCount {
 
 /// `scenario` must have the study's identity.
 pub fn verdicts(study: &Study, scenario: &Scenario) -> Verdicts {
-    let (selection, naming, answers) = (Selection::new(study, scenario), Naming::of(scenario), true);
+    let (selection, naming, answers) =
+        (Selection::new(study, scenario), Naming::of(scenario), scenario.view().shows_answers());
     let (mut runs, mut notes): (Vec<RunVerdict>, Vec<Vec<Note>>) =
         study.tracks.iter().map(|track| judge(track, &selection, &naming, answers)).unzip();
     let mut common = take_shared(&mut notes.iter_mut().collect::<Vec<_>>(), &naming);
     let failing = notes.iter_mut().zip(&runs).filter(|(_, run)| run.mark == Some(VerdictMark::Fails));
     let of_failing = take_shared(&mut failing.map(|(notes, _)| notes).collect::<Vec<_>>(), &naming);
     common.extend((!of_failing.is_empty()).then(|| say!("For the runs that fail:")));
-    common.extend(of_failing.into_iter().chain(histories::basis(study, scenario)));
+    common.extend(of_failing);
+    common.extend(study.ranking().into_iter().flat_map(|found| histories::ranking(study, found)));
+    common.extend(histories::basis(study));
     for (index, (run, notes)) in runs.iter_mut().zip(notes).enumerate() {
         run.notes = notes.iter().map(|note| note.say(&naming)).collect();
         let comparison = study.compare_hand(index).filter(|_| answers);
         run.notes.extend(comparison.into_iter().flat_map(|found| by_hand::sentences(study, found, &naming)));
     }
-    let own = study.tracks.iter().find(|track| track.run.law() == Law::Custom);
-    let goals = study.ladder.as_ref().zip(own).map(|(ladder, own)| {
-        let rungs = ladder.rungs(&own.run.verdict).into_iter();
-        rungs.map(|rung| Goal { met: rung.reached, text: rung.text, present: String::new() }).collect()
+    let shown_history = (study.is_random() && selection.judge == Judge::Bound).then(|| {
+        let number = study.tracks[0].run.setup().parameters().history;
+        say!(
+            "The findings on the bound are those of history {number}, which the figures show.",
+            number = number
+        )
     });
     Verdicts {
-        judge: if selection.judges_flow() { "flow" } else { "bound" },
+        judge: if selection.judge == Judge::Flow { "flow" } else { "bound" },
         runs,
         common,
-        remarks: vec![],
+        remarks: scenario.remarks().iter().map(errors::labelled_remark).collect(),
         fine_print: grid_effects(scenario)
             .into_iter()
             .map(|effect| details::grid_effect(effect, &naming))
+            .chain(shown_history)
             .collect(),
-        goals,
-        histories: None,
+        goals: goals(study, scenario, &naming),
+        histories: study
+            .histories
+            .as_ref()
+            .map(HistorySet::count)
+            .map(|[done, total]| HistoryCount { done, total }),
     }
 }
 
@@ -113,6 +114,11 @@ fn judge(track: &Track, selection: &Selection, naming: &Naming, answers: bool) -
         let means = track.means();
         let notes = flow::notes(track, &means).into_iter().map(Note::Flow).collect();
         (None, flow::headline(track, &means, naming), notes, flow::details(track, &means, naming))
+    } else if selection.study.is_random() {
+        let means = track.means();
+        let (headline, always) = histories::share_that_holds(track, &means);
+        let mark = if always { VerdictMark::Holds } else { VerdictMark::Fails };
+        (Some(mark), headline, vec![Note::Delivers(means.delivered)], details::of_bound(run, naming, answers))
     } else {
         let mark = if run.verdict.holds { VerdictMark::Holds } else { VerdictMark::Fails };
         (Some(mark), summary.clone(), bound::notes(run, answers), details::of_bound(run, naming, answers))

@@ -1,6 +1,7 @@
 //! Tests of studies and of what is said about them, one module a topic.
 
+mod claims;
 mod csv;
-mod ladder;
+mod said;
 mod tables;
 mod words;

@@ -102,7 +102,7 @@ fn published_columns_vanish_after_an_edit() {
 fn convergence_has_a_table_for_each_law_and_valid_speed() {
     assert!(Convergence::new(&keys("vary=kappa:0.5,0.6")).is_none());
     let both = convergence("vary=cells:10,20");
-    let captions: Vec<_> = both.iter().map(|table| &table.caption["V_up − V for ".len()..]).collect();
+    let captions: Vec<_> = both.iter().map(|table| &table.caption["Vᵤₚ − V for ".len()..]).collect();
     assert_eq!(captions, ["LF at v = 1", "MF at v = 1", "LF at v = 0.5", "MF at v = 0.5"]);
     assert_eq!(both[3].rows, convergence("vary=cells:10,20&laws=mf&speed=0.5")[0].rows);
     assert_eq!(convergence("vary=cells:10,20&laws=mf&queue_model=smooth").len(), 1);

@@ -1,13 +1,8 @@
 //! Verdicts in words.
 
-use steadyline_analysis::Extras;
-use steadyline_words::{delivered, findings, grid_notes, notes};
+use steadyline_checks::support::{assert_mentions, near, run, runs};
 
-use steadyline_checks::support::{assert_mentions, keys, near, record, run, runs};
-
-fn notes_on(text: &str) -> String {
-    notes(&record(text, Extras::default())).join(" ")
-}
+use crate::said::{assert_lacks, brief, full, verdicts};
 
 #[test]
 fn the_summary_is_one_sentence() {
@@ -39,25 +34,28 @@ fn a_failure_has_its_reason() {
         ("laws=mf&preset=breakdown&breakdowns=2:2:3,1:5:6", "the breakdowns. Without them,"),
         ("preset=late-orders", "the delay. Without it,"),
         ("preset=late-orders&breakdowns=1:14.99:15", "the delay. Without it,"),
-        (
-            "preset=late-orders&breakdowns=2:2:4",
-            "the breakdown of processor 2 at t = 2 and the delay. Without them,",
-        ),
+        ("preset=overfull&laws=mf", "a processor starts with more than can flow"),
+        ("preset=three-processors&capacity=10,10,10&kappa=auto", "the given flux weights"),
         ("laws=mf:0.9", "κ is above κ* = 0.7788"),
         ("laws=mf&flux_weight=1&queue=0", "no-queue condition"),
         ("laws=mf&preset=stability-map&capacity=8,4", "an error of the grid"),
     ] {
-        assert_mentions(notes_on(text), &["The reason: ", reason]);
-        assert!(!notes_on(text).contains("also"), "{text}: {}", notes_on(text));
+        assert_mentions(brief(text), &["The reason: ", reason]);
     }
-    assert_eq!(notes_on("laws=mf"), "");
+    assert_mentions(
+        brief("preset=late-orders&breakdowns=2:2:4"),
+        &[
+            "One reason is the breakdown of processor 2 at t = 2. One reason is the delay. Without them, the bound",
+        ],
+    );
+    assert_eq!(brief("laws=mf"), "MF stays under the bound. It delivers 18.41.");
 }
 
 #[test]
 fn what_is_not_the_reason_is_not_named() {
     // LF fails on this line anyway.
     for upset in ["delay=0.1", "breakdowns=2:9:9.1", "disturbance=0.01*(t<1)"] {
-        assert!(!notes_on(&format!("laws=lf&{upset}")).contains("reason"), "{upset}");
+        assert!(!brief(&format!("laws=lf&{upset}")).contains("reason"), "{upset}");
     }
 }
 
@@ -72,7 +70,7 @@ fn a_failure_says_what_could_have_been() {
         ("preset=breakdown&laws=guarded", "Feeding in just the target flow fails too."),
         ("laws=lf&zeta=0.5&queue=3,1", "Feeding in just the target flow fails too."),
     ] {
-        assert_mentions(notes_on(text), &[sentence]);
+        assert_mentions(brief(text), &[sentence]);
     }
 }
 
@@ -96,7 +94,7 @@ fn decaying_settling_and_growing_are_told_apart() {
         ("laws=lf&disturbance=0.01*t", "V is still growing at the end."),
         ("preset=open-loop&laws=custom", "The queues keep growing."),
     ] {
-        assert_mentions(notes_on(text), &[sentence]);
+        assert_mentions(brief(text), &[sentence]);
     }
     assert_mentions(run("laws=lf:1.2").summary(), &["a factor of 3.6 × 10⁶"]);
 }
@@ -104,11 +102,11 @@ fn decaying_settling_and_growing_are_told_apart() {
 #[test]
 fn the_grid_s_part_is_told() {
     let looser = "only because cfl = 0.3 has lowered the bound's rate ν from 0.5 to 0.15.";
-    assert_mentions(notes_on("laws=lf&cfl=0.3"), &[looser]);
-    assert_eq!(notes_on("laws=mf&cfl=0.3"), "");
-    assert_mentions(grid_notes(&keys("cfl=0.3")).join(""), &["smears", "looser", "Raise cfl"]);
-    assert_mentions(grid_notes(&keys("speed=1,0.5")).join(""), &["smears", "processor 2", "Raise cells"]);
-    assert!(grid_notes(&keys("speed=2")).is_empty());
+    assert_mentions(brief("laws=lf&cfl=0.3"), &[looser]);
+    assert_lacks(brief("laws=mf&cfl=0.3"), &["cfl", "smears"]);
+    assert_mentions(full("cfl=0.3"), &["smears", "looser", "Raise cfl"]);
+    assert_mentions(full("speed=1,0.5"), &["smears", "processor 2", "Raise cells"]);
+    assert!(verdicts("speed=2").fine_print.is_empty());
 }
 
 #[test]
@@ -121,27 +119,25 @@ fn an_excess_blamed_on_the_grid_shrinks_with_it() {
 #[test]
 fn a_disturbance_is_not_blamed_for_what_came_before_it() {
     for text in ["laws=mf&flux=0&disturbance=exp(-4*(t-5)^2)", "laws=mf&queue=1,1&disturbance=(t>5)"] {
-        assert!(!notes_on(text).contains("disturbance"), "{text}");
+        assert!(!brief(text).contains("disturbance"), "{text}");
     }
 }
 
 #[test]
 fn a_curve_that_ends_or_is_flat_has_a_note() {
-    assert_mentions(notes_on("laws=lf:0&queue=0"), &["exactly 0 from t = 1,"]);
-    assert_mentions(notes_on("laws=lf:1e-6"), &["below 10⁻³⁰⁰"]);
-    assert_mentions(notes_on("laws=lf:0.2&queue_model=smooth&zeta=0.5&horizon=200"), &["rounding floor"]);
-    assert_mentions(notes_on("laws=lf:1&queue=0"), &["V is constant."]);
+    assert_mentions(full("laws=lf:0&queue=0"), &["exactly 0 from t = 1,"]);
+    assert_mentions(full("laws=lf:1e-6"), &["below 10⁻³⁰⁰"]);
+    assert_mentions(full("laws=lf:0.2&queue_model=smooth&zeta=0.5&horizon=200"), &["rounding floor"]);
+    assert_lacks(brief("laws=lf:1e-6"), &["10⁻³⁰⁰"]);
+    assert_mentions(brief("laws=lf:1&queue=0"), &["V is constant."]);
 }
 
 #[test]
 fn the_findings_quote_the_verdict() {
-    let run = record("laws=lf", Extras::default());
-    assert_eq!(delivered(&run), "It delivers 22.63.");
-    let found: Vec<_> = findings(&run).iter().map(|(name, text)| format!("{name}: {text}")).collect();
     assert_mentions(
-        found.join("\n"),
+        full("laws=lf"),
         &[
-            "Bound: First fails at t = 0.51. V/V_up peaks at 1.6348 at t = 1.64.",
+            "Bound: First fails at t = 0.51. V/Vᵤₚ peaks at 1.6348 at t = 1.64.",
             "Rises: V never rises.",
             "Queues: Empty for good from t = 1.64.",
             "V(T)/V(0): 5.011 × 10⁻⁷.",
@@ -149,5 +145,35 @@ fn the_findings_quote_the_verdict() {
             "Gain: κ = 0.7788 equals κ* = 0.7788. The no-queue condition holds, with eigenvalues 0 and 0.",
             "Product: 22.63 delivered.",
         ],
+    );
+}
+
+#[test]
+fn the_brief_verdict_has_the_time_of_the_break_and_of_the_peak() {
+    assert_eq!(
+        brief("preset=start"),
+        "LF exceeds the bound by up to 63 %, at t = 1.64. It first breaks it at t = 0.51. It delivers 22.63. \
+         Feeding less would have held it."
+    );
+    assert_mentions(brief("preset=overfull&laws=mf"), &["It first breaks it at t = 0.07."]);
+    assert_lacks(brief("preset=overfull&laws=mf"), &["too late"]);
+}
+
+#[test]
+fn nothing_settles_across_a_breakdown_a_draining_queue_or_a_late_step() {
+    for text in ["laws=lf&kappa=1&breakdowns=1:21:31", "laws=lf&queue=0,200", "laws=custom&inflow=4*(t>29.9)"]
+    {
+        assert_lacks(brief(text), &["settles", "levels off"]);
+    }
+}
+
+#[test]
+fn what_is_true_of_several_runs_is_said_once() {
+    let all_fail = verdicts("preset=empty-line&laws=lf,mf");
+    assert_mentions(all_fail.common.join(" "), &["No law can hold it"]);
+    assert!(all_fail.runs.iter().all(|run| run.notes.len() == 2), "{:?}", all_fail.paragraphs());
+    assert_eq!(
+        verdicts("laws=lf,lf:0.7,mf").common,
+        ["For the runs that fail:", "Feeding less would have held it."]
     );
 }

@@ -7,16 +7,16 @@ use super::rows::Rows;
 use super::tables;
 use crate::quantity::Quantity;
 use crate::selection::Selection;
+use crate::study::Study;
 use crate::study_and_map::StudyAndMap;
 use crate::task::Task;
-use crate::track::Track;
 
 /// About this many values are written at a time.
 const SLICE: usize = 4096;
 
 /// Computes the scenario's first figure, and then writes its data.
 pub struct FigureRows {
-    pub computed: StudyAndMap,
+    computed: StudyAndMap,
     figure: Option<Figure>,
     /// The visible run that is being written, and how many of its samples are.
     position: (usize, usize),
@@ -42,11 +42,12 @@ impl FigureRows {
     /// Returns the share written.
     fn write(&mut self, rows: &mut Rows, figure: Figure) -> f64 {
         match (figure, &self.computed.study, self.computed.map()) {
-            (Figure::Map, _, Some(map)) => tables::map(rows, map),
+            (Figure::Map, _, Some(map)) => tables::map(rows, map, self.computed.scenario.is_random()),
             (Figure::Table, Some(study), _) => match &study.convergence {
                 Some(convergence) => tables::convergence(rows, convergence),
                 None => tables::runs(rows, study),
             },
+            (Figure::Tradeoff, Some(study), _) => tables::runs(rows, study),
             (_, Some(study), _) => {
                 return samples(
                     rows,
@@ -77,7 +78,7 @@ fn samples(rows: &mut Rows, selection: &Selection, figure: Figure, position: &mu
     if matches!(figure, Figure::Heat | Figure::Line) {
         let enough = rows.cells() + SLICE;
         while end < all.end && rows.cells() < enough {
-            flux(rows, index, track, end);
+            flux(rows, selection.study, index, end);
             end += 1;
         }
     } else if start < all.end {
@@ -90,7 +91,7 @@ fn samples(rows: &mut Rows, selection: &Selection, figure: Figure, position: &mu
         }
         end = all.end.min(start + SLICE / (quantities.len() + 4));
         let mut new = rows.add(end - start);
-        new.run(index, &track.case).numbers("t", &track.run.series.t[start..end]);
+        new.run(index, &selection.study.cases).numbers("t", &track.run.series.t[start..end]);
         for quantity in quantities {
             new.numbers(&quantity.name(), track.values(quantity).get(start..end).unwrap_or_default());
         }
@@ -100,7 +101,8 @@ fn samples(rows: &mut Rows, selection: &Selection, figure: Figure, position: &mu
 }
 
 /// A row for each point at which the flux of sample `k` is kept, if it is.
-fn flux(rows: &mut Rows, index: usize, track: &Track, k: usize) {
+fn flux(rows: &mut Rows, study: &Study, index: usize, k: usize) {
+    let track = &study.tracks[index];
     let Some(frames) = track.run.frames.as_ref().filter(|frames| frames.near(k).0 == k) else { return };
     let series = &track.run.series;
     for (e, fluxes) in frames.near(k).1.chunks(frames.points).enumerate() {
@@ -108,7 +110,7 @@ fn flux(rows: &mut Rows, index: usize, track: &Track, k: usize) {
         // The flux is kept in single precision.
         let fluxes: Vec<f64> = fluxes.iter().map(|flux| round((*flux).into(), 7)).collect();
         rows.add(frames.points)
-            .run(index, &track.case)
+            .run(index, &study.cases)
             .number("t", series.t[k])
             .ordinal("processor", e)
             .numbers("cell", &cells)

@@ -1,6 +1,7 @@
 //! A scenario's data as typed columns or as CSV, written piece by piece.
 
 mod figure;
+mod histories;
 mod rows;
 mod series;
 mod tables;
@@ -8,8 +9,9 @@ mod tables;
 use serde::Deserialize;
 use steadyline_scenario::{Error, Scenario};
 
-use crate::task::Task;
+use crate::task::{Parts, Task};
 use figure::FigureRows;
+use histories::HistoryRows;
 use rows::Rows;
 pub use rows::{Column, ColumnValues};
 use series::SeriesRows;
@@ -35,6 +37,7 @@ pub enum Subject {
 enum Source {
     Series(Box<SeriesRows>),
     Figure(Box<FigureRows>),
+    Histories(Box<HistoryRows>),
 }
 
 /// Take its rows away whenever you like, in one form or the other.
@@ -48,7 +51,10 @@ impl Export {
     pub fn new(scenario: &Scenario, subject: Subject) -> Result<Self, Error> {
         let source = match subject {
             Subject::Series => Source::Series(SeriesRows::new(scenario).into()),
-            _ => Source::Figure(FigureRows::new(scenario)?.into()),
+            Subject::Figure => Source::Figure(FigureRows::new(scenario)?.into()),
+            Subject::Histories | Subject::Bands => {
+                Source::Histories(HistoryRows::new(scenario, subject == Subject::Bands)?.into())
+            }
         };
         Ok(Self { source, rows: Rows::default(), has_head: false })
     }
@@ -71,7 +77,12 @@ impl Task for Export {
         match &mut self.source {
             Source::Series(series) => series.advance(&mut self.rows),
             Source::Figure(figure) => figure.advance(&mut self.rows),
+            Source::Histories(histories) => histories.advance(&mut self.rows),
         }
+    }
+
+    fn parts(&mut self) -> Option<&mut dyn Parts> {
+        if let Source::Histories(histories) = &mut self.source { histories.set.parts() } else { None }
     }
 
     fn has_output_waiting(&self) -> bool {

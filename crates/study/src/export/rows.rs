@@ -91,11 +91,16 @@ impl NewRows<'_> {
     }
 
     /// The columns that tell the runs apart.
-    pub fn run(&mut self, index: usize, case: &Case) -> &mut Self {
+    pub fn run(&mut self, index: usize, cases: &[Case]) -> &mut Self {
+        let case = &cases[index];
         self.ordinal("run", index).text("law", case.plan.name()).number("kappa", case.plan.kappa());
-        match case.varied {
-            Some((target, value)) => self.number(&format!("vary_{}", target.name()), value),
-            None => self,
+        let Some((target, value)) = case.varied else { return self };
+        let name = format!("vary_{}", target.short_name());
+        // A column has one type, and among the values of `vary` there may be both numbers and words.
+        if cases.iter().any(|case| case.varied_word().is_some()) {
+            self.text(&name, &case.varied_text().unwrap_or_default())
+        } else {
+            self.number(&name, value)
         }
     }
 }

@@ -22,7 +22,7 @@ impl SeriesRows {
         let mut write = |run: usize, event: Event| {
             let Event::Block(block) = event else { return };
             let mut new = rows.add(block.len);
-            new.run(run, &self.cases[run]);
+            new.run(run, &self.cases);
             for (name, values) in block.series() {
                 new.numbers(name, values);
             }

@@ -8,8 +8,8 @@ use crate::convergence::{Convergence, Refinement};
 use crate::means::{Estimate, Means};
 use crate::study::Study;
 
-pub fn map(rows: &mut Rows, ScenarioMap { axes, grid }: &ScenarioMap) {
-    let ([x, y], size) = (axes.targets.map(|target| target.name()), grid.size());
+pub fn map(rows: &mut Rows, ScenarioMap { axes, grid }: &ScenarioMap, is_random: bool) {
+    let ([x, y], size) = (axes.targets.map(|target| target.short_name()), grid.size());
     for law in 0..grid.laws() {
         let case = axes.case(law);
         for (i, j) in (0..size * size).map(|at| (at % size, at / size)) {
@@ -21,8 +21,8 @@ pub fn map(rows: &mut Rows, ScenarioMap { axes, grid }: &ScenarioMap) {
                 None => "invalid",
             };
             let cell = grid.cell(law, i, j);
-            rows.add(1)
-                .ordinal("run", law)
+            let mut row = rows.add(1);
+            row.ordinal("run", law)
                 .text("law", case.plan.name())
                 .number(&x, axes.x[i])
                 .number(&y, axes.y[j])
@@ -30,7 +30,16 @@ pub fn map(rows: &mut Rows, ScenarioMap { axes, grid }: &ScenarioMap) {
                 .number("holds", cell.map(|cell| cell.holds.into()))
                 .number("peak", cell.and_then(|cell| cell.peak))
                 .number("decay_rate", cell.and_then(|cell| cell.decay_rate))
-                .number("delivered", cell.map(|cell| cell.delivered));
+                .number("delivered", cell.map(|cell| cell.delivered))
+                .number("throughput", cell.map(|cell| cell.throughput))
+                .number("wip", cell.map(|cell| cell.wip))
+                .number("lead_time", cell.and_then(|cell| cell.lead_time))
+                .number("order_spread", cell.map(|cell| cell.order_spread));
+            if is_random {
+                row.number("hold_share", cell.and_then(|cell| cell.hold_share))
+                    .number("throughput_error", cell.and_then(|cell| cell.throughput_error))
+                    .number("wip_error", cell.and_then(|cell| cell.wip_error));
+            }
         }
     }
 }
@@ -55,18 +64,22 @@ pub fn convergence(rows: &mut Rows, convergence: &Convergence) {
 pub fn runs(rows: &mut Rows, study: &Study) {
     let processors = study.tracks.iter().map(|track| track.processors().len()).max().unwrap_or_default();
     for (index, track) in study.tracks.iter().enumerate() {
-        let (verdict, means, mut row) = (&track.run.verdict, track.means(), rows.add(1));
-        row.run(index, &track.case)
-            .number("final_ratio", verdict.final_ratio)
+        // A row of means has no place for the findings on one history.
+        let verdict = Some(&track.run.verdict).filter(|_| !study.is_random());
+        let (means, mut row) = (track.means(), rows.add(1));
+        row.run(index, &study.cases)
+            .number("final_ratio", verdict.and_then(|verdict| verdict.final_ratio))
             .number("nu", track.run.setup().nu())
-            .number("peak", verdict.peak.map(|peak| peak.ratio))
-            .number("delivered", verdict.delivered)
-            .number("queue_time", verdict.queue_time);
+            .number("peak", means.peak.map(|peak| peak.mean))
+            .number("delivered", means.delivered.mean)
+            .number("queue_time", verdict.map(|verdict| verdict.queue_time));
         let measures = named_measures(&means, processors);
         for (name, estimate) in &measures {
             row.number(name, estimate.map(|estimate| estimate.mean));
         }
         if study.is_random() {
+            row.number("histories", means.count as f64)
+                .number("hold_share", means.holds.map(|share| share.mean));
             for (name, estimate) in &measures {
                 row.number(&format!("{name}_error"), estimate.and_then(|estimate| estimate.error));
             }

@@ -1,0 +1,31 @@
+//! Which law does best in a random scenario, as far as the histories can tell.
+
+use steadyline_analysis::History;
+
+use crate::study::Study;
+
+/// A track leads if its paired difference to every other is beyond its error.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ranking {
+    pub most_throughput: Option<usize>,
+    pub least_wip: Option<usize>,
+}
+
+impl Study {
+    /// There is none unless several laws run on one random plant, and all of several histories are in.
+    pub fn ranking(&self) -> Option<Ranking> {
+        let set = self.histories.as_ref().filter(|set| set.is_complete() && set.count()[1] > 1)?;
+        let count = set.runs.len();
+        let leader = |score: fn(&History) -> f64| {
+            let beats = |a: usize, b: usize| {
+                let lead = set.runs[a].all().difference(&set.runs[b].all(), score);
+                lead.mean > 0.0 && lead.is_beyond_error()
+            };
+            (0..count).find(|a| (0..count).all(|b| *a == b || beats(*a, b)))
+        };
+        (count > 1 && count == self.laws()).then(|| Ranking {
+            most_throughput: leader(|history| history.measures.throughput),
+            least_wip: leader(|history| -history.measures.wip),
+        })
+    }
+}
