@@ -6,7 +6,7 @@ import { Worker } from "node:worker_threads";
 import { imported, withEngine } from "../../scripts/lib/compile.mjs";
 import { safeGain, simulate, stabilityMap } from "../support/built.mjs";
 
-const SERIES = ["t", "V", "V1", "V2", "bound", "u", "outflow", "residual"];
+const SERIES = ["t", "V", "V1", "V2", "bound", "u", "outflow", "residual", "wip"];
 
 test("a run has every series, each in an array of its own", async () => {
   const { runs } = await simulate("capacity=8,6,4&laws=lf,mf&vary=kappa:0.3,0.6&horizon=7");
@@ -20,10 +20,10 @@ test("a run has every series, each in an array of its own", async () => {
     ],
   );
   const arrays = runs.flatMap((run) => [...SERIES.map((name) => run[name]), ...run.queues]);
-  assert.equal(arrays.length, 4 * 11);
+  assert.equal(arrays.length, 4 * 12);
   assert.ok(arrays.every((array) => array instanceof Float64Array && array.length === 701));
   assert.equal(new Set(arrays.map((array) => array.buffer)).size, arrays.length);
-  assert.ok(runs[0].t.every((t, k) => t === k * runs[0].tau));
+  assert.ok(runs[0].t.every((t, k) => t === k / 100));
 });
 
 test("results stay as they are through later calls", async () => {
@@ -189,4 +189,93 @@ test("a map on several threads is the map on one, and can be aborted", {
   posted.mock.resetCalls();
   assert.deepEqual(await stabilityMap(scenario), shared);
   assert.ok(!isHelped());
+});
+
+const RANDOM = "capacity=8,6,7,6&processing_time=0.5&zeta=0.7&uptime=10&repair=0.5&warmup=15";
+const mean = (values) => values.reduce((sum, x) => sum + x) / values.length;
+const assertNear = (a, b) => assert.ok(Math.abs(a - b) <= 1e-9 * Math.abs(b), `${a} is not ${b}`);
+
+test("the measures are means of the series, and only a random scenario has histories", async () => {
+  const [run] = (await simulate("laws=lf&zeta=0.5&warmup=2&horizon=6")).runs;
+  assertNear(run.measures.wip, mean(run.wip.slice(200, -1)));
+  assertNear(run.measures.throughput, mean(run.outflow.slice(200, -1)));
+  assert.deepEqual([run.histories, run.statistics], [null, null]);
+
+  const [{ measures, histories, statistics }] = (await simulate(`${RANDOM}&laws=lf&histories=20&history=7`)).runs;
+  assert.equal(histories.length, 20);
+  assertNear(histories[6].wip, measures.wip);
+  assertNear(statistics.mean.wip, mean(histories.map(({ wip }) => wip)));
+  assert.deepEqual([statistics.holdShare, statistics.bands], [null, []]);
+});
+
+test("bands and the share that holds the bound come when they are asked for", async () => {
+  const [{ statistics }] = (await simulate("laws=mf&uptime=60&judge=bound&histories=40", { bands: true })).runs;
+  assert.ok(statistics.holdShare > 0 && statistics.holdShare < 1);
+  assert.deepEqual(
+    statistics.bands.map(({ series }) => series),
+    ["V", "u", "outflow", "wip", "q1", "q2"],
+  );
+  const [{ t, low, median, high }] = statistics.bands;
+  assert.ok(t.at(-1) === 30 && t.every((_, i) => low[i] <= median[i] && median[i] <= high[i]));
+});
+
+test("a cell of a random map has the means of its scenario", async () => {
+  const { x, y, laws } = await stabilityMap(`${RANDOM}&laws=lf&histories=16&map_y=repair:0.5,1&map_size=2`);
+  const [{ statistics }] = (
+    await simulate({
+      ...Object.fromEntries(new URLSearchParams(RANDOM)),
+      laws: "lf",
+      histories: 16,
+      kappa: x.values[0],
+      repair: y.values[1],
+    })
+  ).runs;
+  assertNear(laws[0].cells[1][0].measures.wip, statistics.mean.wip);
+  assertNear(laws[0].cells[1][0].measures.throughputError, statistics.error.throughput);
+});
+
+test("histories on several threads are those on one", {
+  skip: availableParallelism() < 2 || !process.getBuiltinModule,
+}, async (t) => {
+  const run = () => simulate(`${RANDOM}&laws=lf,pull&law.pull=out+12.6-wip&histories=1001`, { bands: true });
+  const posted = t.mock.method(Worker.prototype, "postMessage");
+  const isHelped = () => posted.mock.calls.some(({ arguments: [{ question }] }) => question === "computeParts");
+  let shared;
+  for (let round = 0; round < 10 && !isHelped(); round++) shared = await run();
+  assert.ok(isHelped());
+  t.mock.method(process, "getBuiltinModule", () => undefined);
+  posted.mock.resetCalls();
+  assert.deepEqual(await run(), shared);
+  assert.ok(!isHelped());
+});
+
+test("a function is a law like the formula that says the same", async () => {
+  const mine = ({ t, out, wip, outflows, queues }) => out + 0.1 * (9 - wip) + outflows[0] / 50 - queues[1] / 9 + t / 99;
+  const formula = "law.same=out%2B0.1*(9-wip)%2Bf1/50-q2/9%2Bt/99";
+  const [own, same] = (await simulate(`${RANDOM}&histories=3&laws=mine,same&${formula}`, { laws: { mine } })).runs;
+  assert.deepEqual([own.law, same.law], ["mine", "same"]);
+  assert.match(own.summary, /^mine /);
+  for (const k of [0, 500, own.steps]) assertNear(own.u[k], same.u[k]);
+  assertNear(own.histories[2].wip, same.histories[2].wip);
+});
+
+test("what a function throws reaches the caller, a bad result stops the run by name, and the module works on", async () => {
+  const before = await simulate();
+  const run = (mine) => simulate("laws=lf,mine", { laws: { mine } });
+  for (const thrown of [new RangeError("mine"), new WebAssembly.RuntimeError("mine"), "text", undefined]) {
+    const throwing = ({ t }) => {
+      if (t > 1) throw thrown;
+      return 1;
+    };
+    assert.deepEqual(await run(throwing).then(null, (error) => [error]), [thrown]);
+  }
+  for (const result of [Number.NaN, Number.POSITIVE_INFINITY, undefined, "1", Promise.resolve(1)]) {
+    await assert.rejects(
+      run(({ t }) => (t < 2 ? 1 : result)),
+      { message: /mine.*t = 2/ },
+    );
+  }
+  await assert.rejects(run(5), TypeError);
+  await assert.rejects(simulate("laws=lf", { laws: { lf: () => 1 } }), { message: /lf/ });
+  assert.deepEqual(await simulate(), before);
 });

@@ -3,14 +3,12 @@
 use serde::Serialize;
 use steadyline_analysis::Verdict;
 use steadyline_catalogue::text::{round, rounded};
-use steadyline_model::Law;
 use steadyline_model::laws::describe;
 use steadyline_scenario::Figure;
-use steadyline_study::Rung;
 use steadyline_study::Track;
 use steadyline_words::CaseWords;
 use steadyline_words::{Detail, Table, Verdicts, verdicts};
-use steadyline_words::{delivered, findings, grid_notes, notes};
+use steadyline_words::{findings, notes};
 
 use crate::curve::Curve;
 use crate::ink::{Pen, Swatch};
@@ -28,8 +26,6 @@ struct RunReport<'a> {
     legend: String,
     swatch: Swatch,
     summary: String,
-    /// A sentence.
-    delivered: String,
     notes: Vec<String>,
     details: Vec<Detail>,
     verdict: &'a Verdict,
@@ -56,9 +52,6 @@ pub struct StudyReport<'a> {
     end: f64,
     tau: f64,
     tables: Vec<Table>,
-    grid_notes: Vec<String>,
-    /// For the exercise.
-    ladder: Option<Vec<Rung>>,
 }
 
 #[derive(Serialize)]
@@ -97,7 +90,6 @@ impl<'a> StudyView<'a> {
             legend: case.long_label(),
             swatch: self.pen(track).into(),
             summary: case.summary(&run.verdict, &run.diagnosis),
-            delivered: delivered(run),
             notes: notes(run),
             details: findings(run)
                 .into_iter()
@@ -125,8 +117,6 @@ impl<'a> StudyView<'a> {
             } else {
                 vec![]
             },
-            grid_notes: grid_notes(self.scenario),
-            ladder: self.ladder(),
         }
     }
 
@@ -135,11 +125,6 @@ impl<'a> StudyView<'a> {
         tracks
             .iter()
             .fold(&tracks[0], |finest, track| if track.tau() < finest.tau() { track } else { finest })
-    }
-
-    fn ladder(&self) -> Option<Vec<Rung>> {
-        let own = self.study.tracks.iter().find(|track| track.run.law() == Law::Custom)?;
-        Some(self.study.ladder.as_ref()?.rungs(&own.run.verdict))
     }
 
     pub fn readout(&self, t: f64) -> Readout {

@@ -2,6 +2,9 @@
 
 mod claims;
 mod csv;
+mod flow;
+mod goals;
+mod histories;
 mod said;
 mod tables;
 mod words;
