@@ -33,12 +33,14 @@ test("a comma in a field for one value is a decimal comma, and in a link a list"
   assert.equal(await field(page, "eta", 1).inputValue(), "5");
 });
 
-test("the gain's slider moves the gain that the experiment is about, and κ* stays in view", async (t) => {
+test("the gain's slider moves the gain that the experiment is about, and says so", async (t) => {
   const page = await site.open(t, "preset=small-gain");
   await slider(page, "kappa").fill("0.7");
   await reaches(page);
   assert.match(await verdicts(page), /LF \(κ = 0\.7\) exceeds/);
-  assert.match(await control(page, "kappa").innerText(), /κ\* = 0\.7788.*For LF alone/s);
+  assert.match(await control(page, "kappa").innerText(), /For LF alone/);
+  await visit(page, "format=1");
+  assert.match(await control(page, "kappa").innerText(), /“auto” is 0\.7788/);
 });
 
 test("a control that is overridden says by what", async (t) => {
@@ -66,7 +68,7 @@ test("a formula is echoed as it was read, and one with two readings offers both"
   assert.match(await echo.innerText(), /^Read as 2 ?[*·×]/);
   const ends = [];
   for (const i of [0, 1]) {
-    await type(input, "1/2t");
+    await type(input, "1/2(t+1)");
     await control(page, "disturbance").locator(".reading").first().waitFor();
     const readings = control(page, "disturbance").locator(".reading");
     assert.equal(await readings.count(), 2);
