@@ -1,5 +1,7 @@
 //! What is worth saying about a run against the bound, as typed claims. Each must be true of the run's series.
 
+use std::ops::Range;
+
 use steadyline_analysis::{Cause, Cutoff, Diagnosis, Peak, Run, Trend, Verdict};
 use steadyline_model::signal::constant;
 
@@ -130,17 +132,33 @@ fn alternative(run: &Run) -> Option<Alternative> {
     })
 }
 
-/// A line that settles is told of in the standing.
+/// The largest V in each eighth of a run that lies in its second half.
+fn late_peaks(run: &Run) -> [f64; 4] {
+    let v = &run.series.v;
+    [4, 5, 6, 7].map(|i| v[i * v.len() / 8..(i + 1) * v.len() / 8].iter().copied().fold(0.0, f64::max))
+}
+
+/// One queue can grow on what another gives off, and stops when that one is empty.
+fn queues_grow_together(run: &Run) -> bool {
+    let waiting = |k: usize| run.series.queues.iter().map(|queue| queue[k]).sum::<f64>();
+    let [middle, later, last] = [2, 3, 4].map(|quarter| waiting(quarter * run.setup().steps() / 4));
+    middle < later && later < last
+}
+
+/// A line that settles is told of in the standing. A trend is read from the whole second half, so it is passed on only
+/// if each part of that half bears it out: one late step in V is neither a fall nor a swing.
 fn ending(run: &Run) -> Option<Ending> {
     let (diagnosis, setup) = (&run.diagnosis, run.setup());
+    let each_part =
+        |factors: Range<f64>| late_peaks(run).windows(2).all(|pair| factors.contains(&(pair[1] / pair[0])));
     Some(match (diagnosis.trend, diagnosis.back_under, diagnosis.last_ratio) {
-        (Trend::QueuesGrow, ..) => Ending::QueuesGrow,
+        (Trend::QueuesGrow, ..) if queues_grow_together(run) => Ending::QueuesGrow,
         _ if run.verdict.holds => return None,
         (_, Some(t), _) => Ending::BackUnder { t },
-        (Trend::Swings, ..) => Ending::Swings,
+        (Trend::Swings, ..) if each_part(0.8..1.25) => Ending::Swings,
         (Trend::Grows, ..) => Ending::Grows,
         // By this factor V / Vᵤₚ changes over the second half of the run.
-        (Trend::Decays(rate), _, Some(ratio)) => {
+        (Trend::Decays(rate), _, Some(ratio)) if each_part(0.0..0.999) => {
             match (0.5 * (setup.nu() - rate) * setup.parameters().horizon).exp() {
                 ..0.9 => Ending::FallsFaster { ratio },
                 ..1.1 => Ending::FallsAlike { ratio },

@@ -1,7 +1,7 @@
 //! What the grid does to all runs of a scenario.
 
 use steadyline_model::Setup;
-use steadyline_scenario::Scenario;
+use steadyline_scenario::{Judge, Scenario};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum GridEffect {
@@ -14,12 +14,12 @@ pub enum GridEffect {
     SlowProcessors,
 }
 
-fn smearing(setup: &Setup) -> Option<GridEffect> {
+fn smearing(setup: &Setup, judge: Judge) -> Option<GridEffect> {
     let cfl = setup.parameters().cfl;
     let slow: Vec<usize> =
         (0..setup.processors()).filter(|e| setup.coefficients()[*e].courant < cfl).collect();
     Some(match slow[..] {
-        [] if cfl < 1.0 && setup.nu() < 0.95 * setup.nu_at_full_step() => {
+        [] if judge == Judge::Bound && cfl < 1.0 && setup.nu() < 0.95 * setup.nu_at_full_step() => {
             GridEffect::SmallStepsAndLooserBound
         }
         [] if cfl < 1.0 => GridEffect::SmallSteps,
@@ -30,9 +30,9 @@ fn smearing(setup: &Setup) -> Option<GridEffect> {
 }
 
 /// Each effect once.
-pub fn grid_effects(scenario: &Scenario) -> Vec<GridEffect> {
+pub fn grid_effects(scenario: &Scenario, judge: Judge) -> Vec<GridEffect> {
     let mut effects = vec![];
-    for effect in scenario.setups().iter().filter_map(|setup| smearing(setup)) {
+    for effect in scenario.setups().iter().filter_map(|setup| smearing(setup, judge)) {
         if !effects.contains(&effect) {
             effects.push(effect);
         }

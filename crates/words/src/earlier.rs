@@ -15,3 +15,8 @@ pub fn findings(run: &Run) -> Vec<(String, String)> {
     let all = details::of_bound(run, &Naming::default(), true).into_iter();
     all.map(|detail| (detail.heading, detail.sentence)).collect()
 }
+
+pub fn grid_notes(scenario: &steadyline_scenario::Scenario) -> Vec<String> {
+    let effects = steadyline_study::grid_effects(scenario, steadyline_study::judge(scenario)).into_iter();
+    effects.map(|effect| details::grid_effect(effect, &Naming::of(scenario))).collect()
+}

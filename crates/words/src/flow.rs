@@ -62,7 +62,12 @@ pub fn notes(track: &Track, means: &Means) -> Vec<FlowNote> {
     let is_level = means.flow.stock == Stock::Level;
     let lead_time = means.lead_time.filter(|_| is_level && growing.is_none());
     let mut notes = vec![FlowNote::Holds { wip: means.wip, lead_time }];
-    notes.extend(growing.map(FlowNote::QueueGrows).or(is_level.then_some(FlowNote::NoQueueGrows)));
+    match growing {
+        // In a plant that empties, a queue grows only for as long as another drains into it.
+        Some(e) if to > from => notes.push(FlowNote::QueueGrows(e)),
+        None if is_level => notes.push(FlowNote::NoQueueGrows),
+        _ => {}
+    }
     if means.lead_time.is_some() && lead_time.is_none() {
         notes.push(if to > from { FlowNote::Fills { from, to } } else { FlowNote::Empties { from, to } });
     }

@@ -92,7 +92,7 @@ pub fn verdicts(study: &Study, scenario: &Scenario) -> Verdicts {
         runs,
         common,
         remarks: scenario.remarks().iter().map(errors::labelled_remark).collect(),
-        fine_print: grid_effects(scenario)
+        fine_print: grid_effects(scenario, selection.judge)
             .into_iter()
             .map(|effect| details::grid_effect(effect, &naming))
             .chain(shown_history)
