@@ -138,11 +138,13 @@ fn late_peaks(run: &Run) -> [f64; 4] {
     [4, 5, 6, 7].map(|i| v[i * v.len() / 8..(i + 1) * v.len() / 8].iter().copied().fold(0.0, f64::max))
 }
 
-/// One queue can grow on what another gives off, and stops when that one is empty.
-fn queues_grow_together(run: &Run) -> bool {
+/// Whether the sum of the queues rises through the second half of a run. One queue alone can grow on what another
+/// gives off, and stops when that one is empty; or it can swing with the inflow.
+pub fn queues_grow_together(run: &Run) -> bool {
     let waiting = |k: usize| run.series.queues.iter().map(|queue| queue[k]).sum::<f64>();
-    let [middle, later, last] = [2, 3, 4].map(|quarter| waiting(quarter * run.setup().steps() / 4));
-    middle < later && later < last
+    let steps = run.setup().steps();
+    let (middle, last) = (waiting(steps / 2), waiting(steps));
+    (3 * steps / 4..=steps).map(waiting).all(|sum| middle < sum && 0.9 * sum < last)
 }
 
 /// A line that settles is told of in the standing. A trend is read from the whole second half, so it is passed on only

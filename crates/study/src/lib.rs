@@ -58,7 +58,7 @@ mod marking;
 pub use by_hand::{HandComparison, OrderGap};
 pub use convergence::{Convergence, Refinement};
 pub use export::{Column, ColumnValues, Export, Subject};
-pub use finding::{Alternative, BoundFindings, Ending, Standing};
+pub use finding::{Alternative, BoundFindings, Ending, Standing, queues_grow_together};
 pub use gain::SafeGainTask;
 pub use grid::{GridEffect, grid_effects};
 pub use histories::{HistorySet, RunHistories};

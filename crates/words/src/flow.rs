@@ -4,7 +4,7 @@ use steadyline_analysis::Stock;
 use steadyline_catalogue::say;
 use steadyline_catalogue::text::rounded;
 use steadyline_model::{Overload, Setup};
-use steadyline_study::{Estimate, Means, Track};
+use steadyline_study::{Estimate, Means, Track, queues_grow_together};
 
 use crate::case::CaseWords;
 use crate::details::Detail;
@@ -63,8 +63,10 @@ pub fn notes(track: &Track, means: &Means) -> Vec<FlowNote> {
     let lead_time = means.lead_time.filter(|_| is_level && growing.is_none());
     let mut notes = vec![FlowNote::Holds { wip: means.wip, lead_time }];
     match growing {
-        // In a plant that empties, a queue grows only for as long as another drains into it.
-        Some(e) if to > from => notes.push(FlowNote::QueueGrows(e)),
+        // The mean of many histories has no series to look at, but it must at least fill the plant.
+        Some(e) if to > from && (means.count > 1 || queues_grow_together(&track.run)) => {
+            notes.push(FlowNote::QueueGrows(e))
+        }
         None if is_level => notes.push(FlowNote::NoQueueGrows),
         _ => {}
     }
