@@ -154,12 +154,18 @@ pub static PRESETS: [Preset; 33] = [
         &["target"],
     )
     .with_names(STATIONS),
-    preset("hold-the-bound", "horizon=6&laws=lf,mf,hand&figures=line,lyapunov,control", &["kappa"]),
+    preset(
+        "hold-the-bound",
+        "horizon=6&laws=lf,mf,hand&orders=0:4&figures=line,lyapunov\
+         &goals=holds;holds*(delivered>=0.85*mf.delivered)",
+        &["kappa"],
+    ),
     preset(
         "late-by-hand",
-        "capacity=10,8&processing_time=0.5&flux=1&horizon=20&laws=blind,counting,hand&target=4&delay=1.5\
-         &law.blind=z+k*(4-wip)&law.counting=z+k*(10-wip-ordered)&param.k=1:0:2&figures=line,wip,control&judge=flow",
-        &["param.k", "delay"],
+        "capacity=10,4&processing_time=0.5&queue=0,10&laws=blind,counting,hand&target=3.9&delay=2\
+         &law.blind=z+k*(6-wip)&law.counting=z+k*(14-wip-ordered)&param.k=1:0:2&figures=line,wip,control&judge=flow\
+         &goals=throughput>=3.9;(throughput>=3.9)*(wip<=7.5)",
+        &["param.k"],
     ),
     preset(
         "unreliable-machine",
@@ -192,9 +198,9 @@ pub static PRESETS: [Preset; 33] = [
     ),
     preset(
         "capacity-budget",
-        "capacity=6,6,6&processing_time=0.5&cells=10&horizon=200&laws=custom&target=4&inflow=4\
+        "capacity=6,6,6&processing_time=0.5&cells=10&horizon=200&laws=custom&inflow=4\
          &uptime=never,4,never&warmup=50&figures=line,queues&open=capacity1,capacity2,capacity3\
-         &goals=capacity1+capacity2+capacity3<=18;throughput>=3.9;lead_time<=2.5&names=Saw,Drill,Paint",
+         &goals=capacity1+capacity2+capacity3<=18;throughput>=3.9;lead_time<=2.6&names=Saw,Drill,Paint",
         &["capacity"],
     )
     .with_names(STATIONS)

@@ -5,7 +5,6 @@ use steadyline_model::{Law, Setup};
 use crate::figure::Figure;
 use crate::formula::Word;
 use crate::keys::{Key, Target};
-use crate::processor_names::ProcessorNames;
 use crate::scenario::Scenario;
 use crate::units::Units;
 use crate::value::Item;
@@ -19,7 +18,6 @@ pub struct Remark {
     /// What the sweep runs over.
     pub swept: Option<Target>,
     pub reason: Reason,
-    pub names: ProcessorNames,
     pub units: Units,
 }
 
@@ -93,7 +91,6 @@ impl Scenario {
             target,
             swept,
             reason,
-            names: self.names(),
             units: self.units(),
         };
         found.into_iter().map(remark).collect()

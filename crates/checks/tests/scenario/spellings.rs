@@ -1,6 +1,6 @@
 //! Input as people type and paste it gives the same scenario as the clean form.
 
-use steadyline_checks::support::parse;
+use steadyline_checks::support::{parse, refusal};
 
 #[track_caller]
 fn assert_same(clean: &str, typed: &[&str]) {
@@ -177,4 +177,41 @@ fn files_as_people_save_them() {
             "\u{feff}{\r\n\t\"MU\": [\"7\", \"5\"],\r\n\t\"\\u03ba\": \"1\\/2\",\r\n\"Laws\": \"LF:0.5, MF\", \"f0\": \"max(x,1),full\"\r\n}\r\n",
         ],
     );
+}
+
+#[test]
+fn other_sites_own_the_query_where_the_scenario_follows_the_hash() {
+    assert_same(
+        "preset=wave",
+        &["index.html?mc_cid=1#preset=wave", "https://a.org/?ref&x.y=1&id=1&id=2#preset=wave", "?preset=wave&s=1#format=1"],
+    );
+    for text in ["index.html?mc_cid=1#preset=wave&kapa=1", "index.html?preset=wave&kapa=1", "?kapa=1#"] {
+        assert_eq!(refusal(text).key(), Some("kapa"), "{text}");
+    }
+}
+
+#[test]
+fn shares_as_percentages() {
+    assert_same(
+        "routes=1-2,2-2:0.25&zeta=0.07&laws=lf:0.5",
+        &["routes=1-2,2-2:25%&zeta=7%&laws=lf:50%"],
+    );
+    assert_same("routes=2-2:0.25,1-2", &["routes=2-2:25%,1-2", "routes=2-2:25%25,1-2", "routes=2-2:25,0 %;1-2"]);
+}
+
+#[test]
+fn empty_lists_in_a_file() {
+    let file = r#"{"preset": "breakdown", "breakdowns": [], "routes": [], "orders": [], "names": [], "hide": [],
+                   "figures": [], "controls": [], "show": [], "open": [], "goals": [], "vary": []}"#;
+    assert_same("preset=breakdown&breakdowns=none&figures=none&controls=none&show=none", &[file]);
+    assert_eq!(refusal(r#"{"laws": []}"#).key(), Some("laws"));
+}
+
+#[test]
+fn units_and_names_as_people_write_them() {
+    assert_same(
+        "unit=h&capacity=60/h,1.5/min&processing_time=6min",
+        &["Unit=Hours&capacity=60 / H;1,5/minute&processingTime=6 minutes"],
+    );
+    assert_same("laws=pull&law.pull=kp*out&param.kp=1&vary=kp:1,2", &["laws=Pull&Law.PULL=K_p out&PARAM.Kp=1&vary=param.KP:1,2"]);
 }

@@ -1,18 +1,45 @@
 use steadyline_model::signal::Variable;
 
 use super::*;
+use crate::keys::Target;
+use crate::name::Name;
+use crate::units::Unit;
+
+/// Two processors, timed in hours, with the parameters k = 4 and d = 0.5.
+struct Example;
+
+impl Constants for Example {
+    fn setting(&self, target: Target) -> Option<f64> {
+        Some(match target.short_name().as_str() {
+            "k" => 4.0,
+            "d" => 0.5,
+            _ => 6.0,
+        })
+    }
+
+    fn unit(&self) -> Option<Unit> {
+        Some(Unit::Hour)
+    }
+}
+
+fn parse(text: &str) -> Result<Formula, Box<Mistake>> {
+    let parameters = ["k", "d"].into_iter().filter_map(Name::parameter).collect();
+    Formula::parse(text, &Scope { names: Names::State, processors: 2, parameters, laws: vec![], unit: Example.unit() })
+}
 
 fn read(text: &str) -> Formula {
-    Formula::parse(text, Names::State, 2).unwrap_or_else(|mistake| panic!("{text}: {mistake:?}"))
+    parse(text).unwrap_or_else(|mistake| panic!("{text}: {mistake:?}"))
 }
 
 fn value(text: &str) -> f64 {
-    term(read(text).signal()).evaluate(&|name| match name {
+    read(text).tree.term(&Example).unwrap().evaluate(&|name| match name {
         Variable::Coordinate => 3.0,
         Variable::Outflow(e) => 10.0 + e as f64,
         Variable::Queue(e) => 20.0 + e as f64,
         Variable::PlantOutflow => 7.0,
         Variable::Wip => 5.0,
+        Variable::LastOrder => 1.0,
+        Variable::Gain => 0.25,
         _ => f64::NAN,
     })
 }
@@ -62,6 +89,17 @@ fn reads_what_students_write() {
         ("1 < t ≤ 3", 1.0, "1<t<=3", "1 < t ≤ 3"),
         ("u = out + 0,5 (2 − wip)", 5.5, "out+0.5*(2-wip)", "out + 0.5 · (2 − wip)"),
         ("u(t)=f2(t<4)", 11.0, "f2*(t<4)", "f₂ · (t < 4)"),
+        ("tˆ2", 9.0, "t^2", "t²"),
+        ("２（ｔ＋１）", 8.0, "2*(t+1)", "2 · (t + 1)"),
+        ("min(t;1,5)", 1.5, "min(t,1.5)", "min(t, 1.5)"),
+        ("0,5*min(t; 1,5; max(1, 5))", 0.75, "0.5*min(t,1.5,max(1,5))", "0.5 · min(t, 1.5, max(1, 5))"),
+        ("K(out-wip)", 8.0, "k*(out-wip)", "k · (out − wip)"),
+        ("κ μ₂", 1.5, "kappa*mu2", "κ · μ₂"),
+        ("u==1", 1.0, "u==1", "u == 1"),
+        ("u = u+1", 2.0, "u+1", "u + 1"),
+        ("2/min*(t > 90 min)", 120.0, "2/min*(t>90min)", "2/min · (t > 90min)"),
+        ("2min(t,1)+6/min(t,2)", 5.0, "2*min(t,1)+6/min(t,2)", "2 · min(t, 1) + 6 / min(t, 2)"),
+        ("2d", 1.0, "2*d", "2 · d"),
         ("1/2*t", 1.5, "1/2*t", "(1 / 2) · t"),
     ] {
         assert_eq!(
@@ -80,13 +118,16 @@ fn what_has_two_readings_is_offered_both() {
         ("u = 4sin 2t", &["u = 4sin(2*t)", "u = 4sin(2)*t"]),
         ("0.5f2(t)", &["0.5f2", "0.5f2*t"]),
         ("sin t", &["sin(t)"]),
+        ("0,5*min(t,1,5)", &["0.5*min(t,1, 5)", "0.5*min(t,1.5)"]),
+        ("max(1,5,2,5)+0,5", &["max(1, 5, 2, 5)+0.5", "max(1.5, 2.5)+0.5"]),
+        ("min(t;0,5)*max(0,1,5)", &["min(t;0.5)*max(0, 1, 5)", "min(t;0.5)*max(0.1, 5)"]),
+        ("0,5*max(0,1-t)", &["0.5*max(0, 1-t)"]),
     ] {
-        let mistake = Formula::parse(text, Names::State, 2).unwrap_err();
+        let mistake = parse(text).unwrap_err();
         assert_eq!(mistake.readings, readings);
-        assert!(readings.len() == 1 || value(readings[0]) != value(readings[1]), "{text}");
+        assert!(readings.len() == 1 || read(readings[0]) != read(readings[1]), "{text}");
     }
-    let reason = Formula::parse("1/2t", Names::State, 2).unwrap_err().reason;
-    assert_eq!(reason, "this has two readings. Write (1/2)*t or 1/(2*t).");
+    assert_eq!(parse("3+1/2t").unwrap_err().parts, ["(1/2)*t", "1/(2*t)"]);
 }
 
 #[test]
@@ -98,25 +139,31 @@ fn nothing_hides_a_nan() {
 
 #[test]
 fn points_at_the_mistake() {
-    for (text, position, words) in [
-        ("2 3", 2, "expected one of"),
-        ("t=1", 1, "Write =="),
-        ("if(t,1)", 6, "three values"),
-        ("f2(t-1)", 2, "delay"),
-        ("t²^2", 2, "expected one of"),
-        ("1+f3", 2, "t, f1, f2, q1, q2"),
-        ("sqr(t)", 0, "Did you mean sqrt?"),
-        ("1+(2", 2, "never closed"),
-        ("1)", 1, "closes nothing"),
-        ("1+", 2, "ends"),
-        ("max(1)", 5, "two values"),
-        ("sin(t,t)", 5, "only min, max and if"),
-        ("x", 0, "unknown"),
-        ("t*1e13", 2, "1e12"),
+    for (text, position, slip) in [
+        ("2 3", 2, Slip::MissingOperator),
+        ("t=1", 1, Slip::SingleEquals),
+        ("if(t,1)", 6, Slip::ValueCount(Some("if"))),
+        ("f2(t-1)", 2, Slip::OtherTime("f2".into())),
+        ("t²^2", 2, Slip::MissingOperator),
+        ("1+(2", 2, Slip::NeverClosed),
+        ("1)", 1, Slip::ClosesNothing),
+        ("1+", 2, Slip::EndsEarly),
+        ("max(1)", 5, Slip::ValueCount(Some("max"))),
+        ("sin(t,t)", 5, Slip::ValueCount(Some("sin"))),
+        ("ago(out)", 7, Slip::ValueCount(Some("ago"))),
+        ("ago(out, t)", 9, Slip::NotConstant("ago")),
+        ("smooth(out,noise(1))", 11, Slip::NotConstant("smooth")),
+        ("noise(t,q1)", 8, Slip::NotConstant("noise")),
+        ("t*1e13", 2, Slip::BadNumber(crate::spelling::BadNumber::Size(1e13))),
     ] {
-        let mistake = Formula::parse(text, Names::State, 2).unwrap_err();
-        assert_eq!(mistake.position, position, "{text}");
-        assert!(mistake.reason.contains(words), "{text}: {}", mistake.reason);
+        let mistake = parse(text).unwrap_err();
+        assert_eq!((mistake.position, mistake.slip), (position, slip), "{text}");
+    }
+    for (text, position, unknown, near) in [("1+f3", 2, "f3", None), ("sqr(t)", 0, "sqr", Some("sqrt")), ("x", 0, "x", None)] {
+        let mistake = parse(text).unwrap_err();
+        let Slip::Unknown { name, nearest, vocabulary } = mistake.slip else { panic!("{text}") };
+        assert_eq!((mistake.position, &*name, nearest.as_deref()), (position, unknown, near));
+        assert!(vocabulary.starts_with("k, d, t, f1, f2, q1, q2, out"), "{vocabulary}");
     }
 }
 
@@ -124,9 +171,9 @@ fn points_at_the_mistake() {
 fn limits_are_inclusive() {
     let nested = |n| format!("{}t{}", "(".repeat(n), ")".repeat(n));
     assert_eq!(value(&nested(64)), 3.0);
-    assert!(Formula::parse(&nested(65), Names::Time, 1).unwrap_err().reason.contains("64"));
+    assert_eq!(parse(&nested(65)).unwrap_err().slip, Slip::TooDeep);
     assert_eq!(value(&format!("{}t", "-".repeat(999))), -3.0);
-    assert!(Formula::parse(&format!("{}t", "-".repeat(1000)), Names::Time, 1).is_err());
+    assert!(parse(&format!("{}t", "-".repeat(1000))).is_err());
 }
 
 /// A random expression as fully bracketed text, with the value that it must have.
@@ -164,23 +211,25 @@ fn random_expressions_have_their_value() {
 #[test]
 fn random_text_is_refused_in_place_or_reads_back_the_same() {
     let pieces: Vec<_> =
-        "t f1 q2 x pi sin( max( ( ) ) , . + - * / ^ < = > 1 0 2e 5 e é − \t ** ² ⁻¹ f_2 q₂ if( step( sin log( == != ≤ u= π out wip (t)".split(' ').collect();
+        "t f1 q2 x pi sin( max( ( ) ) , . + - * / ^ < = > 1 0 2e 5 e é − \t ** ² ⁻¹ f_2 q₂ if( step( sin log( == != ≤ u= π out wip (t) ; k d h min /h u V κ μ1 up2 noise( integral( ago(out, smooth(t; ,1) 0,5".split(' ').collect();
     let mut rng = fastrand::Rng::with_seed(2);
     let (mut accepted, mut offered) = (0, 0);
-    for _ in 0..100_000 {
+    for _ in 0..200_000 {
         let text: String = (0..rng.usize(1..8)).map(|_| *rng.choice(&pieces).unwrap()).collect();
-        match Formula::parse(&text, Names::State, 2) {
+        match parse(&text) {
             Ok(formula) => {
                 accepted += 1;
-                assert_eq!(Formula::parse(formula.text(), Names::State, 2).unwrap(), formula, "{text}");
+                assert_eq!(parse(formula.text()).unwrap(), formula, "{text}");
                 assert_eq!(read(&formula.echo(Names::State)), formula, "{text}");
+                let term = formula.tree.term(&Example);
+                assert!(matches!(term, Ok(_) | Err(crate::problem::Problem::Argument { .. })), "{text}");
             }
             Err(mistake) => {
                 assert!(mistake.position <= text.chars().count(), "{text}");
                 offered += usize::from(mistake.readings.len() == 2);
                 // A reading mends this mistake, though another may follow it.
                 for reading in &mistake.readings {
-                    let again = Formula::parse(reading, Names::State, 2).err();
+                    let again = parse(reading).err();
                     assert!(again.is_none_or(|again| !again.readings.contains(reading)), "{text}");
                 }
             }

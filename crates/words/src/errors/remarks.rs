@@ -3,7 +3,7 @@
 use steadyline_catalogue::say;
 use steadyline_scenario::{Dimension, Key, Reason, Remark, Target};
 
-use super::voice::{Style, excerpt, label};
+use super::voice::{Style, excerpt, quoted};
 
 /// A remark that names the keys of a link.
 pub fn remark(remark: &Remark) -> String {
@@ -17,7 +17,7 @@ pub fn labelled_remark(remark: &Remark) -> String {
 
 fn said(remark: &Remark, style: Style) -> String {
     let name =
-        |target: Target| if style == Style::Keys { target.name() } else { label(target, &remark.names) };
+        |target: Target| if style == Style::Keys { target.name() } else { quoted(&target.label()) };
     let (setting, key) = (name(remark.target), |key: Key| name(key.into()));
     let fact = match (&remark.reason, remark.swept) {
         (Reason::BetweenSamples(item, _) | Reason::AfterHorizon(item), _) => {
@@ -48,10 +48,10 @@ fn said(remark: &Remark, style: Style) -> String {
         }
         Reason::Replaced(other) => say!("{other} takes its place.", other = key(*other)),
         Reason::NoLawUsesGain => say!("Each of these laws has a gain of its own, or uses none."),
-        Reason::LawDoesNotRun(law) => {
-            let law = if style == Style::Keys { law.clone() } else { Key::Laws.choice(law) };
-            say!("The law “{law}” is not in {laws}.", law = law, laws = key(Key::Laws))
+        Reason::LawDoesNotRun(_) if style != Style::Keys => {
+            say!("Its law is not chosen under {laws}.", laws = key(Key::Laws))
         }
+        Reason::LawDoesNotRun(law) => say!("The law {law} is not in {laws}.", law = law, laws = key(Key::Laws)),
         Reason::NoFormulaUsesIt => say!("No formula that is computed uses it."),
         Reason::NoSmoothQueues => say!("Only smooth queues use it."),
         Reason::OnlyFirstQueue => {

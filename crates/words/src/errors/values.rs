@@ -75,8 +75,7 @@ pub(super) fn problem(voice: &Voice, problem: &Problem) -> String {
             say!("the text has a control character, which cannot be shown. Take it out.")
         }
         Problem::SpeedBesideTime => say!(
-            "{speed} cannot be given beside {time}, which sets it. Keep one.",
-            speed = voice.key(Key::Speed),
+            "a speed cannot be given beside {time}, which sets it. Keep one.",
             time = voice.key(Key::ProcessingTime)
         ),
         Problem::GoalsBesideVary => {

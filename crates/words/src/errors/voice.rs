@@ -29,18 +29,20 @@ pub(super) fn quoted(text: &str) -> String {
 }
 
 /// "Capacity of Saw", or "Gain".
-pub(super) fn label(Target { key, processor }: Target, names: &ProcessorNames) -> String {
+fn label(Target { key, processor }: Target, names: &ProcessorNames) -> String {
+    // These labels are no nouns, so a sentence can only quote them.
+    let own = if matches!(key, Key::Uptime | Key::Repair) { quoted(&key.label()) } else { key.label() };
     match processor {
         Some(e) if key != Key::Names => {
-            say!("{setting} of {processor}", setting = key.label(), processor = names.in_sentence(e))
+            say!("{setting} of {processor}", setting = own, processor = names.in_sentence(e))
         }
-        _ => key.label(),
+        _ => own,
     }
 }
 
 impl Voice<'_> {
     pub fn key(&self, key: Key) -> String {
-        if self.style == Style::Keys { key.name().into() } else { key.label() }
+        if self.style == Style::Keys { key.name().into() } else { quoted(&key.label()) }
     }
 
     pub fn processor(&self, e: usize) -> String {
