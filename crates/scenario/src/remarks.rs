@@ -1,6 +1,6 @@
 //! Settings that are valid, but have no effect.
 
-use steadyline_model::{Law, Setup};
+use steadyline_model::{Law, Setup, laws};
 
 use crate::figure::Figure;
 use crate::formula::Word;
@@ -35,6 +35,8 @@ pub enum Reason {
     /// This other key takes its place.
     Replaced(Key),
     NoLawUsesGain,
+    /// A sweep of the gain reaches some laws, but not this one.
+    OwnGain(Law),
     /// The law with this name is not among those that run.
     LawDoesNotRun(String),
     NoFormulaUsesIt,
@@ -85,14 +87,15 @@ impl Scenario {
             let reason = reason.filter(|reason| {
                 !(is_helped && matches!(reason, Reason::NeverFails | Reason::NothingIsRandom))
             });
-            found.extend(reason.map(|reason| (key.into(), Some(swept), reason)));
+            let reasons = match reason {
+                None if swept.key == Key::Kappa => {
+                    laws_with_own_gain(values).into_iter().map(Reason::OwnGain).collect()
+                }
+                reason => Vec::from_iter(reason),
+            };
+            found.extend(reasons.into_iter().map(|reason| (key.into(), Some(swept), reason)));
         }
-        let remark = |(target, swept, reason)| Remark {
-            target,
-            swept,
-            reason,
-            units: self.units(),
-        };
+        let remark = |(target, swept, reason)| Remark { target, swept, reason, units: self.units() };
         found.into_iter().map(remark).collect()
     }
 
@@ -148,6 +151,13 @@ fn idle(scenario: &Scenario, values: &Values, Target { key, processor }: Target)
         Key::Seed | Key::Histories | Key::History => unless(scenario.is_random(), Reason::NothingIsRandom),
         _ => None,
     }
+}
+
+fn laws_with_own_gain(values: &Values) -> Vec<Law> {
+    let has_own = |law: &Law| {
+        values[Key::Laws].items.iter().any(|item| matches!(item, Item::Law(own, Some(_)) if own == law))
+    };
+    laws::ALL.iter().copied().filter(has_own).collect()
 }
 
 /// The names in the formulas that are computed.

@@ -116,7 +116,9 @@ fn no_key_takes_an_empty_value() {
     for key in Key::ALL.iter().map(|key| key.name()) {
         // Brackets are a text like any other.
         let blank = if Key::find(key).unwrap().is_text() { "%20" } else { "[ ]" };
-        for text in [format!("{key}="), format!("#{key}"), format!("{key}={blank}"), format!("{{\"{key}\": \"\"}}")] {
+        for text in
+            [format!("{key}="), format!("#{key}"), format!("{key}={blank}"), format!("{{\"{key}\": \"\"}}")]
+        {
             assert_eq!(refusal(&text).key(), Some(key));
             assert_mentions(refusal(&text), &["empty"]);
         }
@@ -244,7 +246,12 @@ fn a_bad_plant_is_refused_with_its_route_or_processor() {
 
 #[test]
 fn commas_that_a_shell_turned_into_spaces_get_a_hint() {
-    for (text, meant) in [("capacity=8 4", "8,4"), ("laws=lf mf", "lf,mf"), ("kappa=0 5", "0,5"), ("vary=cfl:1 0.5", "cfl:1,0.5")] {
+    for (text, meant) in [
+        ("capacity=8 4", "8,4"),
+        ("laws=lf mf", "lf,mf"),
+        ("kappa=0 5", "0,5"),
+        ("vary=cfl:1 0.5", "cfl:1,0.5"),
+    ] {
         assert_mentions(refusal(text), &[&format!("Did you mean {meant}?"), "PowerShell", "quotes"]);
     }
     assert!(!refusal("capacity=8 x").to_string().contains("PowerShell"));
@@ -255,7 +262,11 @@ fn a_form_gets_labels_and_names_and_hears_of_no_comma_that_nobody_typed() {
     for (text, processor, message) in [
         ("capacity=6,0", Some(1), "Capacity of processor 2 must be a number above 0."),
         ("capacity=6,0&names=Saw,Drill", Some(1), "Capacity of Drill must be a number above 0."),
-        ("capacity=,4&names=Saw,Drill", Some(0), "Capacity of Saw: the value is empty. It must be a number above 0."),
+        (
+            "capacity=,4&names=Saw,Drill",
+            Some(0),
+            "Capacity of Saw: the value is empty. It must be a number above 0.",
+        ),
         ("cfl=2", None, "Courant number must be a number above 0 and at most 1."),
         (
             "unit=min&capacity=60/h,30/h&flux=40/h&names=Saw,Drill",
@@ -273,7 +284,9 @@ fn a_form_gets_labels_and_names_and_hears_of_no_comma_that_nobody_typed() {
 
 #[test]
 fn an_unknown_name_is_offered_only_if_a_parameter_can_have_it() {
-    for (formula, name) in [("out+Gain*2", Some("gain")), ("f3", None), ("x", None), ("horizon", None), ("1+", None)] {
+    for (formula, name) in
+        [("out+Gain*2", Some("gain")), ("f3", None), ("x", None), ("horizon", None), ("1+", None)]
+    {
         assert_eq!(Scenario::parse(&format!("inflow={formula}")).unwrap_err().unknown_name(), name);
     }
 }

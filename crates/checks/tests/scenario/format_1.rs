@@ -53,8 +53,9 @@ fn every_entry_keeps_its_results() {
 }
 
 #[test]
-fn the_oracle_confirms_every_entry() {
-    for entry in fixture() {
+fn the_oracle_confirms_every_entry_that_it_can_compute() {
+    // The oracle knows the paper's model. Running plants and named laws have reference cases of their own.
+    for entry in fixture().into_iter().filter(|entry| entry["beyond_oracle"] != true) {
         let (link, pinned) = (text(&entry["link"]), entry["runs"].as_array().unwrap());
         let pinned: Vec<_> = pinned.iter().filter(|run| run["law"] != "guarded").collect();
         let expected = oracle::simulate(link);
@@ -79,6 +80,11 @@ fn no_key_word_or_preset_is_missing() {
         entries.iter().map(|entry| Draft::read(text(&entry[field])).unwrap()).collect()
     };
     let (links, typed) = (drafts("link"), drafts("text"));
+    assert!(
+        ["law.", "param."]
+            .iter()
+            .all(|start| entries.iter().any(|entry| text(&entry["link"]).contains(start)))
+    );
     for &key in Key::ALL {
         let spec = key.spec();
         assert!(links.iter().any(|link| link.given(key).is_some()), "no entry changes {}", spec.name);

@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 use steadyline::{ErrorKind, Scenario};
-use steadyline_analysis::{Depth, Extras, Recording};
-use steadyline_editing::edit::edit;
-use steadyline_scenario::{Draft, Key, PRESETS, Target};
-use steadyline_words::{CaseWords, findings, grid_notes, notes};
+use steadyline_scenario::{Draft, Key, PRESETS};
+use steadyline_study::{Study, Task};
+use steadyline_words::errors::{labelled, remark};
+use steadyline_words::verdicts;
 
 use crate::round_trip::assert_reads_back;
 use steadyline_checks::random::{self, pick};
@@ -13,7 +13,8 @@ use steadyline_checks::support::keys;
 
 const SCRAPS: &str = "= = & & # ? , , ; : ( ) [ ] { } \" \\ \\u % %2 %26 %3D %23 %C3 &amp; . / + - − * ^ < <= > e \
     0 1 2 5 0.5 1e12 1e-12 1e999 nan inf auto full none all lf mf custom smooth x t f1 q2 pi sin( max( \
-    1-2 2-2:0.5 -> → 2:1:2 series guarded out wip ** ² if( == u= ``` // /* capacity1 kappa η \u{303} é 🙂 \u{feff} \0 \n \t https://a.b/ utm_x";
+    1-2 2-2:0.5 -> → 2:1:2 series guarded out wip ** ² if( == u= ``` // /* capacity1 kappa η \u{303} é 🙂 \u{feff} \0 \n \t https://a.b/ utm_x \
+    | /h min k never steady hand noise( ago(out, smooth(t; integral( holds mf.wip param.k law.a breakdowns: uptime1: 1:2";
 
 fn scraps(rng: &mut Rng, most: usize) -> String {
     let scraps: Vec<_> = SCRAPS.split(' ').chain([" "]).collect();
@@ -21,30 +22,29 @@ fn scraps(rng: &mut Rng, most: usize) -> String {
 }
 
 /// Runs a scenario if it is small, and checks that nothing it reports is NaN or infinite.
-fn exercise(scenario: &Scenario) -> bool {
-    let scenario = keys(&scenario.to_string());
-    scenario.view();
-    grid_notes(&scenario);
-    if scenario.plans().iter().map(|plan| plan.cost()).sum::<f64>() > 1e5 {
+fn exercise(link: &Scenario) -> bool {
+    let scenario = keys(&link.to_string());
+    scenario.remarks().iter().for_each(|own| assert!(remark(own).ends_with('.'), "{scenario}"));
+    if Study::work(&scenario) > 2e5 {
         return false;
     }
-    let record = |plan| Recording::new(plan, Extras::default(), Depth::Causes)?.finish();
-    let runs: Vec<_> = match scenario.plans().into_iter().map(record).collect() {
+    let runs = match link.simulate() {
         Ok(runs) => runs,
-        Err(fault) => {
-            let error = scenario.explain(fault);
-            assert!(matches!(error.kind(), ErrorKind::Evaluation { .. }), "{scenario}: {error:?}");
+        Err(error) => {
+            assert!(matches!(error.kind(), ErrorKind::Evaluation { .. }), "{scenario}: {error}");
             return false;
         }
     };
-    for (run, case) in runs.iter().zip(scenario.cases()) {
-        let (series, verdict) = (&run.series, &run.verdict);
-        let columns = [&series.v, &series.bound, &series.u, &series.outflow, &series.residual];
+    for series in runs.iter().map(|run| &run.series) {
+        let columns = [&series.v, &series.bound, &series.u, &series.outflow, &series.residual, &series.wip];
         assert!(columns.into_iter().chain(&series.queues).flatten().all(|x| x.is_finite()), "{scenario}");
-        let words = format!("{} {:?} {:?}", case.summary(verdict, &run.diagnosis), notes(run), findings(run));
-        let all = format!("{words} {verdict:?}").replace("infeasible", "").replace("inflow", "");
-        assert!(!all.contains("NaN") && !all.contains("inf"), "{scenario}: {all}");
     }
+    let mut study = Study::new(&scenario);
+    while study.advance().unwrap() < 1.0 {}
+    let mut all = verdicts(&study, &scenario).paragraphs().join(" ");
+    all.extend(runs.iter().map(|run| format!(" {:?} {:?}", run.verdict, run.measures)));
+    let is_no_number = |word: &str| ["NaN", "inf"].contains(&word) && !scenario.to_string().contains(word);
+    assert!(!all.split(|c: char| !c.is_alphabetic()).any(is_no_number), "{scenario}: {all}");
     true
 }
 
@@ -57,6 +57,8 @@ fn try_text(text: &str) -> bool {
         }
         Err(error) => {
             assert!(error.to_string().ends_with(['.', '?', ')']), "{text:?}: {error}");
+            let said = labelled(&steadyline_scenario::Scenario::parse(text).unwrap_err());
+            assert!(said.ends_with(['.', '?', ')']), "{text:?}: {said}");
             false
         }
     }
@@ -68,8 +70,11 @@ fn any_value_is_refused_or_reads_back() {
     let mut accepted = 0;
     for _ in 0..50_000 {
         let key = rng.choice(Key::ALL).unwrap().name();
-        let key = pick(&mut rng, &[key, key, "flux", "inflow", "routes", "breakdowns"]);
-        accepted += usize::from(try_text(&format!("cells=2&{key}={}", scraps(&mut rng, 4))));
+        let key =
+            pick(&mut rng, &[key, key, "flux", "inflow", "routes", "breakdowns", "law.a", "param.k", "vary"]);
+        let rest = pick(&mut rng, &["", "unit=h&laws=lf,a&law.a=k&param.k=1&histories=2&"]);
+        let rest = rest.replace(&format!("{key}="), "utm_x=");
+        accepted += usize::from(try_text(&format!("cells=2&{rest}{key}={}", scraps(&mut rng, 4))));
     }
     assert!(accepted > 500, "{accepted}");
 }
@@ -99,6 +104,7 @@ fn extreme_numbers_give_finite_results() {
     for _ in 0..6000 {
         let mut keys = random::any_plant(&mut rng, 30)
             .with("laws", "lf,mf,continuous,custom,guarded")
+            .with("histories", 2)
             .with("flux", pick(&mut rng, &["full", "0"]));
         for _ in 0..rng.usize(1..6) {
             keys = keys
@@ -110,26 +116,22 @@ fn extreme_numbers_give_finite_results() {
 }
 
 #[test]
-fn a_draft_takes_any_edit() {
+fn a_draft_and_its_link_mean_the_same() {
     let (mut rng, mut valid, mut invalid) = (Rng::with_seed(33), 0, 0);
     for _ in 0..1500 {
         let mut draft = Draft::read(&format!("preset={}", PRESETS[rng.usize(..PRESETS.len())].name)).unwrap();
         for _ in 0..4 {
-            let key = *rng.choice(&Key::ALL[2..]).unwrap();
-            let processor = (key.per_processor() && rng.bool()).then(|| rng.usize(..2));
-            let text = if key.spec().slider.is_some() && rng.u8(..4) > 0 {
-                "0,5".into()
-            } else {
-                scraps(&mut rng, 2)
-            };
-            edit(&mut draft, Target { key, processor }, &text);
+            let key = *rng.choice(&draft.keys()[2..]).unwrap();
+            let text = if key.is_numeric() && rng.u8(..4) > 0 { "1,0".into() } else { scraps(&mut rng, 2) };
+            let mut items = draft.items(key);
+            let place = rng.usize(..items.len());
+            items[place] = text;
+            draft.set_items(key, &items);
             let (link, direct) = (draft.to_link(), steadyline_scenario::Scenario::from_draft(&draft));
             match (steadyline_scenario::Scenario::parse(&link), direct) {
                 (Ok(reread), Ok(direct)) => {
                     valid += 1;
                     assert!(reread == direct, "{link}");
-                    let kept = direct.values().numbers(key)[processor.unwrap_or(0)];
-                    assert!(text != "0,5" || key == Key::Kappa || kept == Some(0.5), "{link}");
                 }
                 (Err(reread), Err(direct)) => {
                     invalid += 1;

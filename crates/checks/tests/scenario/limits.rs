@@ -78,7 +78,8 @@ fn laws_parameters_goals_orders_and_words() {
     assert_limit(&named("param", 16), &named("param", 17), 16.0, &["17 parameters"]);
     let goals = |count| format!("goals={}", vec!["holds"; count].join(";"));
     assert_limit(&goals(8), &goals(9), 8.0, &["9 goals"]);
-    let orders = |count| format!("orders={}", (0..count).map(|i| format!("{i}:1")).collect::<Vec<_>>().join(","));
+    let orders =
+        |count| format!("orders={}", (0..count).map(|i| format!("{i}:1")).collect::<Vec<_>>().join(","));
     assert_limit(&orders(1000), &orders(1001), 1000.0, &["1,001 orders"]);
     for (start, most) in [("title=", 120), ("text=", 2000), ("names=a,", 40)] {
         let text = |count| format!("{start}{}", "🙂".repeat(count));
@@ -89,7 +90,9 @@ fn laws_parameters_goals_orders_and_words() {
 #[test]
 fn a_scenario_whose_link_would_not_open_is_refused() {
     let formula = vec!["t"; 300].join("<");
-    let text = |laws| (0..laws).map(|i| format!("law.a{i}={formula}&")).collect::<String>() + "text=" + &"🙂".repeat(2000);
+    let text = |laws| {
+        (0..laws).map(|i| format!("law.a{i}={formula}&")).collect::<String>() + "text=" + &"🙂".repeat(2000)
+    };
     assert_limit(&text(7), &text(8), 32768.0, &["32 KB"]);
 }
 
@@ -98,7 +101,8 @@ fn the_work_of_histories_memory_and_processing_times() {
     let long = |histories| format!("laws=lf&uptime=10&horizon=19999.99&histories={histories}");
     assert_limit(&long(5000), &long(5001), 2e10, &["histories = 5001", "Lower histories"]);
     assert_limit("uptime=0.01&repair=0.01", "uptime=1e-9&repair=1e-9", 10.0, &["uptime", "each time step"]);
-    let late = |lag| format!("laws=custom&horizon=20000&inflow={}", vec![format!("ago(out,{lag})"); 20].join("+"));
+    let late =
+        |lag| format!("laws=custom&horizon=20000&inflow={}", vec![format!("ago(out,{lag})"); 20].join("+"));
     assert_limit(&late(1), &late(20000), 5e7, &["stored values"]);
     let uneven = |time| format!("horizon=1&processing_time=1,{time}");
     assert_limit(&uneven(1e5), &uneven(2e5), 1e5, &["processing_time", "less different"]);

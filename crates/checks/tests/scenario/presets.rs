@@ -14,8 +14,13 @@ fn every_preset_names_real_keys_and_zooms_within_its_horizon() {
     for preset in &PRESETS {
         let (named, spelled) = (keys(&format!("preset={}", preset.name)), keys(preset.keys));
         assert_eq!((named.plans(), named.view()), (spelled.plans(), spelled.view()), "{}", preset.name);
-        assert!(preset.controls.iter().all(|name| Key::find(name).is_some_and(Key::is_model)));
-        let horizon: f64 = named.text(Key::Horizon).parse().unwrap();
+        assert!(
+            preset
+                .controls
+                .iter()
+                .all(|name| Key::find(name).is_some_and(|key| key.is_model() && named.values().has(key)))
+        );
+        let horizon: f64 = named.values().number(Key::Horizon, 0).unwrap();
         assert!(named.view().zoom.is_none_or(|[_, end]| end <= horizon), "{}", preset.name);
     }
 }

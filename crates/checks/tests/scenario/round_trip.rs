@@ -25,6 +25,13 @@ fn random_scenarios_read_back() {
         let vary = format!("queue{}:0,1/3", rng.usize(1..=keys.processors));
         let keys = keys
             .with("preset", PRESETS[rng.usize(..PRESETS.len())].name)
+            .with("processing_time", "none")
+            .with("target", "none")
+            .with("uptime", "never")
+            .with("warmup", 0)
+            .with("names", "none")
+            .with("open", "none")
+            .with("goals", "none")
             .with("vary", pick(&mut rng, &["none", "kappa:1e-7,0.5", &vary]))
             .with("figures", pick(&mut rng, &["none", "map", "heat,line,norm"]))
             .with("zoom", pick(&mut rng, &["all", "0.1,1e10"]))

@@ -183,7 +183,11 @@ fn files_as_people_save_them() {
 fn other_sites_own_the_query_where_the_scenario_follows_the_hash() {
     assert_same(
         "preset=wave",
-        &["index.html?mc_cid=1#preset=wave", "https://a.org/?ref&x.y=1&id=1&id=2#preset=wave", "?preset=wave&s=1#format=1"],
+        &[
+            "index.html?mc_cid=1#preset=wave",
+            "https://a.org/?ref&x.y=1&id=1&id=2#preset=wave",
+            "?preset=wave&s=1#format=1",
+        ],
     );
     for text in ["index.html?mc_cid=1#preset=wave&kapa=1", "index.html?preset=wave&kapa=1", "?kapa=1#"] {
         assert_eq!(refusal(text).key(), Some("kapa"), "{text}");
@@ -192,11 +196,11 @@ fn other_sites_own_the_query_where_the_scenario_follows_the_hash() {
 
 #[test]
 fn shares_as_percentages() {
+    assert_same("routes=1-2,2-2:0.25&zeta=0.07&laws=lf:0.5", &["routes=1-2,2-2:25%&zeta=7%&laws=lf:50%"]);
     assert_same(
-        "routes=1-2,2-2:0.25&zeta=0.07&laws=lf:0.5",
-        &["routes=1-2,2-2:25%&zeta=7%&laws=lf:50%"],
+        "routes=2-2:0.25,1-2",
+        &["routes=2-2:25%,1-2", "routes=2-2:25%25,1-2", "routes=2-2:25,0 %;1-2"],
     );
-    assert_same("routes=2-2:0.25,1-2", &["routes=2-2:25%,1-2", "routes=2-2:25%25,1-2", "routes=2-2:25,0 %;1-2"]);
 }
 
 #[test]
@@ -213,5 +217,8 @@ fn units_and_names_as_people_write_them() {
         "unit=h&capacity=60/h,1.5/min&processing_time=6min",
         &["Unit=Hours&capacity=60 / H;1,5/minute&processingTime=6 minutes"],
     );
-    assert_same("laws=pull&law.pull=kp*out&param.kp=1&vary=kp:1,2", &["laws=Pull&Law.PULL=K_p out&PARAM.Kp=1&vary=param.KP:1,2"]);
+    assert_same(
+        "laws=pull&law.pull=kp*out&param.kp=1&vary=kp:1,2",
+        &["laws=Pull&Law.PULL=K_p out&PARAM.Kp=1&vary=param.KP:1,2"],
+    );
 }

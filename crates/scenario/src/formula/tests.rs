@@ -24,7 +24,10 @@ impl Constants for Example {
 
 fn parse(text: &str) -> Result<Formula, Box<Mistake>> {
     let parameters = ["k", "d"].into_iter().filter_map(Name::parameter).collect();
-    Formula::parse(text, &Scope { names: Names::State, processors: 2, parameters, laws: vec![], unit: Example.unit() })
+    Formula::parse(
+        text,
+        &Scope { names: Names::State, processors: 2, parameters, laws: vec![], unit: Example.unit() },
+    )
 }
 
 fn read(text: &str) -> Formula {
@@ -159,7 +162,9 @@ fn points_at_the_mistake() {
         let mistake = parse(text).unwrap_err();
         assert_eq!((mistake.position, mistake.slip), (position, slip), "{text}");
     }
-    for (text, position, unknown, near) in [("1+f3", 2, "f3", None), ("sqr(t)", 0, "sqr", Some("sqrt")), ("x", 0, "x", None)] {
+    for (text, position, unknown, near) in
+        [("1+f3", 2, "f3", None), ("sqr(t)", 0, "sqr", Some("sqrt")), ("x", 0, "x", None)]
+    {
         let mistake = parse(text).unwrap_err();
         let Slip::Unknown { name, nearest, vocabulary } = mistake.slip else { panic!("{text}") };
         assert_eq!((mistake.position, &*name, nearest.as_deref()), (position, unknown, near));

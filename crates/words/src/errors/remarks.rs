@@ -1,6 +1,7 @@
 //! Settings that have no effect.
 
 use steadyline_catalogue::say;
+use steadyline_model::laws;
 use steadyline_scenario::{Dimension, Key, Reason, Remark, Target};
 
 use super::voice::{Style, excerpt, quoted};
@@ -16,9 +17,23 @@ pub fn labelled_remark(remark: &Remark) -> String {
 }
 
 fn said(remark: &Remark, style: Style) -> String {
-    let name =
-        |target: Target| if style == Style::Keys { target.name() } else { quoted(&target.label()) };
+    let name = |target: Target| if style == Style::Keys { target.name() } else { quoted(&target.label()) };
     let (setting, key) = (name(remark.target), |key: Key| name(key.into()));
+    if let Reason::OwnGain(law) = remark.reason {
+        let (gain, law) = (key(Key::Kappa), laws::describe(law).label.say());
+        return match remark.target.key {
+            Key::Vary => say!(
+                "Varying {gain} has no effect on {law}, which has a gain of its own.",
+                gain = gain,
+                law = law
+            ),
+            _ => say!(
+                "The map's axis {gain} has no effect on {law}, which has a gain of its own.",
+                gain = gain,
+                law = law
+            ),
+        };
+    }
     let fact = match (&remark.reason, remark.swept) {
         (Reason::BetweenSamples(item, _) | Reason::AfterHorizon(item), _) => {
             say!("“{item}” in {setting} has no effect.", item = excerpt(item), setting = setting)
@@ -47,11 +62,15 @@ fn said(remark: &Remark, style: Style) -> String {
             say!("{setting} is so long that no order arrives within the run.", setting = setting)
         }
         Reason::Replaced(other) => say!("{other} takes its place.", other = key(*other)),
-        Reason::NoLawUsesGain => say!("Each of these laws has a gain of its own, or uses none."),
+        Reason::NoLawUsesGain | Reason::OwnGain(_) => {
+            say!("Each of these laws has a gain of its own, or uses none.")
+        }
         Reason::LawDoesNotRun(_) if style != Style::Keys => {
             say!("Its law is not chosen under {laws}.", laws = key(Key::Laws))
         }
-        Reason::LawDoesNotRun(law) => say!("The law {law} is not in {laws}.", law = law, laws = key(Key::Laws)),
+        Reason::LawDoesNotRun(law) => {
+            say!("The law {law} is not in {laws}.", law = law, laws = key(Key::Laws))
+        }
         Reason::NoFormulaUsesIt => say!("No formula that is computed uses it."),
         Reason::NoSmoothQueues => say!("Only smooth queues use it."),
         Reason::OnlyFirstQueue => {
