@@ -19,19 +19,21 @@ impl Draft {
 
     fn read_values(&self) -> Result<Values, Error> {
         self.check_keys()?;
-        let (preset, mut keys) = (self.preset(), self.keys());
+        let (preset, keys) = (self.preset(), self.keys());
         check_counts(&keys)?;
         // Formulas need the parameters, and `laws` needs the laws. Either needs the unit and the capacities.
-        keys.sort_by_key(|key| match key {
-            _ if *key <= Key::Capacity => 0,
+        let round_of = |key: Key| match key {
+            _ if key <= Key::Capacity => 0,
             Key::Param(_) => 1,
             Key::Law(_) => 2,
             _ => 3,
-        });
+        };
         let mut values = Values::empty(self.functions.clone());
-        for key in keys {
-            let value = self.value(key, preset, &values)?;
-            values.set(key, value);
+        for round in 0..4 {
+            for &key in keys.iter().filter(|key| round_of(**key) == round) {
+                let value = self.value(key, preset, &values)?;
+                values.set(key, value);
+            }
         }
         match self.given(Key::Speed) {
             Some(text) if values.has_processing_times() => {

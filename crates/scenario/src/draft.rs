@@ -46,8 +46,9 @@ impl Draft {
         Limit::Bytes.check(text.len() as f64)?;
         let (text, entries) =
             (trim(text), |pairs: Vec<Pair>| pairs.into_iter().map(Entry::from).collect::<Vec<_>>());
-        if json::is_file(text) {
-            let mut pairs = json::read(text)?;
+        let decoded = link::encoded_file(text);
+        if decoded.is_some() || json::is_file(text) {
+            let mut pairs = json::read(decoded.as_deref().unwrap_or(text))?;
             pairs.retain(|(name, _)| !link::is_tracking(name));
             return Ok(Self { entries: entries(pairs), ..Self::default() });
         }

@@ -1,6 +1,6 @@
 //! The figures that a scenario can show. Each is one row of the table below.
 
-use steadyline_catalogue::say;
+use steadyline_catalogue::{Msg, msg};
 
 macro_rules! figures {
     ($($figure:ident => $name:literal, $short:literal, $title:literal, timed: $timed:literal, $label:expr, $heading:expr, $about:expr;)*) => {
@@ -29,17 +29,17 @@ macro_rules! figures {
 
             /// Its plain name in a menu.
             pub fn label(self) -> String {
-                match self { $(Self::$figure => $label,)* }
+                Msg::say(match self { $(Self::$figure => $label,)* })
             }
 
             /// What stands above it.
             pub fn heading(self) -> String {
-                match self { $(Self::$figure => $heading,)* }
+                Msg::say(match self { $(Self::$figure => $heading,)* })
             }
 
             /// One line on what it shows.
             pub fn about(self) -> String {
-                match self { $(Self::$figure => $about,)* }
+                Msg::say(match self { $(Self::$figure => $about,)* })
             }
 
             /// Whether time runs across it.
@@ -52,47 +52,47 @@ macro_rules! figures {
 
 figures! {
     Lyapunov => "lyapunov", "V", "Distance V from the target", timed: true,
-        say!("Distance from the target"), say!("Distance V from the target"),
-        say!("How far the whole line is from its steady state, as one number V.");
+        msg("Distance from the target"), msg("Distance V from the target"),
+        msg("How far the whole line is from its steady state, as one number V.");
     Ratio => "ratio", "V/V_up", "V over its bound, V/V_up", timed: true,
-        say!("Distance over its bound"), say!("V over its bound, V/Vᵤₚ"),
-        say!("Above 1, the line settles more slowly than promised.");
+        msg("Distance over its bound"), msg("V over its bound, V/Vᵤₚ"),
+        msg("Above 1, the line settles more slowly than promised.");
     Parts => "parts", "V₁, V₂", "Flux V₁ and queues V₂", timed: true,
-        say!("Parts of the distance"), say!("Flux V₁ and queues V₂"),
-        say!("How much of V comes from the processors, and how much from the queues.");
+        msg("Parts of the distance"), msg("Flux V₁ and queues V₂"),
+        msg("How much of V comes from the processors, and how much from the queues.");
     Control => "control", "Control", "Control u", timed: true,
-        say!("Orders"), say!("Control u"),
-        say!("What each law feeds into the line.");
+        msg("Orders"), msg("Control u"),
+        msg("What each law feeds into the line.");
     Queues => "queues", "Queues", "Queues q", timed: true,
-        say!("Queues"), say!("Queues q"),
-        say!("What waits in front of each processor.");
+        msg("Queues"), msg("Queues q"),
+        msg("What waits in front of each processor.");
     Outflow => "outflow", "Outflow", "Outflow", timed: true,
-        say!("Outflow"), say!("Outflow"),
-        say!("What leaves the plant.");
+        msg("Outflow"), msg("Outflow"),
+        msg("What leaves the plant.");
     Wip => "wip", "Work in progress", "Work in progress", timed: true,
-        say!("Work in progress"), say!("Work in progress"),
-        say!("All product in the plant, whether it waits or is worked on.");
+        msg("Work in progress"), msg("Work in progress"),
+        msg("All product in the plant, whether it waits or is worked on.");
     Residual => "residual", "Residual", "Residual R", timed: true,
-        say!("The theorem's condition"), say!("Residual R"),
-        say!("The theorem promises the bound as long as this residual stays at or below 0.");
+        msg("The theorem's condition"), msg("Residual R"),
+        msg("The theorem promises the bound as long as this residual stays at or below 0.");
     Norm => "norm", "Norm", "Unweighted norm", timed: true,
-        say!("Distance without weights"), say!("Unweighted norm"),
-        say!("The distance from the target, with every place and every queue counted alike.");
+        msg("Distance without weights"), msg("Unweighted norm"),
+        msg("The distance from the target, with every place and every queue counted alike.");
     Heat => "heat", "Heat map", "Flux in space and time", timed: true,
-        say!("Heat map"), say!("Flux in space and time"),
-        say!("The flow at every place and time, as colour.");
+        msg("Heat map"), msg("Flux in space and time"),
+        msg("The flow at every place and time, as colour.");
     Line => "line", "Moving line", "The moving line", timed: false,
-        say!("Moving line"), say!("The moving line"),
-        say!("Product on its way through the processors and queues.");
+        msg("Moving line"), msg("The moving line"),
+        msg("Product on its way through the processors and queues.");
     Tradeoff => "tradeoff", "Trade-off", "Throughput against work in progress", timed: false,
-        say!("Trade-off"), say!("Throughput against work in progress"),
-        say!("What each run delivers for what it holds, under the best that the plant allows.");
+        msg("Trade-off"), msg("Throughput against work in progress"),
+        msg("What each run delivers for what it holds, under the best that the plant allows.");
     Table => "table", "Table", "Table", timed: false,
-        say!("Table"), say!("Table"),
-        say!("The numbers of each run, side by side.");
+        msg("Table"), msg("Table"),
+        msg("The numbers of each run, side by side.");
     Map => "map", "Map", "Stability map", timed: false,
-        say!("Map"), say!("Stability map"),
-        say!("The result for every pair of values of two settings.");
+        msg("Map"), msg("Stability map"),
+        msg("The result for every pair of values of two settings.");
 }
 
 impl Figure {

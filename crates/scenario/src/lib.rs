@@ -58,7 +58,7 @@ pub use explain::explain;
 pub use figure::Figure;
 pub use formula::{DEEPEST, Formula, MOST_CHARACTERS, Mistake, Names, Slip};
 pub use goal::{Clause, Expression, Goal, Results};
-pub use keys::{Key, Numbers, Place, Shape, Spec, Target};
+pub use keys::{ALONE, Key, Numbers, Shape, Spec, Target};
 pub use limits::{check_runs, checked_setup};
 pub use map::{Axes, ScenarioMap};
 pub use name::{LONGEST_NAME, Name};

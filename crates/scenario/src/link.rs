@@ -21,6 +21,12 @@ pub(crate) fn split(text: &str) -> (Vec<Pair>, Vec<Pair>) {
     (pairs(if is_address(path, path != text) { query } else { before }), pairs(fragment))
 }
 
+/// The scenario file that a link holds in place of its pairs, if it does.
+pub(crate) fn encoded_file(text: &str) -> Option<String> {
+    let fragment = text.split_once('#').map_or(text, |(_, fragment)| fragment);
+    fragment.get(..3).filter(|start| start.eq_ignore_ascii_case("%7B")).map(|_| decode(fragment))
+}
+
 fn key_of(piece: &str) -> Option<Key> {
     Key::find(trim(&decode(piece.split_once('=')?.0)))
 }

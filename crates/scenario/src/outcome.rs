@@ -1,6 +1,6 @@
 //! The results of a run that a goal can read.
 
-use steadyline_catalogue::say;
+use steadyline_catalogue::msg;
 
 use crate::spelling::same_name;
 use crate::units::Dimension;
@@ -40,14 +40,15 @@ impl Outcome {
     }
 
     pub fn label(self) -> String {
-        match self {
-            Self::Holds => say!("Holds the bound"),
-            Self::Peak => say!("Peak of V over the bound"),
-            Self::Delivered => say!("Product delivered"),
-            Self::Throughput => say!("Throughput"),
-            Self::Wip => say!("Work in progress"),
-            Self::LeadTime => say!("Lead time"),
-            Self::OrderSpread => say!("Spread of orders"),
-        }
+        let label = match self {
+            Self::Holds => msg("Holds the bound"),
+            Self::Peak => msg("Peak of V over the bound"),
+            Self::Delivered => msg("Product delivered"),
+            Self::Throughput => msg("Throughput"),
+            Self::Wip => msg("Work in progress"),
+            Self::LeadTime => msg("Lead time"),
+            Self::OrderSpread => msg("Spread of orders"),
+        };
+        label.say()
     }
 }

@@ -87,7 +87,10 @@ impl Scenario {
         let mut values = Values::clone(&self.values);
         values.set(Key::Vary, Value::word("none"));
         // A default can depend on earlier keys, and a whole key must not overwrite one processor's value.
-        point.sort_by_key(|(target, _)| (target.key, target.processor));
+        let order = |(target, _): (Target, f64)| (target.key, target.processor);
+        if order(point[0]) > order(point[1]) {
+            point.swap(0, 1);
+        }
         for (target, x) in point {
             values.assign_number(target, x)?;
         }

@@ -29,10 +29,6 @@ pub(crate) fn trim(text: &str) -> &str {
     text.trim_matches(is_blank)
 }
 
-pub fn cut(text: &str, at: usize) -> (&str, &str) {
-    text.split_at_checked(at).unwrap_or((text, ""))
-}
-
 fn letters(name: &str) -> impl Iterator<Item = char> {
     name.chars().map(plain_char).filter(|c| !matches!(c, '_' | '-'))
 }
@@ -149,10 +145,12 @@ pub fn join_list(items: &[String]) -> String {
 /// part of a name, so a reading that gives `wanted` names wins.
 pub(crate) fn split_names(text: &str, wanted: usize) -> Vec<String> {
     let [by_semicolons, by_commas] = [';', ','].map(|separator| split_quoted(text, separator));
-    match (by_semicolons.len(), by_commas.len()) {
-        (count, _) if count == wanted => by_semicolons,
-        (count, other) if count == 1 || other == wanted => by_commas,
-        _ => by_semicolons,
+    let is_clean = join_names(&by_commas) == text;
+    let fits = |names: &[String]| names.len() == wanted;
+    if !is_clean && (fits(&by_semicolons) || (by_semicolons.len() > 1 && !fits(&by_commas))) {
+        by_semicolons
+    } else {
+        by_commas
     }
 }
 

@@ -5,7 +5,7 @@ use steadyline::{ErrorKind, Scenario};
 use steadyline_scenario::{Draft, Key, PRESETS};
 use steadyline_study::{Study, Task};
 use steadyline_words::errors::{labelled, remark};
-use steadyline_words::verdicts;
+use steadyline_words::{tables, verdicts};
 
 use crate::round_trip::assert_reads_back;
 use steadyline_checks::random::{self, pick};
@@ -41,7 +41,7 @@ fn exercise(link: &Scenario) -> bool {
     }
     let mut study = Study::new(&scenario);
     while study.advance().unwrap() < 1.0 {}
-    let mut all = verdicts(&study, &scenario).paragraphs().join(" ");
+    let mut all = format!("{:?} {:?}", verdicts(&study, &scenario), tables(&study, &scenario));
     all.extend(runs.iter().map(|run| format!(" {:?} {:?}", run.verdict, run.measures)));
     let is_no_number = |word: &str| ["NaN", "inf"].contains(&word) && !scenario.to_string().contains(word);
     assert!(!all.split(|c: char| !c.is_alphabetic()).any(is_no_number), "{scenario}: {all}");

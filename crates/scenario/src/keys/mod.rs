@@ -4,8 +4,8 @@ mod spec;
 mod table;
 mod target;
 
-pub use spec::{Numbers, Place, Shape, Spec};
-use steadyline_catalogue::said;
+pub use spec::{Numbers, Shape, Spec};
+use steadyline_catalogue::{Msg, said};
 pub use table::Key;
 pub use target::Target;
 
@@ -15,6 +15,9 @@ use crate::name::Name;
 use crate::problem::Problem;
 use crate::spelling::same_name;
 use crate::units::Dimension;
+
+/// Words that cannot share a list with anything else.
+pub const ALONE: [&str; 4] = ["auto", "all", "none", "series"];
 
 impl Key {
     pub fn spec(self) -> &'static Spec {
@@ -83,9 +86,12 @@ impl Key {
 
     /// The fixed keys and these named ones, in the order of a link.
     pub(crate) fn all_with(named: impl Iterator<Item = Self>) -> Vec<Self> {
-        let mut keys: Vec<_> = Self::ALL.iter().copied().chain(named).collect();
-        keys.sort();
-        keys.dedup();
+        let mut keys = Self::ALL.to_vec();
+        for key in named {
+            if let Err(place) = keys.binary_search(&key) {
+                keys.insert(place, key);
+            }
+        }
         keys
     }
 
@@ -100,21 +106,21 @@ impl Key {
     /// What the screen calls it, in the reader's language.
     pub fn label(self) -> String {
         match self.spec().label {
-            "" => self.name().into(),
-            label => said(label, &[("name", &self.own_name().unwrap_or_default())]),
+            Msg::NONE => self.name().into(),
+            label => said(label.english(), &[("name", &self.own_name().unwrap_or_default())]),
         }
     }
 
     /// A sentence or two about it, in the reader's language; or nothing.
     pub fn help(self) -> String {
-        said(self.spec().help, &[])
+        self.spec().help.say()
     }
 
     /// What a list of choices calls one of its words.
     pub fn choice(self, word: &str) -> String {
         let spec = self.spec();
-        let Some(place) = spec.words.iter().position(|own| *own == word) else { return word.into() };
-        spec.choices.get(place).map_or_else(|| said(spec.titles[place], &[]), |choice| choice.say())
+        let place = spec.words.iter().position(|own| *own == word);
+        place.and_then(|place| spec.choices.get(place)).map_or_else(|| word.into(), |choice| choice.say())
     }
 
     pub fn dimension(self) -> Dimension {

@@ -41,17 +41,6 @@ pub enum Shape {
     Names(usize),
 }
 
-/// Where a key's control stands.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Place {
-    /// Always in view.
-    Main,
-    /// In view while the map is.
-    Map,
-    /// In the fold with this title.
-    Fold(&'static str),
-}
-
 /// The numbers that a key takes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Numbers {
@@ -87,9 +76,9 @@ pub struct Spec {
     pub name: &'static str,
     /// Other spellings, in lower case.
     pub aliases: &'static [&'static str],
-    pub label: &'static str,
+    pub(crate) label: Msg,
     pub symbol: &'static str,
-    pub help: &'static str,
+    pub(crate) help: Msg,
     /// Empty where the default depends on the processor.
     pub default: &'static str,
     pub shape: Shape,
@@ -98,46 +87,38 @@ pub struct Spec {
     /// Whether its numbers may be written as percentages.
     pub(crate) is_share: bool,
     pub words: &'static [&'static str],
-    pub titles: &'static [&'static str],
     /// For each of the words, what a list of choices calls it. Without them, it shows the words.
     pub(crate) choices: &'static [Msg],
     pub formula: Option<Names>,
     /// A slider's start, end and step. The keys that have one are the numeric keys.
     pub slider: Option<[f64; 3]>,
-    /// Its control's place, and its rank among all controls.
-    pub place: Option<(Place, u8)>,
 }
 
 pub(super) const fn key(name: &'static str, default: &'static str, shape: Shape, numbers: Numbers) -> Spec {
     Spec {
         name,
         aliases: &[],
-        label: "",
+        label: Msg::NONE,
         symbol: "",
-        help: "",
+        help: Msg::NONE,
         default,
         shape,
         numbers,
         dimension: Dimension::Plain,
         is_share: false,
         words: &[],
-        titles: &[],
         choices: &[],
         formula: None,
         slider: None,
-        place: None,
     }
 }
 
 impl Spec {
     pub(super) const fn called(self, label: Msg) -> Self {
-        Self { label: label.english(), ..self }
+        Self { label, ..self }
     }
     pub(super) const fn shown(self, label: Msg, symbol: &'static str, help: Msg) -> Self {
-        Self { symbol, help: help.english(), ..self.called(label) }
-    }
-    pub(super) const fn at(self, place: Place, rank: u8) -> Self {
-        Self { place: Some((place, rank)), ..self }
+        Self { symbol, label, help, ..self }
     }
     pub(super) const fn alias(self, aliases: &'static [&'static str]) -> Self {
         Self { aliases, ..self }
@@ -152,10 +133,7 @@ impl Spec {
         Self { is_share: true, ..self }
     }
     pub(super) const fn or(self, words: &'static [&'static str]) -> Self {
-        Self { words, titles: words, ..self }
-    }
-    pub(super) const fn titled(self, titles: &'static [&'static str]) -> Self {
-        Self { titles, ..self }
+        Self { words, ..self }
     }
     pub(super) const fn choices(self, choices: &'static [Msg]) -> Self {
         assert!(choices.len() == self.words.len());

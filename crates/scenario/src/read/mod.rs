@@ -11,15 +11,12 @@ use steadyline_model::Routes;
 
 use crate::error::Error;
 use crate::formula::{Formula, Names};
-use crate::keys::{Key, Shape, Spec};
+use crate::keys::{ALONE, Key, Shape, Spec};
 use crate::problem::{Hint, Limit, Problem, Wanted};
 use crate::spelling::{nearest, same_name, split_list, split_outside_brackets, trim, unwrapped};
 use crate::units::Unit;
 use crate::value::{Item, Value};
 use crate::values::Values;
-
-/// Words that cannot share a list with anything else.
-const ALONE: [&str; 4] = ["auto", "all", "none", "series"];
 
 #[derive(Clone, Copy)]
 struct Reader<'a> {

@@ -1,10 +1,10 @@
 //! Formulas that cannot be read.
 
-use steadyline_catalogue::say;
 use steadyline_catalogue::text::{grouped, listed, rounded};
-use steadyline_scenario::{DEEPEST, Key, MOST_CHARACTERS, Mistake, Slip};
+use steadyline_catalogue::{Msg, msg, say};
+use steadyline_scenario::{DEEPEST, MOST_CHARACTERS, Mistake, Slip};
 
-use super::values::{bad_number, no_unit};
+use super::values::{NO_UNIT, bad_number};
 use super::voice::{Voice, excerpt};
 
 pub(super) fn mistake(voice: &Voice, mistake: &Mistake) -> String {
@@ -16,63 +16,71 @@ pub(super) fn mistake(voice: &Voice, mistake: &Mistake) -> String {
 }
 
 fn slip(voice: &Voice, mistake: &Mistake) -> String {
+    let plain = |message| voice.say(message, &[]);
+    let with = |message, name, value: &str| voice.say(message, &[(name, &value)]);
     match &mistake.slip {
-        Slip::TooLong => say!(
-            "a formula is limited to {most} characters, with each * counted. Shorten it.",
-            most = grouped(MOST_CHARACTERS as f64)
+        Slip::TooLong => with(
+            msg("a formula is limited to {most} characters, with each * counted. Shorten it."),
+            "most",
+            &grouped(MOST_CHARACTERS as f64),
         ),
-        Slip::TooDeep => say!("formula nesting is limited to {most} brackets. Use fewer.", most = DEEPEST),
-        Slip::ClosesNothing => say!("this bracket closes nothing."),
-        Slip::NeverClosed => say!("this bracket is never closed."),
-        Slip::SingleEquals => say!("a single = compares nothing. Write == to test for equality."),
-        Slip::MissingOperator => say!("expected one of + - * / ^ < <= > >= == !=."),
-        Slip::MissingValue => say!("expected a number, a name or an opening bracket."),
-        Slip::EndsEarly => say!("the formula ends where a number or a name should follow."),
-        Slip::NotANumber => say!("this is not a number."),
-        Slip::BadNumber(bad) => bad_number(*bad),
-        Slip::NoUnit => no_unit(voice),
-        Slip::TwoReadings => say!("this has two readings."),
-        Slip::MixedCommas => say!(
-            "this comma has two readings, as the formula also has a decimal comma: it can split two values, or be part of a number."
+        Slip::TooDeep => with(
+            msg("formula nesting is limited to {most} brackets. Use fewer."),
+            "most",
+            &DEEPEST.to_string(),
         ),
+        Slip::ClosesNothing => plain(msg("this bracket closes nothing.")),
+        Slip::NeverClosed => plain(msg("this bracket is never closed.")),
+        Slip::SingleEquals => plain(msg("a single = compares nothing. Write == to test for equality.")),
+        Slip::MissingOperator => plain(msg("expected one of + - * / ^ < <= > >= == !=.")),
+        Slip::MissingValue => plain(msg("expected a number, a name or an opening bracket.")),
+        Slip::EndsEarly => plain(msg("the formula ends where a number or a name should follow.")),
+        Slip::NotANumber => plain(msg("this is not a number.")),
+        Slip::BadNumber(bad) => plain(bad_number(*bad)),
+        Slip::NoUnit => plain(NO_UNIT),
+        Slip::TwoReadings => plain(msg("this has two readings.")),
+        Slip::MixedCommas => plain(msg(
+            "this comma has two readings, as the formula also has a decimal comma: it can split two values, or be part of a number.",
+        )),
         Slip::Unknown { name, nearest, vocabulary } => {
-            let hint = nearest.as_ref().map(|name| say!("Did you mean {name}?", name = name));
-            let unknown = say!("“{name}” is unknown.", name = excerpt(name));
-            let known = say!("The names are {names}.", names = vocabulary);
-            [Some(unknown), hint, Some(known)].into_iter().flatten().collect::<Vec<_>>().join(" ")
+            let mut sentences = vec![with(msg("“{name}” is unknown."), "name", &excerpt(name))];
+            sentences.extend(nearest.as_ref().map(|name| with(msg("Did you mean {name}?"), "name", name)));
+            sentences.push(with(msg("The names are {names}."), "names", vocabulary));
+            sentences.join(" ")
         }
-        Slip::LawDoesNotRun(law) => say!(
-            "this reads a result of “{law}”, but there is no such law in {laws}.",
-            law = excerpt(law),
-            laws = voice.key(Key::Laws)
+        Slip::LawDoesNotRun(law) => with(
+            msg("this reads a result of “{law}”, but there is no such law in {laws}."),
+            "law",
+            &excerpt(law),
         ),
         Slip::NeedsBrackets(name) if mistake.parts.is_empty() => {
-            say!("{name} needs brackets: {name}(…).", name = name)
+            with(msg("{name} needs brackets: {name}(…)."), "name", name)
         }
-        Slip::NeedsBrackets(name) => say!("{name} needs brackets.", name = name),
-        Slip::ValueCount(function) => value_count(*function),
-        Slip::NotConstant(name) => {
-            say!(
-                "the second value of {name} must be constant. It can have numbers and parameters.",
-                name = name
-            )
-        }
-        Slip::OtherTime(name) => say!(
-            "{name} is read at the present time. For its value a time d ago, write ago({name},d); {delay} makes orders late. For a product, write {name}*(…).",
-            name = name,
-            delay = voice.key(Key::Delay)
+        Slip::NeedsBrackets(name) => with(msg("{name} needs brackets."), "name", name),
+        Slip::ValueCount(function) => with(value_count(*function), "name", function.unwrap_or_default()),
+        Slip::NotConstant(name) => with(
+            msg("the second value of {name} must be constant. It can have numbers and parameters."),
+            "name",
+            name,
+        ),
+        Slip::OtherTime(name) => with(
+            msg(
+                "{name} is read at the present time. For its value a time d ago, write ago({name},d); {delay} makes orders late. For a product, write {name}*(…).",
+            ),
+            "name",
+            name,
         ),
     }
 }
 
-fn value_count(function: Option<&str>) -> String {
+fn value_count(function: Option<&str>) -> Msg {
     match function {
-        None => say!("only a function such as min or max takes several values."),
-        Some("min" | "max") => say!("min and max need two values or more, with commas between."),
-        Some("if") => say!("if needs three values: if(condition, then, otherwise)."),
-        Some("noise") => say!("noise takes one value or two: noise(x) or noise(x, j)."),
-        Some(name @ ("ago" | "smooth")) => say!("{name} needs two values: {name}(x, time).", name = name),
-        Some(name) => say!("{name} takes only one value.", name = name),
+        None => msg("only a function such as min or max takes several values."),
+        Some("min" | "max") => msg("min and max need two values or more, with commas between."),
+        Some("if") => msg("if needs three values: if(condition, then, otherwise)."),
+        Some("noise") => msg("noise takes one value or two: noise(x) or noise(x, j)."),
+        Some("ago" | "smooth") => msg("{name} needs two values: {name}(x, time)."),
+        Some(_) => msg("{name} takes only one value."),
     }
 }
 

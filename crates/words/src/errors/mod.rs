@@ -29,13 +29,7 @@ pub fn rule(error: &Error) -> String {
 
 fn message(voice: &Voice) -> String {
     let hints = voice.error.hints();
-    let mut sentences = vec![match voice.error.problem() {
-        Problem::Formula(mistake) => formulas::mistake(voice, mistake),
-        Problem::Argument { function, value } => formulas::argument(voice, function, *value),
-        Problem::Limit { limit, needed } => limits::exceeded(voice, *limit, *needed),
-        Problem::Model(fault) => plant::fault(voice, fault),
-        problem => values::problem(voice, problem),
-    }];
+    let mut sentences = vec![values::problem(voice, voice.error.problem())];
     sentences.extend(hints.iter().filter_map(|own| hint(voice, own)));
     if *voice.error.problem() == Problem::UnknownKey && hints.is_empty() {
         sentences.push(say!("The model's keys are {keys}.", keys = Key::names(Key::is_model).join(", ")));

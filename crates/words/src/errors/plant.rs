@@ -3,10 +3,10 @@
 use steadyline_catalogue::say;
 use steadyline_catalogue::text::{grouped, rounded};
 use steadyline_model::{Fault, RouteFault};
-use steadyline_scenario::{Dimension, Item, Key, Numbers};
+use steadyline_scenario::{Dimension, Item, Key, Limit, Numbers, Wanted};
 
-use super::limits::lower;
-use super::values::number;
+use super::limits::advice;
+use super::values::must_be;
 use super::voice::Voice;
 
 pub(super) fn fault(voice: &Voice, fault: &Fault) -> String {
@@ -17,7 +17,7 @@ pub(super) fn fault(voice: &Voice, fault: &Fault) -> String {
         Fault::NoProcessors => voice.about(say!("a plant needs at least one processor.")),
         Fault::OutOfRange { range, .. } => {
             let numbers = voice.key_at_fault().map(|key| key.spec().numbers).filter(|own| matches!(own, Numbers::Between(..)));
-            let rule = number(&subject, numbers.unwrap_or(Numbers::In(range)));
+            let rule = must_be(voice, &subject, Wanted::Number(numbers.unwrap_or(Numbers::In(range))));
             format!("{rule} {}", say!("Its size must be 0, or from 1e-12 to 1e12."))
         }
         Fault::FluxAboveCapacity { processor, capacity } => say!(
@@ -96,10 +96,10 @@ pub(super) fn fault(voice: &Voice, fault: &Fault) -> String {
         Fault::Aborted { t, .. } => voice.about(say!("its function failed at t = {t}.", t = time(t, 6))),
         Fault::LookAhead { limit } => {
             let fact = say!("looking ahead needs more than {most} cell updates, the limit.", most = grouped(limit));
-            voice.about(format!("{fact} {}", lower(voice, Key::Horizon, Key::Cells)))
+            voice.about(format!("{fact} {}", voice.say(advice(Limit::LookAhead), &[])))
         }
         Fault::Memory => {
-            format!("{} {}", say!("There is not enough memory for this run."), lower(voice, Key::Horizon, Key::Cells))
+            format!("{} {}", say!("There is not enough memory for this run."), voice.say(advice(Limit::LookAhead), &[]))
         }
     }
 }

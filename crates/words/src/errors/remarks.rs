@@ -18,7 +18,11 @@ pub fn labelled_remark(remark: &Remark) -> String {
 
 fn said(remark: &Remark, style: Style) -> String {
     let name = |target: Target| if style == Style::Keys { target.name() } else { quoted(&target.label()) };
-    let (setting, key) = (name(remark.target), |key: Key| name(key.into()));
+    let (setting, key) =
+        (
+            name(remark.target),
+            |key: Key| if style == Style::Keys { key.name().into() } else { quoted(&key.label()) },
+        );
     if let Reason::OwnGain(law) = remark.reason {
         let (gain, law) = (key(Key::Kappa), laws::describe(law).label.say());
         return match remark.target.key {

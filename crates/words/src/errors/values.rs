@@ -1,107 +1,111 @@
 //! Keys and values that cannot be read, or do not fit together.
 
 use steadyline_catalogue::text::{grouped, listed};
-use steadyline_catalogue::{say, say_count};
+use steadyline_catalogue::{Msg, msg, said, say, say_count};
 use steadyline_model::{Range, laws};
 use steadyline_scenario::spelling::BadNumber;
-use steadyline_scenario::{Dimension, JsonPart, Key, LONGEST_NAME, Numbers, Problem, Shape, Wanted};
+use steadyline_scenario::{ALONE, Dimension, JsonPart, Key, LONGEST_NAME, Numbers, Problem, Shape, Wanted};
 
 use super::voice::{Style, Voice, excerpt};
+use super::{formulas, limits, plant};
+
+pub(super) const NO_UNIT: Msg = msg("a value can carry a unit only if {unit} is set to s, min, h or d.");
 
 pub(super) fn problem(voice: &Voice, problem: &Problem) -> String {
-    let rule = match problem {
-        Problem::NotAllowed(wanted) => return must_be(&voice.subject(), *wanted),
-        Problem::Count { values, processors } => return count(voice, *values, *processors),
-        Problem::Empty(wanted) => say!("the value is empty.") + " " + &must_be(&say!("It"), *wanted),
-        Problem::EmptyPlace(wanted) if voice.style != Style::Keys && !voice.is_one_field() => {
-            say!("the value is empty.") + " " + &must_be(&say!("It"), *wanted)
+    let of_subject = |message| voice.say(message, &[]);
+    let rule = |message| voice.about(voice.say(message, &[]));
+    let rule_with = |message, name, value: String| voice.about(voice.say(message, &[(name, &value)]));
+    match problem {
+        Problem::Formula(mistake) => formulas::mistake(voice, mistake),
+        Problem::Argument { function, value } => formulas::argument(voice, function, *value),
+        Problem::Limit { limit, needed } => limits::exceeded(voice, *limit, *needed),
+        Problem::Model(fault) => plant::fault(voice, fault),
+        Problem::NotAllowed(wanted) => must_be(voice, &voice.subject(), *wanted),
+        Problem::Count { values, processors } => count(voice, *values, *processors),
+        Problem::EmptyPlace(wanted) if voice.style == Style::Keys || voice.is_one_field() => {
+            rule(msg("the list has an empty place.")) + " " + &must_be(voice, &say!("Each value"), *wanted)
         }
-        Problem::EmptyPlace(wanted) => {
-            say!("the list has an empty place.") + " " + &must_be(&say!("Each value"), *wanted)
+        Problem::Empty(wanted) | Problem::EmptyPlace(wanted) => {
+            rule(msg("the value is empty.")) + " " + &must_be(voice, &say!("It"), *wanted)
         }
         Problem::Json { line, expected } => {
-            say!("Line {line} of the JSON cannot be read.", line = line) + " " + &json_part(*expected)
+            rule_with(msg("Line {line} of the JSON cannot be read."), "line", line.to_string())
+                + " "
+                + &json_part(*expected).say()
         }
-        Problem::NewerFormat => {
-            say!(
-                "this scenario is in a newer format than this Steadyline reads (format 1). Open it in a newer release."
-            )
-        }
-        Problem::UnknownKey => say!("unknown key."),
-        Problem::BadName => say!(
-            "a name must be a letter from a to z, then such letters and digits, and at most {most} in all.",
-            most = LONGEST_NAME
+        Problem::NewerFormat => rule(msg(
+            "this scenario is in a newer format than this Steadyline reads (format 1). Open it in a newer release.",
+        )),
+        Problem::UnknownKey => rule(msg("unknown key.")),
+        Problem::BadName => rule_with(
+            msg(
+                "a name must be a letter from a to z, then such letters and digits, and at most {most} in all.",
+            ),
+            "most",
+            LONGEST_NAME.to_string(),
         ),
         Problem::NameTaken => {
-            say!("this name already means something in formulas or among the laws. Choose another.")
+            rule(msg("this name already means something in formulas or among the laws. Choose another."))
         }
         Problem::GivenTwice(other) => {
-            say!("this key is given twice, also as “{other}”. Keep one.", other = excerpt(other))
+            rule_with(msg("this key is given twice, also as “{other}”. Keep one."), "other", excerpt(other))
         }
-        Problem::BadNumber(bad) => bad_number(*bad),
+        Problem::BadNumber(bad) => rule(bad_number(*bad)),
         Problem::ThousandsComma => {
-            say!("the comma could be a decimal comma or mark thousands. Leave it out.")
+            rule(msg("the comma could be a decimal comma or mark thousands. Leave it out."))
         }
-        Problem::NoUnit => no_unit(voice),
-        Problem::WrongUnit(dimension) => return wrong_unit(&voice.subject(), *dimension),
-        Problem::NotInList(word) => say!("{word} cannot be part of a list.", word = word),
-        Problem::ZoomOrder => say!("there must be two times, the earlier one first, or all."),
-        Problem::RangeOrder => say!("the range must be two numbers, the lower one first."),
+        Problem::NoUnit => rule(NO_UNIT),
+        Problem::WrongUnit(dimension) => of_subject(match dimension {
+            Dimension::Plain => msg("{subject} must be a number without a unit."),
+            Dimension::Time => msg("{subject} must be a time, such as 6 min, and not a rate."),
+            Dimension::Rate => msg("{subject} must be a rate, such as 60/h, and not a time."),
+        }),
+        Problem::NotInList(word) => {
+            rule_with(msg("{word} cannot be part of a list."), "word", word.to_string())
+        }
+        Problem::ZoomOrder => rule(msg("there must be two times, the earlier one first, or all.")),
+        Problem::RangeOrder => rule(msg("the range must be two numbers, the lower one first.")),
         Problem::TimesDoNotRise => {
-            return say!(
-                "{subject} is out of order: the times must rise, and none may be below 0.",
-                subject = voice.subject()
-            );
+            of_subject(msg("{subject} is out of order: the times must rise, and none may be below 0."))
         }
         Problem::TakesNoGain => {
-            let with_gain = laws::ALL.iter().filter(|law| law.has_gain()).map(|law| law.name().into());
-            say!("only {laws} take a gain.", laws = listed(&with_gain.collect::<Vec<_>>(), "and"))
+            let with_gain: Vec<_> =
+                laws::ALL.iter().filter(|law| law.has_gain()).map(|law| law.name().into()).collect();
+            rule_with(msg("only {some} take a gain."), "some", listed(&with_gain, "and"))
         }
         Problem::ProcessorZero => {
-            return say!(
-                "{subject} names processor 0, but processors are counted from 1.",
-                subject = voice.subject()
-            );
+            of_subject(msg("{subject} names processor 0, but processors are counted from 1."))
         }
-        Problem::NoSuchProcessor { processor, processors } => say!(
+        Problem::NoSuchProcessor { processor, processors } => voice.about(say!(
             "there is no processor {number}: the plant has {processors}.",
             number = processor + 1,
             processors = processors
-        ),
+        )),
         Problem::Undefined(key) => {
-            say!("the scenario has no {key}. Give it one first.", key = voice.key(*key))
+            rule_with(msg("the scenario has no {key}. Give it one first."), "key", voice.key(*key))
         }
         Problem::ControlCharacter => {
-            say!("the text has a control character, which cannot be shown. Take it out.")
+            rule(msg("the text has a control character, which cannot be shown. Take it out."))
         }
-        Problem::SpeedBesideTime => say!(
-            "a speed cannot be given beside {time}, which sets it. Keep one.",
-            time = voice.key(Key::ProcessingTime)
-        ),
+        Problem::SpeedBesideTime => {
+            rule(msg("a speed cannot be given beside {processing_time}, which sets it. Keep one."))
+        }
         Problem::GoalsBesideVary => {
-            say!(
-                "goals judge one run, so they cannot stand beside {vary}. Keep one.",
-                vary = voice.key(Key::Vary)
-            )
+            rule(msg("goals judge one run, so they cannot stand beside {vary}. Keep one."))
         }
-        Problem::VariesLaws => say!(
-            "each law already has a run of its own, so list them all in {laws}.",
-            laws = voice.key(Key::Laws)
+        Problem::VariesLaws => {
+            rule(msg("each law already has a run of its own, so list them all in {laws}."))
+        }
+        Problem::SameAxes => rule(msg("{map_x} has the same key. Choose two different keys.")),
+        Problem::OthersUnset(target) => rule_with(
+            msg("{key} leaves the other processors without a value. Give them one."),
+            "key",
+            target.symbol(),
         ),
-        Problem::SameAxes => {
-            say!("{axis} has the same key. Choose two different keys.", axis = voice.key(Key::MapX))
-        }
-        Problem::OthersUnset(target) => {
-            say!("{key} leaves the other processors without a value. Give them one.", key = target.symbol())
-        }
         Problem::NoAssignment => {
-            say!("this scenario is no assignment, as it lists nothing that students may change.")
+            rule(msg("this scenario is no assignment, as it lists nothing that students may change."))
         }
-        Problem::Formula(_) | Problem::Argument { .. } | Problem::Limit { .. } | Problem::Model(_) => {
-            unreachable!("these problems have modules of their own")
-        }
-    };
-    voice.about(rule)
+    }
 }
 
 fn count(voice: &Voice, values: usize, processors: usize) -> String {
@@ -121,127 +125,103 @@ fn count(voice: &Voice, values: usize, processors: usize) -> String {
     format!("{fact} {advice}")
 }
 
-pub(super) fn bad_number(bad: BadNumber) -> String {
+pub(super) fn bad_number(bad: BadNumber) -> Msg {
     match bad {
-        BadNumber::DividesByZero => say!("a fraction cannot divide by 0."),
+        BadNumber::DividesByZero => msg("a fraction cannot divide by 0."),
         BadNumber::Size(_) => {
-            say!("the size of a number is limited to between 1e-12 and 1e12, unless it is 0.")
+            msg("the size of a number is limited to between 1e-12 and 1e12, unless it is 0.")
         }
     }
 }
 
-pub(super) fn no_unit(voice: &Voice) -> String {
-    say!("a value can carry a unit only if {unit} is set to s, min, h or d.", unit = voice.key(Key::Unit))
-}
-
-fn wrong_unit(subject: &str, dimension: Dimension) -> String {
-    match dimension {
-        Dimension::Plain => say!("{subject} must be a number without a unit.", subject = subject),
-        Dimension::Time => {
-            say!("{subject} must be a time, such as 6 min, and not a rate.", subject = subject)
-        }
-        Dimension::Rate => say!("{subject} must be a rate, such as 60/h, and not a time.", subject = subject),
-    }
-}
-
-fn must_be(subject: &str, wanted: Wanted) -> String {
-    match wanted {
-        Wanted::ValueOf(key, processors) => value_of(subject, key, processors),
-        Wanted::Number(numbers) => number(subject, numbers),
+pub(super) fn must_be(voice: &Voice, subject: &str, wanted: Wanted) -> String {
+    let message = match wanted {
+        Wanted::ValueOf(key, processors) => return value_of(voice, subject, key, processors),
         Wanted::Route => {
-            say!(
-                "{subject} must be one route, such as 1-2, or one with its share, such as 3-2:0.25.",
-                subject = subject
-            )
+            msg("{subject} must be one route, such as 1-2, or one with its share, such as 3-2:0.25.")
         }
-        Wanted::Breakdown => say!("{subject} must be processor:from:to, such as 2:3:4.5.", subject = subject),
-        Wanted::Order => say!("{subject} must be time:value, such as 1.5:4.", subject = subject),
-    }
-}
-
-pub(super) fn number(subject: &str, numbers: Numbers) -> String {
-    match numbers {
-        Numbers::None | Numbers::Any => say!("{subject} must be a number.", subject = subject),
-        Numbers::In(Range::Positive) => say!("{subject} must be a number above 0.", subject = subject),
-        Numbers::In(Range::NonNegative) => {
-            say!("{subject} must be a number of at least 0.", subject = subject)
+        Wanted::Breakdown => msg("{subject} must be processor:from:to, such as 2:3:4.5."),
+        Wanted::Order => msg("{subject} must be time:value, such as 1.5:4."),
+        Wanted::Number(Numbers::None | Numbers::Any) => msg("{subject} must be a number."),
+        Wanted::Number(Numbers::In(Range::Positive)) => msg("{subject} must be a number above 0."),
+        Wanted::Number(Numbers::In(Range::NonNegative)) => msg("{subject} must be a number of at least 0."),
+        Wanted::Number(Numbers::In(Range::UpToOne)) => {
+            msg("{subject} must be a number above 0 and at most 1.")
         }
-        Numbers::In(Range::UpToOne) => {
-            say!("{subject} must be a number above 0 and at most 1.", subject = subject)
+        Wanted::Number(Numbers::In(Range::BelowOne)) => msg("{subject} must be a number from 0 to below 1."),
+        Wanted::Number(Numbers::Whole) => msg("{subject} must be a whole number of at least 1."),
+        Wanted::Number(Numbers::Between(least, most)) => {
+            // Grouping would round the largest seed.
+            let most = if most < 1_000_000 { grouped(most.into()) } else { most.to_string() };
+            return say!(
+                "{subject} must be a whole number from {least} to {most}.",
+                subject = subject,
+                least = least,
+                most = most
+            );
         }
-        Numbers::In(Range::BelowOne) => {
-            say!("{subject} must be a number from 0 to below 1.", subject = subject)
-        }
-        Numbers::Whole => say!("{subject} must be a whole number of at least 1.", subject = subject),
-        Numbers::Between(least, most) => say!(
-            "{subject} must be a whole number from {least} to {most}.",
-            subject = subject,
-            least = least,
-            most = if most < 1_000_000 { grouped(most.into()) } else { most.to_string() }
-        ),
-    }
+    };
+    said(message.english(), &[("subject", &subject)])
 }
 
 /// All that a key takes: its main form, and then its words and formulas.
-fn value_of(subject: &str, key: Key, processors: usize) -> String {
+fn value_of(voice: &Voice, subject: &str, key: Key, processors: usize) -> String {
     let spec = key.spec();
-    let words = listed(&spec.words.iter().map(|word| String::from(*word)).collect::<Vec<_>>(), "or");
+    let is_allowed = |word: &&&str| voice.error.processor().is_none() || !ALONE.contains(word);
+    let words = listed(
+        &spec.words.iter().filter(is_allowed).map(|word| String::from(*word)).collect::<Vec<_>>(),
+        "or",
+    );
+    let names = spec.formula.map(|names| names.describe(processors)).unwrap_or_default();
+    let filled = |message: Msg| {
+        said(message.english(), &[("subject", &subject), ("words", &words), ("names", &names)])
+    };
     let main = match (spec.shape, spec.numbers) {
-        (Shape::Routes, _) => must_be(subject, Wanted::Route),
-        (Shape::Breakdowns, _) => must_be(subject, Wanted::Breakdown),
-        (Shape::Orders, _) => must_be(subject, Wanted::Order),
+        (Shape::Routes, _) => must_be(voice, subject, Wanted::Route),
+        (Shape::Breakdowns, _) => must_be(voice, subject, Wanted::Breakdown),
+        (Shape::Orders, _) => must_be(voice, subject, Wanted::Order),
         (Shape::Laws, _) => {
-            return say!(
-                "{subject} must be {words}, or the name of a law of your own.",
-                subject = subject,
-                words = words
-            );
+            return filled(msg("{subject} must be {words}, or the name of a law of your own."));
         }
-        (Shape::Sweep, _) => say!(
+        (Shape::Sweep, _) => filled(msg(
             "{subject} must be a numeric key with values, such as kappa:0.3,0.6, or any model key with values between bars, such as breakdowns:none|2:2:3.",
-            subject = subject
-        ),
-        (Shape::Axis, _) => {
-            say!("{subject} must be a numeric key with a range, such as kappa:0,1.", subject = subject)
-        }
+        )),
+        (Shape::Axis, _) => filled(msg("{subject} must be a numeric key with a range, such as kappa:0,1.")),
         (Shape::Parameter, _) => {
-            say!("{subject} must be a number, or value:least:most, such as 12:4:24.", subject = subject)
+            filled(msg("{subject} must be a number, or value:least:most, such as 12:4:24."))
         }
         (Shape::Keys, _) => {
-            say!("{subject} must be the name of a model key, such as kappa or capacity2.", subject = subject)
+            filled(msg("{subject} must be the name of a model key, such as kappa or capacity2."))
         }
-        (Shape::Goals, _) => say!("{subject} must be a condition, such as throughput>=5.", subject = subject),
-        (Shape::Language, _) => say!("{subject} must be a language tag, such as de.", subject = subject),
-        (Shape::Text(_) | Shape::Names(_), _) => say!("{subject} must be a text.", subject = subject),
-        (_, Numbers::None) => return say!("{subject} must be {words}.", subject = subject, words = words),
-        (_, numbers) => number(subject, numbers),
+        (Shape::Goals, _) => filled(msg("{subject} must be a condition, such as throughput>=5.")),
+        (Shape::Language, _) => filled(msg("{subject} must be a language tag, such as de.")),
+        (Shape::Text(_) | Shape::Names(_), _) => filled(msg("{subject} must be a text.")),
+        (_, Numbers::None) => return filled(msg("{subject} must be {words}.")),
+        (_, numbers) => must_be(voice, subject, Wanted::Number(numbers)),
     };
-    let names = spec.formula.map(|names| names.describe(processors));
-    let others = match (spec.words.is_empty(), names) {
-        (true, None) => return main,
-        (false, None) => say!("It can also be {words}.", words = words),
-        (true, Some(names)) => say!("It can also be a formula in {names}.", names = names),
-        (false, Some(names)) => {
-            say!("It can also be {words}, or a formula in {names}.", words = words, names = names)
-        }
+    let others = match (words.is_empty(), names.is_empty()) {
+        (true, true) => return main,
+        (false, true) => msg("It can also be {words}."),
+        (true, false) => msg("It can also be a formula in {names}."),
+        (false, false) => msg("It can also be {words}, or a formula in {names}."),
     };
-    format!("{main} {others}")
+    main + " " + &filled(others)
 }
 
-fn json_part(expected: JsonPart) -> String {
+fn json_part(expected: JsonPart) -> Msg {
     match expected {
-        JsonPart::Start => say!(
-            "It must start with a curly bracket, with nothing before it but comments or a Markdown fence."
+        JsonPart::Start => msg(
+            "It must start with a curly bracket, with nothing before it but comments or a Markdown fence.",
         ),
-        JsonPart::Key => say!("A key in straight double quotes must follow."),
-        JsonPart::Colon => say!("A colon must follow the key."),
-        JsonPart::Value => say!("A number, text in straight double quotes, or a list of these must follow."),
+        JsonPart::Key => msg("A key in straight double quotes must follow."),
+        JsonPart::Colon => msg("A colon must follow the key."),
+        JsonPart::Value => msg("A number, text in straight double quotes, or a list of these must follow."),
         JsonPart::ClosingQuote => {
-            say!("The text must end in a double quote, and a backslash in it must be doubled.")
+            msg("The text must end in a double quote, and a backslash in it must be doubled.")
         }
-        JsonPart::CommaOrBrace => say!("A comma or the closing curly bracket must follow."),
-        JsonPart::CommaOrBracket => say!("A comma or ] must follow."),
-        JsonPart::EndOfComment => say!("This comment must end in */."),
-        JsonPart::End => say!("Nothing may follow the closing curly bracket."),
+        JsonPart::CommaOrBrace => msg("A comma or the closing curly bracket must follow."),
+        JsonPart::CommaOrBracket => msg("A comma or ] must follow."),
+        JsonPart::EndOfComment => msg("This comment must end in */."),
+        JsonPart::End => msg("Nothing may follow the closing curly bracket."),
     }
 }

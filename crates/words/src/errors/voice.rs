@@ -1,6 +1,8 @@
 //! How a message names keys, values and processors.
 
-use steadyline_catalogue::say;
+use std::fmt::Display;
+
+use steadyline_catalogue::{Msg, said, say};
 use steadyline_scenario::{Dimension, Error, Key, ProcessorNames, Target};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,6 +45,17 @@ fn label(Target { key, processor }: Target, names: &ProcessorNames) -> String {
 impl Voice<'_> {
     pub fn key(&self, key: Key) -> String {
         if self.style == Style::Keys { key.name().into() } else { quoted(&key.label()) }
+    }
+
+    /// Says a message. Beside `values`, it can have `{subject}`, and a key's name such as `{horizon}` for that key.
+    pub fn say(&self, message: Msg, values: &[(&str, &dyn Display)]) -> String {
+        let mut own = vec![("subject", self.subject())];
+        for key in Key::ALL {
+            own.push((key.name(), self.key(*key)));
+        }
+        let mut all = values.to_vec();
+        all.extend(own.iter().map(|(name, value)| (*name, value as &dyn Display)));
+        said(message.english(), &all)
     }
 
     pub fn processor(&self, e: usize) -> String {
