@@ -88,7 +88,7 @@ impl Draft {
 
     /// What was typed for a key, or else the preset's text.
     pub fn get(&self, key: Key) -> &str {
-        let is_timed = || key != Key::ProcessingTime && self.has_processing_times();
+        let is_timed = || matches!(key, Key::Speed | Key::QueueModel) && self.has_processing_times();
         self.given(key).unwrap_or_else(|| inherited_text(self.preset(), key, is_timed()))
     }
 

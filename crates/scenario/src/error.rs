@@ -159,10 +159,6 @@ impl Error {
     }
 }
 
-pub fn readings(error: &Error) -> &[String] {
-    error.readings()
-}
-
 fn kind_of(problem: &Problem) -> ErrorKind {
     use Problem::*;
     match *problem {

@@ -53,7 +53,7 @@ mod remarks;
 pub use assignment::HandIn;
 pub use case::Case;
 pub use draft::Draft;
-pub use error::{Error, ErrorKind, readings};
+pub use error::{Error, ErrorKind};
 pub use explain::explain;
 pub use figure::Figure;
 pub use formula::{DEEPEST, Formula, MOST_CHARACTERS, Mistake, Names, Slip};

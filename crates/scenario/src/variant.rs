@@ -112,6 +112,8 @@ impl Values {
                 for key in Key::ALL.iter().filter(|key| **key >= Key::Figures && **key != Key::Names) {
                     draft.remove(*key);
                 }
+                draft.set(Key::Open, "none");
+                draft.set(Key::Goals, "none");
                 draft.set(target.key, text);
                 if draft.processors() != self.processors() {
                     draft.set(Key::Names, "none");

@@ -106,8 +106,10 @@ const READINGS: [(&str, Word); 10] = [
     ("ordered", Word::Ordered),
 ];
 
+type OfProcessor = fn(usize) -> Word;
+
 /// What a law can read of each processor, by the letters before its number.
-const NUMBERED: [(&str, fn(usize) -> Word); 4] = [
+const NUMBERED: [(&str, OfProcessor); 4] = [
     ("f", Word::Outflow),
     ("q", Word::Queue),
     ("mu", |e| Word::Setting(Target { key: Key::Capacity, processor: Some(e) })),

@@ -78,7 +78,7 @@ impl Key {
     fn has_taken_name(self) -> bool {
         self.own_name().is_some_and(|name| {
             is_known(name)
-                || ["none", "param"].contains(&name)
+                || ["none", "param", "full", "steady"].contains(&name)
                 || Self::Laws.spec().words.contains(&name)
                 || (matches!(self, Self::Param(_)) && numeric_key(name).is_some())
         })
