@@ -43,7 +43,9 @@ for (const [place, scenario] of Object.entries(SCENARIOS)) {
 const TITLE = `${MARKUP} *a* & [b](c), 50 % --\\x`;
 const TEXT = `First, ${MARKUP}\n\nthen $& + {{ x }} #2.`;
 const NAME = "<b id=leak>, A&B";
-const OWN_WORDS = encodeURIComponent(JSON.stringify({ title: TITLE, text: TEXT, names: [NAME, "Öfen"], horizon: 3 }));
+const OWN_WORDS = Object.entries({ title: TITLE, text: TEXT, names: `"${NAME}",Öfen`, horizon: 3 })
+  .map(([key, value]) => `${key}=${encodeURIComponent(value)}`)
+  .join("&");
 
 /** The figure shows its author's words, of which nothing became an element. */
 async function showsOwnWords(scope) {
@@ -66,7 +68,9 @@ test("an author's own words survive every way to share, and stay text", async (t
   const file = await saved(page, "one HTML file");
   assert.match(file.name, /^[a-z\d-]+\.html$/);
   await showsOwnWords(await openSaved(t, site, file));
-  await showsOwnWords(await site.open(t, (await marked(link)).match(/href="[^#]*#([^"]*)"/)[1].replaceAll("&amp;", "&")));
+  await showsOwnWords(
+    await site.open(t, (await marked(link)).match(/href="[^#]*#([^"]*)"/)[1].replaceAll("&amp;", "&")),
+  );
 
   const image = `/${snippets[0].match(/src="([^"]*)"/)[1]}`;
   await page.goto(`${await host(html(snippets.join("")), { pages: { [image]: "" } })}notes.html`);
@@ -114,7 +118,7 @@ test("an SVG keeps the signs of a formula and of its address as text, and refuse
     const tags = [...new Set([...parsed.querySelectorAll("*")].map((node) => node.localName))];
     return { tags, link: parsed.querySelector("a")?.getAttribute("href") };
   }, svg);
-  const drawing = ["svg", "title", "desc", "g", "rect", "path", "circle", "text", "tspan", "a"];
+  const drawing = ["svg", "title", "desc", "g", "rect", "path", "circle", "text", "tspan", "a", "defs", "marker"];
   assert.deepEqual(
     tags.filter((tag) => !drawing.includes(tag)),
     [],

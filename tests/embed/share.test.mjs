@@ -86,7 +86,7 @@ for (const way of ["Iframe", "Element"]) {
     const scope = notes.frames().at(-1);
     await reaches(scope);
     assert.match(await scenarioOf(scope), /preset=surge&kappa=0\.25&.*theme=dark/);
-    assert.equal((await scenarioOf(scope)).replace(/&(theme|controls)=[^&]*/g, ""), await scenarioOf(dialog));
+    assert.equal((await scenarioOf(scope)).replace(/&(theme|controls|lang)=[^&]*/g, ""), await scenarioOf(dialog));
     assert.deepEqual((await controlsOf(dialog)).sort(), ["kappa", "queue"]);
     assert.equal(await dialog.locator(".root").getAttribute("data-theme"), "dark");
     assert.deepEqual((await controlsOf(scope)).sort(), ["kappa", "queue"]);
@@ -250,7 +250,10 @@ test("an embed's theme and controls stay out of the link, and Reset in the previ
   await reaches(dialog);
   await dialog.locator(".form details").evaluateAll((folds) => folds.map((fold) => fold.toggleAttribute("open", true)));
   await dialog.getByRole("button", { name: "Reset", exact: true }).click();
-  assert.match(await textOf(dialog, "snippet"), /#format=1&amp;preset=start&amp;capacity=9,5&amp;theme=dark&amp;controls=all"/);
+  assert.match(
+    await textOf(dialog, "snippet"),
+    /#format=1&amp;preset=start&amp;capacity=9,5&amp;theme=dark&amp;controls=all&amp;lang=en"/,
+  );
 });
 
 for (const scenario of ["preset=stability-map&map_size=12", "preset=convergence&horizon=3", "preset=branches"]) {

@@ -212,3 +212,24 @@ test("a figure's data and all series save as CSV and for spreadsheets", async (t
   const { name, bytes } = await save(button(page, "Series for spreadsheets"));
   assert.ok(name.endsWith(".xlsx") && bytes.includes("xl/worksheets/sheet1.xml") && bytes.length > 5000);
 });
+
+test("a random scenario, and no other, saves its bands and each history's measures", async (t) => {
+  const scenario = "capacity=6,4&processing_time=0.5&zeta=0.7&uptime=3&repair=0.5&horizon=10&histories=12&laws=lf";
+  const page = await open(t, scenario);
+  const rowsOf = async (name) =>
+    String((await save(button(page, name))).bytes)
+      .trimEnd()
+      .split("\r\n")
+      .map((line) => line.split(","));
+  const [{ histories, t: times }] = (await simulate(scenario)).runs;
+  const [head, ...rows] = await rowsOf("Each history's measures as CSV");
+  assert.deepEqual(
+    rows.map((row) => Number(row[head.indexOf("throughput")])),
+    histories.map(({ throughput }) => throughput),
+  );
+  const [columns, ...bands] = await rowsOf("Bands as CSV");
+  assert.equal(Number(bands.at(-1)[columns.indexOf("t")]), times.at(-1));
+  assert.match((await save(button(page, "Bands for spreadsheets"))).name, /-bands\.xlsx$/);
+  await visit(page, "horizon=1");
+  assert.equal(await button(page, "Bands as CSV").count(), 0);
+});

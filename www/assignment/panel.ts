@@ -1,14 +1,9 @@
 // What a student sees of an assignment beside its figures: the goals with their present values, and "Hand in".
 import { fill, h, rich, set } from "../dom";
+import type { Goal } from "../engine/types";
 import type { Model } from "../state/model";
 import { HandIn } from "./hand-in";
 import { isAssignment } from "./work";
-
-interface Goal {
-  met: boolean;
-  text: string;
-  present: string;
-}
 
 export interface AssignmentHost {
   link(text: string): string;

@@ -3,11 +3,7 @@ import { inspect } from "../engine/scenario";
 import type { Inspection } from "../engine/types";
 import type { Model } from "../state/model";
 
-/** The keys that a student may change. */
-export const openKeys = ({ fields }: Inspection): string[] =>
-  fields.find(({ name }) => name === "open")?.items.filter((name) => name !== "none") ?? [];
-
-export const isAssignment = (facts: Inspection): boolean => openKeys(facts).length > 0;
+export const isAssignment = (facts: Inspection): boolean => facts.open !== null;
 
 /** The name under which work on the scenario `given` is stored. An author's preview stores none. */
 function entryName(host: Element, given: string): string | undefined {

@@ -57,7 +57,14 @@ export class Downloads {
       [words.say("Series as CSV"), "csv"],
       [words.say("Scenario as JSON"), "json"],
     ];
-    this.buttons = h("details", { class: "save" }, h("summary", {}, words.say("Save")), this.offer(offers));
+    const ofHistories: Offer[] = [
+      [words.say("Bands for spreadsheets"), "xlsx", "bands"],
+      [words.say("Bands as CSV"), "csv", "bands"],
+      [words.say("Each history's measures for spreadsheets"), "xlsx", "histories"],
+      [words.say("Each history's measures as CSV"), "csv", "histories"],
+    ];
+    const summary = h("summary", {}, words.say("Save"));
+    this.buttons = h("details", { class: "save" }, summary, this.offer(offers, ofHistories));
   }
 
   /** The ways to save one figure and its data. */
@@ -71,15 +78,21 @@ export class Downloads {
     ]);
   }
 
-  private offer(offers: Offer[]): HTMLElement {
+  /** `ofHistories` show only while the scenario is random. */
+  private offer(offers: Offer[], ofHistories: Offer[] = []): HTMLElement {
     const plain = new PlainChoice(this.model.words);
-    const buttons = offers.map(([label, format, part]) =>
+    const make = ([label, format, part]: Offer): HTMLElement =>
       button(label, () => {
         element.append(this.saving.element);
         this.save(format, part, plain.size);
-      }),
-    );
-    const chips = h("div", { class: "chips" }, ...buttons);
+      });
+    const random = ofHistories.map(make);
+    const showRandom = (): void => {
+      for (const one of random) set(one, { hidden: !this.model.facts.isRandom });
+    };
+    if (random.length > 0) this.model.watch(showRandom);
+    showRandom();
+    const chips = h("div", { class: "chips" }, ...offers.map(make), ...random);
     const element: HTMLElement = h("div", { class: "downloads screen-only" }, chips, plain.element);
     return element;
   }

@@ -8,6 +8,7 @@ import type { Inspection } from "../engine/types";
 import { workbook } from "../engine/workbook";
 import type { Options } from "../public";
 import type { Words } from "../words";
+import { wording } from "./heading";
 
 export type Format = "png" | "svg" | "csv" | "xlsx" | "json";
 
@@ -30,14 +31,8 @@ export const slug = (text: string): string =>
 
 /** A file is named after the scenario's title, or else after its preset. */
 export function fileName(facts: Inspection, ending: string, part?: string): string {
-  const name = slug(authorsText(facts, "title")).toLowerCase() || facts.preset;
+  const name = slug(wording(facts, "title")).toLowerCase() || facts.preset;
   return `${["steadyline", name, part].filter(Boolean).join("-")}.${ending}`;
-}
-
-/** A key that holds the author's own words, or "" if the scenario has none. */
-export function authorsText({ fields }: Inspection, key: "title" | "text"): string {
-  const text = fields.find(({ name }) => name === key)?.text ?? "none";
-  return text === "none" ? "" : text;
 }
 
 /** What a file costs, in rough nanoseconds. */

@@ -1,39 +1,37 @@
 // Paper has no controls, so their values are printed as a list.
+import { labelOf, written } from "../controls/notation";
 import { h } from "../dom";
-import { catalog, inspect } from "../engine/scenario";
+import { catalog, field, inspect } from "../engine/scenario";
 import type { Field, KeyInfo } from "../engine/types";
 import type { Model } from "../state/model";
 import type { Words } from "../words";
 
-const isNumber = (text: string): boolean => /^-?[\d.]+(e-?\d+)?$/.test(text);
+/** The preset has no control, and the orders of a play by hand would fill a page. */
+const UNLISTED = ["preset", "format", "orders"];
 
 /** A word such as `auto` is followed by the number that it stands for. */
-function spelled({ text, items, numbers }: Field, key: KeyInfo | undefined, words: Words): string {
-  const said = items.map((item, i) => {
-    const [number, choice] = [numbers[i], key?.choices.find(({ word }) => word === item)];
-    if (isNumber(item)) return words.number(item);
+function spelled({ shown, numbers }: Field, { choices }: KeyInfo, words: Words): string {
+  const said = shown.map((item, i) => {
+    const number = numbers[i];
     if (/^[a-z]+$/.test(item) && typeof number === "number") return `${item} (${words.number(+number.toPrecision(4))})`;
-    return choice?.title ?? item;
+    return choices.find(({ word }) => word === item)?.title ?? written(words, item);
   });
   // A comma may be a decimal sign, or part of a formula.
-  return said.join("; ") || text;
+  return said.join("; ");
 }
 
-/** The keys that have a control on show or that the reader has changed, and the formulas of the reader's laws. */
+/** Lists the keys that have a control on show or that the reader has changed. A whole form adds all that are in use. */
 export function controlValues(root: HTMLElement, model: Model, given: string): HTMLElement | false {
   const { facts, words } = model;
-  const [{ keys }, original] = [catalog(words), inspect(given, words)];
+  const original = inspect(given, words).fields;
   const controls = [...root.querySelectorAll<HTMLElement>(".control[data-key]")].map(({ dataset }) => dataset.key);
-  const hasAll = root.dataset.controls === "all";
-  const rows = facts.fields.flatMap((field) => {
-    const key = keys.find(({ name }) => name === field.name);
-    const hasControl = controls.some((name) => name === field.name || name?.replace(/\d+$/, "") === field.name);
-    const isChanged = original.fields.find(({ name }) => name === field.name)?.text !== field.text;
-    const counts = key?.model !== false && (isChanged || (hasAll && field.given && model.mayEdit(field.name)));
-    if (!(hasControl || counts) || field.name === "preset" || field.name === "format" || field.items.length === 0)
-      return [];
-    const label = key ? `${key.label} ${key.symbol}`.trim() : field.name;
-    return [h("div", {}, h("dt", {}, label), h("dd", {}, spelled(field, key, words)))];
+  const used = root.dataset.controls === "all" ? facts.used.filter((name) => model.mayEdit(name)) : [];
+  const rows = [...catalog(words).keys, ...facts.ownKeys].flatMap((key) => {
+    const present = field(facts, key.name);
+    const hasControl = controls.some((name) => name === key.name || name?.replace(/\d+$/, "") === key.name);
+    const isChanged = key.model && original.find(({ name }) => name === key.name)?.text !== present.text;
+    if (UNLISTED.includes(key.name) || !(hasControl || isChanged || used.includes(key.name))) return [];
+    return [h("div", {}, h("dt", {}, labelOf(model, key)), h("dd", {}, spelled(present, key, words)))];
   });
   return rows.length > 0 && h("dl", { class: "values" }, ...rows);
 }

@@ -13,6 +13,7 @@ export function copyable(words: Words, label: string, rows: number): Copyable {
   const text: HTMLTextAreaElement = h("textarea", {
     readonly: true,
     rows,
+    translate: "no",
     spellcheck: "false",
     focus: () => text.select(),
   });

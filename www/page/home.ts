@@ -13,7 +13,7 @@ export class Home {
   constructor(onChange: () => void) {
     const { home } = document.body.dataset;
     const placeholder = "https://example.org/steadyline/";
-    this.input = h("input", { type: "url", placeholder, value: home, input: onChange });
+    this.input = h("input", { type: "url", translate: "no", placeholder, value: home, input: onChange });
     const field = h("label", { class: "stack" }, words.say("Address of a hosted Steadyline"), this.input);
     if (this.site === null) {
       const why = words.say("This copy stands alone, so other sites cannot load from it.");

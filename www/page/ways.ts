@@ -1,10 +1,11 @@
 // The ways to share a scenario: what each shows in the dialog, and hands out.
 import html from "../../index.html";
 import { button, download, fill, h, set } from "../dom";
-import { authorsText, effort, exported, fileName } from "../element/exports";
+import { effort, exported, fileName } from "../element/exports";
+import { wording } from "../element/heading";
 import type { Saving } from "../element/saving";
 import { portable } from "../engine/portable";
-import { field, inspect } from "../engine/scenario";
+import { changed, field, inspect } from "../engine/scenario";
 import { pageWords as words } from "../words/page";
 import { copyable } from "./copyable";
 import { FrameHeight } from "./frame-height";
@@ -35,8 +36,8 @@ export interface Way {
 
 const stack = (...parts: HTMLElement[]): HTMLElement => h("div", { class: "stack" }, ...parts);
 const linkOf = ({ page, scenario }: Shared): string => portable(`${page}#${scenario}`);
-const titleOf = ({ scenario }: Shared): string => authorsText(inspect(scenario), "title");
-const isDark = ({ scenario }: Shared): boolean => field(inspect(scenario), "theme").text === "dark";
+const titleOf = ({ scenario }: Shared): string => wording(inspect(scenario, words), "title");
+const isDark = ({ scenario }: Shared): boolean => field(inspect(scenario, words), "theme").text === "dark";
 
 function descriptionOf(shared: Shared): string {
   const title = titleOf(shared).replace(/(?<=[^.!?])$/, ".");
@@ -69,9 +70,12 @@ export function asIframe(refresh: () => void): Way {
     needs: "site",
     element: stack(snippet.element, height.element),
     show(shared) {
-      height.measure(shared.scenario);
+      // A frame cannot see its host's language, and would follow each reader's browser.
+      const isUnnamed = field(inspect(shared.scenario, words), "lang").text === "auto";
+      const scenario = isUnnamed ? changed(shared.scenario, { lang: words.tag }) : shared.scenario;
+      height.measure(scenario);
       const title = titleOf(shared) || words.say("Steadyline figure");
-      snippet.text.value = iframeSnippet(shared.page, shared.scenario, title, height.pixels);
+      snippet.text.value = iframeSnippet(shared.page, scenario, title, height.pixels);
       set(snippet.text, { "aria-busy": !height.isMeasured && "true" });
     },
   };
@@ -141,7 +145,7 @@ function saveButton(label: string, save: (shared: Shared) => unknown): Pick<Way,
 
 /** Only ASCII, as LaTeX and many course systems stumble over anything else in a file's name. */
 const imageName = ({ scenario }: Shared): string =>
-  fileName(inspect(scenario), "png")
+  fileName(inspect(scenario, words), "png")
     .normalize("NFD")
     .replace(/[^a-z\d.-]/g, "");
 
@@ -192,7 +196,7 @@ export function asLatex(saving: Saving): Way {
 export function asOneFile(): Way {
   const save = ({ scenario, page }: Shared): void => {
     const text = offlinePage(html, css, `(${pageBundle})()`, scenario, page, words.source);
-    download(fileName(inspect(scenario), "html"), new Blob([text], { type: "text/html" }));
+    download(fileName(inspect(scenario, words), "html"), new Blob([text], { type: "text/html" }));
   };
   return {
     label: words.say("One file"),
