@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { build, downloads } from "../scripts/lib/bundle.mjs";
 import { main } from "../scripts/lib/shell.mjs";
 import { measureMap, measureSpeed } from "./engine.mjs";
+import { measureHistories } from "./histories.mjs";
 import { measureLoad } from "./load.mjs";
 import { measureMapCores } from "./map.mjs";
 import { measurePage } from "./page.mjs";
@@ -14,6 +15,7 @@ const PARTS = {
   speed: measureSpeed,
   plants: measurePlants,
   map: () => measureMap().then(measureMapCores),
+  histories: measureHistories,
   page: measurePage,
   load: measureLoad,
 };
