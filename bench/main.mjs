@@ -7,6 +7,7 @@ import { measureMap, measureSpeed } from "./engine.mjs";
 import { measureHistories } from "./histories.mjs";
 import { measureLoad } from "./load.mjs";
 import { measureMapCores } from "./map.mjs";
+import { measureMarking } from "./marking.mjs";
 import { measurePage } from "./page.mjs";
 import { measurePlants } from "./plants.mjs";
 import { row, short } from "./report.mjs";
@@ -16,6 +17,7 @@ const PARTS = {
   plants: measurePlants,
   map: () => measureMap().then(measureMapCores),
   histories: measureHistories,
+  marking: measureMarking,
   page: measurePage,
   load: measureLoad,
 };

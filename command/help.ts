@@ -10,8 +10,11 @@ const COMMANDS: [string, string][] = [
   ["    --width N, --height N", msg("in pixels")],
   ["    --page ADDRESS", msg("the hosted page that the picture links to")],
   ["steadyline csv  SCENARIO", msg("every series, with one row for each law and step")],
-  ["    --figure NAME", msg("that figure's own data instead, such as table or map")],
+  ["    --figure NAME", msg("that figure's own data instead, such as table or map; or histories, or bands")],
   ["steadyline json SCENARIO", msg("the scenario, and each run's verdict and series")],
+  ["steadyline mark TASK HANDIN...", msg("marks links, files, lists or folders against an assignment")],
+  ["    KEY=VALUE", msg("wins over the assignment, as seed=99 does")],
+  ["    --page ADDRESS", msg("the hosted page that the table links to")],
   ["steadyline copy DIR", msg("puts the site's files into DIR, and overwrites none of yours")],
 ];
 

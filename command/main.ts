@@ -10,10 +10,13 @@ import { pageAddress, toSvg } from "../www/api";
 import { columnPieces, csvPieces } from "../www/engine/files";
 import { asFault } from "../www/engine/scenario";
 import { workbook } from "../www/engine/workbook";
+import { markClass } from "../www/marking/marks";
+import { columnsOf, csvOf } from "../www/marking/table";
 import { lookBeside } from "../www/words/load";
 import { help } from "./help";
 import { readScenario } from "./input";
 import { jsonPieces } from "./json";
+import { isOverride, readSources } from "./mark";
 import { Output, onProgress, print } from "./output";
 import { cause, Usage, warn, words } from "./words";
 
@@ -42,6 +45,10 @@ function whole(given: Given, option: "width" | "height" | "port"): number | unde
 /** The hosted page that --page names, or that a link came from. */
 const hostedPage = (given: Given, link = ""): string | undefined =>
   given.page ?? (/^https?:\/\//.test(link) ? (pageAddress(link) ?? undefined) : undefined);
+
+async function spreadsheet(columns: Parameters<typeof workbook>[0]): Promise<Uint8Array[]> {
+  return [new Uint8Array(await (await workbook(columns, words)).arrayBuffer())];
+}
 
 function copy(folder: string): void {
   const names = recorded(site).filter((name) => name !== "command.mjs");
@@ -95,8 +102,7 @@ const COMMANDS: Record<string, { options: (keyof Given)[]; run(args: string[], g
       const output = new Output(given.output, ["csv", "xlsx"]);
       const text = await readScenario(args, output);
       if (output.format === "csv") return output.write(csvPieces(text, { figure, onProgress, words }));
-      const file = await workbook(columnPieces(text, { figure, onProgress, words }), words);
-      await output.write([new Uint8Array(await file.arrayBuffer())]);
+      await output.write(await spreadsheet(columnPieces(text, { figure, onProgress, words })));
     },
   },
   json: {
@@ -104,6 +110,30 @@ const COMMANDS: Record<string, { options: (keyof Given)[]; run(args: string[], g
     async run(args, given) {
       const output = new Output(given.output, ["json"]);
       await output.write(jsonPieces(await readScenario(args, output), { onProgress }));
+    },
+  },
+  mark: {
+    options: ["output", "page"],
+    async run([first, ...rest], given) {
+      const handIns = rest.filter((argument) => !isOverride(argument));
+      if (first === undefined || handIns.length === 0) {
+        throw new Usage(
+          words.say("mark takes an assignment and its hand-ins, as in: steadyline mark task.json hand-ins"),
+        );
+      }
+      const page = hostedPage(given, first);
+      if (page !== undefined && pageAddress(page) === null) {
+        throw new Usage(words.say("--page must be a whole address, such as https://example.org/steadyline/."));
+      }
+      const output = new Output(given.output, ["csv", "xlsx"]);
+      const assignment = await readScenario([first], output);
+      const marks = await markClass(assignment, await readSources(handIns, output), {
+        overrides: rest.filter(isOverride).join("&"),
+        words,
+        onProgress: (done, total) => onProgress(done / total),
+      });
+      const columns = columnsOf(marks, page && (pageAddress(page) ?? undefined));
+      await output.write(output.format === "csv" ? [csvOf(columns)] : await spreadsheet([columns]));
     },
   },
   copy: {

@@ -8,7 +8,7 @@ import { saved } from "../embed/support.mjs";
 import { start } from "../hosts/support.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate, stabilityMap, toSvg } from "../support/built.mjs";
-import { COMMAND, commandInScratch } from "../support/command.mjs";
+import { COMMAND, commandInScratch, records } from "../support/command.mjs";
 import { scratch, served } from "../support/lasting.mjs";
 
 const site = useBrowser();
@@ -146,4 +146,26 @@ test("copy puts a working site into notes, and harms nothing there", async (t) =
   const page = await site.page(t);
   await page.goto(`${(await served(folder)).url}embed.html`);
   await reaches(page);
+});
+
+test("measures, bands and each history's measures are those of simulate", async () => {
+  const keys = "capacity=6,4&zeta=0.5&uptime=5&repair=1&histories=5&horizon=10&laws=lf";
+  const [run] = (await simulate(keys, { bands: true })).runs;
+  const [written] = JSON.parse(printed(["json", keys])).runs;
+  const plain = (value) => JSON.parse(JSON.stringify(value, (_, v) => (ArrayBuffer.isView(v) ? [...v] : v)));
+  for (const part of ["measures", "histories", "statistics", "bands"]) {
+    assert.ok(run[part], part);
+    assert.deepEqual(written[part], plain(run[part]), part);
+  }
+  const histories = records(printed(["csv", keys, "--figure", "histories"]));
+  assert.deepEqual([histories.length, +histories[0].throughput], [5, run.measures.throughput]);
+  const mean = histories.reduce((sum, { throughput }) => sum + throughput / 5, 0);
+  assert.ok(Math.abs(records(printed(["csv", keys, "--figure", "table"]))[0].throughput / mean - 1) < 1e-12);
+  assert.match(printed(["csv", keys, "--figure", "bands"]).split("\r\n")[0], /median/);
+});
+
+test("a setting without effect gets a remark beside the result", () => {
+  const { status, stdout, stderr } = call(["csv", "horizon=1&breakdowns=2:40:41"]);
+  assert.deepEqual([status, stdout], [0, printed(["csv", "horizon=1"])]);
+  assert.match(stderr, /^steadyline: .*no effect/);
 });

@@ -31,3 +31,14 @@ export function commandInScratch() {
     write: (name, content, mode) => writeFileSync(join(cwd, name), content, { mode }),
   };
 }
+
+/** The rows of a CSV, each as an object with the headings for keys. */
+export function records(csv) {
+  const rows = [[]];
+  for (const [, quoted, plain, end] of csv.matchAll(/(?:"((?:[^"]|"")*)"|([^,\r"]*))(,|\r\n)/gy)) {
+    rows.at(-1).push(plain ?? quoted.replaceAll('""', '"'));
+    if (end !== ",") rows.push([]);
+  }
+  const [headings, ...others] = rows.slice(0, -1);
+  return others.map((row) => Object.fromEntries(headings.map((name, i) => [name, row[i]])));
+}
