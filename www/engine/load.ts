@@ -1,5 +1,6 @@
 // The wasm travels inside the script, so no host can lose it, mislabel it or forbid fetching it.
 import init from "../../build/engine.js";
+import { english } from "../words";
 import { listenForPanics } from "./panic";
 
 let loading: Promise<WebAssembly.Module> | undefined;
@@ -15,20 +16,21 @@ function decode(base64: string): Uint8Array<ArrayBuffer> {
 }
 
 async function compile(): Promise<WebAssembly.Module> {
-  try {
-    const stream = new Response(decode(PACKED_WASM)).body?.pipeThrough(new DecompressionStream("gzip"));
-    const module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
-    await init({ module_or_path: module });
-    listenForPanics();
-    return module;
-  } catch (cause) {
-    const advice = "It needs a browser from 2023 or later, and 'wasm-unsafe-eval' if the page has a security policy.";
-    throw new Error(`Steadyline could not load its WebAssembly. ${advice} (${cause})`, { cause });
-  }
+  const stream = new Response(decode(PACKED_WASM)).body?.pipeThrough(new DecompressionStream("gzip"));
+  const module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
+  await init({ module_or_path: module });
+  listenForPanics();
+  return module;
 }
 
-/** Loads the wasm, once for all callers. */
-export function load(): Promise<WebAssembly.Module> {
+/** Loads the wasm, once for all callers. If that fails, each is told why in its own `words`. */
+export function load(words = english): Promise<WebAssembly.Module> {
   loading ??= compile();
-  return loading;
+  return loading.catch((cause) => {
+    const message = words.say(
+      "Steadyline could not load its WebAssembly. It needs a browser from 2023 or later, and 'wasm-unsafe-eval' if the page has a security policy. ({cause})",
+      { cause: String(cause) },
+    );
+    throw new Error(message, { cause });
+  });
 }
