@@ -25,7 +25,7 @@ function* pieces(value: unknown): Generator<string> {
 }
 
 export async function* jsonPieces(text: string, options: Options): AsyncGenerator<string> {
-  const results = await simulate(text, options);
+  const results = await simulate(text, { ...options, bands: true });
   const map = field(inspect(text), "figures").items.includes("map") && { map: await stabilityMap(text, options) };
   yield* pieces({ scenario: JSON.parse(json(text)), ...results, ...map });
   yield "\n";
