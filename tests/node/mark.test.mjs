@@ -74,7 +74,9 @@ test("links, files, folders and standard input mix, and what cannot be read stop
   write("class/s2/a.json", '{"inflow": "mf"}');
   write("class/s10/a.txt", work("lf"));
   write("own.json", '{"inflow": "0"}');
-  const rows = records(printed(["mark", ASSIGNMENT, work("1"), "class", "missing.txt", "own.json", "-"], `Zoe ${work(2)}`));
+  const rows = records(
+    printed(["mark", ASSIGNMENT, work("1"), "class", "missing.txt", "own.json", "-"], `Zoe ${work(2)}`),
+  );
   assert.deepEqual(
     rows.map(({ name, inflow, problem }) => [name, problem || inflow]),
     [
