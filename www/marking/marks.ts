@@ -1,7 +1,8 @@
 // Marks a class's hand-ins, for the command and for the page.
 import { load } from "../engine/load";
-import { type Marked, markHandIn } from "../engine/marking";
+import { markHandIn } from "../engine/marking";
 import { asFault } from "../engine/scenario";
+import type { Marked } from "../engine/types";
 import type { Words } from "../words";
 import { type HandIn, readHandIns, type Source } from "./hand-ins";
 
@@ -25,7 +26,7 @@ export interface MarkingOptions {
 /** One mark for each hand-in, in their order. It rejects only for a bad assignment or bad overrides, or when aborted. */
 export async function markClass(assignment: string, sources: Source[], options: MarkingOptions): Promise<Mark[]> {
   const { overrides, words, signal, onProgress } = options;
-  await load();
+  await load(words);
   const mark = (text: string): Promise<Marked> => markHandIn(assignment, text, overrides, { words, signal });
   // Text with no keys is refused at once, and still has every column.
   const blank = await mark("");

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { strToU8, zipSync } from "fflate";
 import { imported, withEngine } from "../../scripts/lib/compile.mjs";
 
-const { read } = await imported("tests/node/reader.mjs", await withEngine());
+const { read } = await imported("tests/marking/reader.mjs", await withEngine());
 
 const PAGE = "https://example.org/course/steadyline/index.html";
 const KEYS = "format=1&preset=start&capacity=8,4&laws=mf,custom&breakdowns=2:2:3,2:5:6&inflow=";
