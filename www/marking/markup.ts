@@ -23,7 +23,8 @@ function withoutEntities(text: string): string {
 const TAG = /<\/?([a-z][\w:-]*)(\s[^<>"]*(?:"[^"<]*"[^<>"]*)*)?\/?>|<[!?][^<>]*>/gi;
 const KNOWN_TAG = /<(!doctype|html|body|p|div|br|a|table|tr|li|span|pre|iframe|svg|steadyline-plot)[\s/>]/i;
 const BLOCK = /^(p|div|br|li|tr|h\d|pre|table|blockquote|body|text)$/;
-const UNSEEN = /<(script|style|title)\b.*?(<\/\1>|$)|<!--.*?(-->|$)/gis;
+// A one-file copy holds this script inline, where a comment's opening must not be written out.
+const UNSEEN = /<(script|style|title)\b.*?(<\/\1>|$)|<!-{2}.*?(-->|$)/gis;
 /** Where links, snippets and one-file copies keep a scenario. */
 const SCENARIO_ATTRIBUTE = /\s(?:href|xlink:href|src|scenario|data-scenario)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/i;
 
