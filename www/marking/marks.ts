@@ -8,6 +8,8 @@ import { type HandIn, readHandIns, type Source } from "./hand-ins";
 
 /** Heavy hand-ins run in workers, so a few at once keep the cores busy. */
 const AT_ONCE = 4;
+/** Light ones never wait, so marking pauses this often to let the page draw and Cancel be heard. */
+const PAUSE_EVERY_MS = 50;
 
 export interface Mark extends Marked {
   name: string;
@@ -38,10 +40,14 @@ export async function markClass(assignment: string, sources: Source[], options: 
 
   const marks: Mark[] = [];
   const waiting = handIns.entries();
-  let done = 0;
+  let [done, paused] = [0, performance.now()];
   const work = async (): Promise<void> => {
     for (const [i, handIn] of waiting) {
       marks[i] = { ...(await markOne(handIn)), name: handIn.name, sameAs: null };
+      if (performance.now() - paused > PAUSE_EVERY_MS) {
+        await new Promise((wake) => setTimeout(wake));
+        paused = performance.now();
+      }
       signal?.throwIfAborted();
       onProgress?.(++done, handIns.length);
     }
