@@ -44,6 +44,15 @@ const CHECKS = {
     assert.deepEqual([await queues(4.9), await queues(5)], [true, false]);
     return [round(at(run, run.queues[1], 100) - at(run, run.queues[1], 99)), 5];
   },
+  async steer() {
+    const [fixed, idle] = await runs("steer");
+    // A reader who stops feeding while the second processor is down delivers as much, and lets less wait.
+    const [, watchful] = await runs("steer", "orders=0:4,3.3:0,4.8:4");
+    assert.deepEqual(idle.u, fixed.u);
+    near(watchful.verdict.delivered, fixed.verdict.delivered);
+    assert.ok(watchful.measures.meanQueue[1] < 0.5 * fixed.measures.meanQueue[1]);
+    return [fixed.u[0]];
+  },
   async halving() {
     const [run] = await runs("feedback");
     return [run.outflow[0], run.kappa, ...[0.5, 1.5, 2.5].map((t) => at(run, run.outflow, t))];
@@ -153,18 +162,18 @@ const CHECKS = {
     return [at(run, run.outflow, 2), open.kappa];
   },
   async exercise() {
-    const [[own], [lf]] = [await runs("own"), await runs("kink", "kappa=0.7")];
+    const [[, own], [lf]] = [await runs("own"), await runs("kink", "kappa=0.7")];
     assert.ok(!own.verdict.holds && own.V.every((v, k) => v === lf.V[k]));
     return [1, 2, 1, 2];
   },
   async hint() {
     const [formula, best] = texts.get("hint").match(/if\(.*?\) f2/g);
-    const [own] = await runs("own", `inflow=${formula}`);
-    const [lf, mf] = await runs("own", `laws=lf:${await safeGain(link("own"))},mf`);
-    const [delivered, goal] = [own.verdict.delivered, 0.98 * mf.verdict.delivered];
-    assert.ok(own.verdict.holds && delivered >= 1.05 * lf.verdict.delivered && delivered < goal);
-    const [better] = await runs("own", `inflow=${best}`);
-    assert.ok(better.verdict.holds && better.verdict.delivered >= goal);
+    const share = async (inflow) => {
+      const [mf, own] = await runs("own", `inflow=${inflow}`);
+      assert.ok(own.verdict.holds);
+      return own.verdict.delivered / mf.verdict.delivered;
+    };
+    assert.ok((await share(formula)) >= 0.7 && (await share(formula)) < 0.98 && (await share(best)) >= 0.98);
     // The limits are the numbers that the lesson has given before.
     return [2, 0, 0.5, 0.7, 2, 2, 0, numbers(texts.get("price"))[0], numbers(texts.get("star"))[2], 2];
   },

@@ -1,7 +1,8 @@
 //! Axes and their ticks. plotters' own log axis loses its ticks below 1e-16, so a log axis here is a linear
 //! one in log10.
 
-use steadyline_catalogue::text::rounded;
+use steadyline_catalogue::text::{round_up, rounded};
+use steadyline_scenario::{Dimension, Units};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Axis {
@@ -9,6 +10,9 @@ pub struct Axis {
     low: f64,
     high: f64,
     log: bool,
+    /// What a value is multiplied by to be shown, and the unit that its ticks then carry.
+    scale: f64,
+    unit: Option<(Units, Dimension)>,
 }
 
 #[derive(Debug, PartialEq)]
@@ -20,16 +24,10 @@ pub struct Tick {
     pub exponent: Option<i32>,
 }
 
-/// The smallest of 1, 2 or 5 times a power of ten that is at least `least`.
-fn nice(least: f64) -> f64 {
-    let unit = 10f64.powf(least.log10().floor());
-    unit * [1.0, 2.0, 5.0].into_iter().find(|m| m * unit >= least * (1.0 - 1e-9)).unwrap_or(10.0)
-}
-
 impl Axis {
     /// Exactly from `low` to `high`.
     pub fn linear(low: f64, high: f64) -> Self {
-        Self { low, high, log: false }
+        Self { low, high, log: false, scale: 1.0, unit: None }
     }
 
     /// An axis with room around the values from `low` to `high`, whatever they are. If there are none,
@@ -39,7 +37,7 @@ impl Axis {
             let (low, high) =
                 if low <= high && low > 0.0 { (low.log10(), high.log10()) } else { (-1.0, 1.0) };
             let margin = (0.04 * (high - low)).max(0.5 * (0.8 - (high - low)));
-            return Self { low: low - margin, high: high + margin, log };
+            return Self { log, ..Self::linear(low - margin, high + margin) };
         }
         let size = low.abs().max(high.abs());
         if low > high || size < 1e-300 {
@@ -49,6 +47,17 @@ impl Axis {
         Self::linear(low - if low == 0.0 { 0.6 * margin } else { margin }, high + margin)
     }
 
+    /// The same linear axis, with its ticks in the unit in which such values are shown.
+    pub fn in_units(self, units: Units, dimension: Dimension) -> Self {
+        let scale = units.shown(1.0, dimension);
+        Self { low: scale * self.low, high: scale * self.high, scale, unit: Some((units, dimension)), ..self }
+    }
+
+    /// For an axis whose title names the unit.
+    pub fn bare(self) -> Self {
+        Self { unit: None, ..self }
+    }
+
     pub fn is_log(&self) -> bool {
         self.log
     }
@@ -56,7 +65,7 @@ impl Axis {
     /// Where `value` is, from 0 to 1; NaN if a log axis cannot show it.
     pub fn share(&self, value: f64) -> f64 {
         match (self.log, value > 0.0) {
-            (false, _) => self.place(value),
+            (false, _) => self.place(self.scale * value),
             (true, true) => self.place(value.log10()),
             (true, false) => f64::NAN,
         }
@@ -81,13 +90,14 @@ impl Axis {
                 ticks.push(Tick { share, text, exponent });
             }
         };
-        let step = if self.log { nice(least.max(1.0)) } else { nice(least) };
+        let step = if self.log { round_up(least.max(1.0)) } else { round_up(least) };
         let first = (self.low / step).floor();
         for position in (0..=((self.high - self.low) / step) as usize + 2).map(|i| (first + i as f64) * step)
         {
             if !self.log {
                 let unit = 10f64.powf(self.factor().unwrap_or(0).into());
-                add(position, rounded(position / unit, 13), None);
+                let suffix = self.unit.map_or(String::new(), |(units, dimension)| units.suffix(dimension));
+                add(position, rounded(position / unit, 13) + &suffix, None);
                 continue;
             }
             let exponent = position.round() as i32;

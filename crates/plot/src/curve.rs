@@ -1,7 +1,8 @@
 //! One series as a path whose cost follows the pixels it covers, not its samples.
 
+use crate::bands::Band;
 use std::ops::Range;
-use steadyline_scenario::Figure;
+use steadyline_scenario::{Dimension, Figure};
 
 use crate::names;
 use steadyline_analysis::CutoffReason;
@@ -24,6 +25,8 @@ pub struct Curve<'a> {
     pub samples: Range<usize>,
     /// Values below this are left out.
     pub floor: f64,
+    /// Where many histories of it lie, once some are computed.
+    pub band: Option<Band>,
 }
 
 impl<'a> StudyView<'a> {
@@ -49,7 +52,7 @@ impl<'a> StudyView<'a> {
             {
                 curve.pen = curve.pen.of_queue(index);
             }
-            curve
+            Curve { band: Band::of(&curve, self.window), ..curve }
         };
         self.series(figure).into_iter().map(curve).collect()
     }
@@ -80,7 +83,7 @@ impl<'a> StudyView<'a> {
             Quantity::V2 => Pen { width: 1.25, ..self.pen(track) },
             _ => self.pen(track),
         };
-        Curve { track, quantity, name: String::new(), pen, samples, floor }
+        Curve { track, quantity, name: String::new(), pen, samples, floor, band: None }
     }
 }
 
@@ -88,6 +91,13 @@ impl Curve<'_> {
     /// Whether it is something to compare the runs with, and no run's own.
     pub fn is_reference(&self) -> bool {
         matches!(self.quantity, Quantity::Bound | Quantity::Least)
+    }
+
+    pub fn dimension(&self) -> Dimension {
+        match self.quantity {
+            Quantity::Control | Quantity::Unguarded | Quantity::Outflow => Dimension::Rate,
+            _ => Dimension::Plain,
+        }
     }
 
     /// Splits the samples into at most `count` stretches of equal length.
@@ -98,7 +108,7 @@ impl Curve<'_> {
 
     /// The least and greatest value that is drawn.
     pub fn span(&self) -> Span {
-        self.span_of(self.samples.clone(), &mut 2000)
+        join(self.span_of(self.samples.clone(), &mut 2000), self.band.as_ref().map_or(NO_SPAN, Band::span))
     }
 
     /// Halves stretches that cross the floor, to find the least value above it, while `effort` lasts.

@@ -1,9 +1,11 @@
 //! Figures in words: titles, summaries and data tables.
 
+use crate::figures::tradeoff;
+use crate::time_plot::TimeAxis;
 use serde::Serialize;
 use steadyline_catalogue::say;
 use steadyline_catalogue::text::rounded;
-use steadyline_scenario::Figure;
+use steadyline_scenario::{Dimension, Figure};
 use steadyline_words::CaseWords;
 use steadyline_words::Table;
 
@@ -20,15 +22,28 @@ const SUMMARIZED: usize = 12;
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Caption {
     pub name: &'static str,
-    pub title: &'static str,
-    /// For a button.
-    pub short: &'static str,
+    pub title: String,
+    /// Its plain name, for a menu.
+    pub label: String,
+    pub short: String,
+    /// One line on what it shows.
+    pub about: String,
     /// Whether time runs across it.
     pub timed: bool,
+    /// Whether the key `scale` applies to it.
+    pub logarithmic: bool,
 }
 
 pub fn caption(figure: Figure) -> Caption {
-    Caption { name: figure.name(), title: figure.title(), short: figure.short(), timed: figure.is_timed() }
+    Caption {
+        name: figure.name(),
+        title: figure.heading(),
+        label: figure.label(),
+        short: figure.label(),
+        about: figure.about(),
+        timed: figure.is_timed(),
+        logarithmic: matches!(figure, Figure::Lyapunov | Figure::Norm),
+    }
 }
 
 impl Curve<'_> {
@@ -44,7 +59,11 @@ impl Curve<'_> {
     }
 
     pub fn text_at(&self, t: f64, digits: usize) -> String {
-        self.at(t).map_or("–".into(), |value| rounded(value, digits))
+        self.at(t).map_or("–".into(), |value| self.written(value, digits))
+    }
+
+    fn written(&self, value: f64, digits: usize) -> String {
+        self.track.case.units().written(value, self.dimension(), digits)
     }
 }
 
@@ -61,24 +80,32 @@ impl StudyView<'_> {
 
     /// What the figure shows, for those who cannot see it.
     fn summary(&self, figure: Figure) -> String {
-        let [from, to] = self.window.map(|t| rounded(t, 5));
+        let time = |t| self.scenario.units().written(t, Dimension::Time, 5);
+        let [from, to] = self.window.map(time);
         let mut sentences = match figure {
             Figure::Table => return say!("The table's values on logarithmic axes."),
+            Figure::Tradeoff => return tradeoff::summary(self),
             Figure::Line => vec![say!("Each run's processors, queues and feedback at the chosen time.")],
             _ => vec![],
         };
+        if let Some(track) = self.tracks.iter().find(|track| track.run.plan.is_random()) {
+            sentences.push(say!(
+                "These values are of history {number}.",
+                number = track.run.setup().parameters().history
+            ));
+        }
         sentences.push(say!("From t = {from} to {to}.", from = from, to = to));
         for curve in self.subject(figure).curves.iter().take(SUMMARIZED) {
             let [first, last] =
-                self.window.map(|t| curve.at(t).map_or_else(|| say!("no value"), |x| rounded(x, 3)));
+                self.window.map(|t| curve.at(t).map_or_else(|| say!("no value"), |x| curve.written(x, 3)));
             sentences.push(match curve.peak().filter(|(t, _)| *t > self.window[0]) {
                 Some((t, top)) => say!(
                     "{curve} goes from {first} to {last}, with a peak of {top} at t = {t}.",
                     curve = curve.title(),
                     first = first,
                     last = last,
-                    top = rounded(top, 3),
-                    t = rounded(t, 5)
+                    top = curve.written(top, 3),
+                    t = time(t)
                 ),
                 None => say!(
                     "{curve} goes from {first} to {last}.",
@@ -93,6 +120,9 @@ impl StudyView<'_> {
 
     /// The figure's values at evenly spaced times.
     pub fn data(&self, figure: Figure) -> Vec<Table> {
+        if figure == Figure::Tradeoff {
+            return vec![tradeoff::table(self, figure.heading())];
+        }
         let (curves, [from, to]) = (self.subject(figure).curves, self.window);
         let tau = self.tracks.first().map_or(to - from, |track| track.tau());
         let (first, last) = ((from / tau - 1e-6).ceil(), (to / tau + 1e-6).floor());
@@ -102,8 +132,11 @@ impl StudyView<'_> {
         let row =
             |t| [rounded(t, 6)].into_iter().chain(curves.iter().map(|curve| curve.text_at(t, 5))).collect();
         vec![Table {
-            caption: figure.title().into(),
-            head: [say!("Time t")].into_iter().chain(curves.iter().map(Curve::title)).collect(),
+            caption: figure.heading(),
+            head: [TimeAxis::title(self.scenario.units())]
+                .into_iter()
+                .chain(curves.iter().map(Curve::title))
+                .collect(),
             rows: times.map(row).collect(),
             ..Table::default()
         }]

@@ -1,7 +1,5 @@
 //! Finished pictures in the form in which they cross to the page.
 
-use std::collections::BTreeSet;
-
 use serde::Serialize;
 
 use crate::geometry::Area;
@@ -50,8 +48,8 @@ impl From<Panel> for Drawn {
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
-pub struct DrawnStudy<'a> {
-    report: StudyReport<'a>,
+pub struct DrawnStudy {
+    report: StudyReport,
     panels: Vec<Drawn>,
 }
 
@@ -78,16 +76,16 @@ pub struct Still {
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
-pub struct Stills<'a> {
-    report: StudyReport<'a>,
+pub struct Stills {
+    report: StudyReport,
     legend: Still,
     panels: Vec<Still>,
-    /// The CSS rules that give these pictures their dark colours.
+    /// The CSS rules that give these pictures their dark colours, each many times over.
     dark: Vec<String>,
 }
 
-impl<'a> StudyView<'a> {
-    pub fn draw(&self) -> DrawnStudy<'a> {
+impl StudyView<'_> {
+    pub fn draw(&self) -> DrawnStudy {
         DrawnStudy { report: self.report(), panels: self.panels().into_iter().map(Drawn::from).collect() }
     }
 
@@ -96,8 +94,8 @@ impl<'a> StudyView<'a> {
     }
 
     /// The pictures of [`draw`](Self::draw), for a page to show before any script has run.
-    pub fn stills(&self) -> Stills<'a> {
-        let mut dark = BTreeSet::new();
+    pub fn stills(&self) -> Stills {
+        let mut dark = vec![];
         let mut still = |figure, title, summary, scene: Scene| {
             dark.extend(svg::dark_rules(&scene));
             Still {
@@ -112,8 +110,8 @@ impl<'a> StudyView<'a> {
         let labels: Vec<String> = self.legend().into_iter().map(|entry| entry.label).collect();
         let legend = still("legend", String::new(), labels.join("; "), legend::draw(self));
         let of_panel =
-            |Panel { figure, scene, summary }| still(figure.name(), figure.title().into(), summary, scene);
+            |Panel { figure, scene, summary }| still(figure.name(), figure.heading(), summary, scene);
         let panels = self.panels().into_iter().map(of_panel).collect();
-        Stills { report: self.report(), legend, panels, dark: dark.into_iter().collect() }
+        Stills { report: self.report(), legend, panels, dark }
     }
 }

@@ -65,3 +65,14 @@ pub fn along(path: &[Point], share: f64) -> Point {
 pub fn sort_by_x(points: &mut [Point]) {
     points.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
 }
+
+/// Stretches, each from and to some place, in order and joined where they are at most `gap` apart.
+pub fn joined(mut stretches: Vec<Point>, gap: f64) -> Vec<Point> {
+    sort_by_x(&mut stretches);
+    stretches.dedup_by(|next, kept| {
+        let joins = next.0 <= kept.1 + gap;
+        kept.1 = if joins { kept.1.max(next.1) } else { kept.1 };
+        joins
+    });
+    stretches
+}

@@ -46,7 +46,7 @@ impl StudyView<'_> {
                 is_shown,
             ));
         }
-        if !self.shows(Figure::Lyapunov) {
+        if !self.shows(Figure::Lyapunov) || self.judges_flow() {
             return entries;
         }
         entries.push(LegendEntry::new(

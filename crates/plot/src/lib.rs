@@ -7,6 +7,7 @@
 #![forbid(unsafe_code)]
 
 mod axis;
+mod bands;
 mod breakdowns;
 mod chart;
 mod curve;
@@ -22,6 +23,7 @@ mod mark;
 mod names;
 mod paint;
 mod report;
+mod round;
 mod rows;
 mod scene;
 mod sheet;
@@ -40,6 +42,7 @@ pub use map::{CellReport, MapView};
 pub use mark::{Anchor, Mark, SUBPIXELS, Shape, Spot, pack, unpack};
 pub use paint::{Surface, paint};
 pub use report::{Readout, StudyReport};
+pub use round::{RoundFrame, RoundView};
 pub use scene::{Handle, Panel, ProcessorArea, RouteArea, Scene};
 pub use sheet::{Computed, Sheet, SheetStyle};
 pub use typography::{Piece, PieceKind, pieces};

@@ -1,17 +1,14 @@
 //! What stands around the figures: the legend, the verdicts and the cursor's values.
 
+use crate::names;
 use serde::Serialize;
-use steadyline_analysis::Verdict;
-use steadyline_catalogue::text::{round, rounded};
-use steadyline_model::laws::describe;
+use steadyline_catalogue::text::round;
 use steadyline_scenario::Figure;
 use steadyline_study::Track;
-use steadyline_words::CaseWords;
-use steadyline_words::{Detail, Table, Verdicts, verdicts};
-use steadyline_words::{findings, notes};
+use steadyline_words::{CaseWords, Table, Verdicts, tables, verdicts};
 
 use crate::curve::Curve;
-use crate::ink::{Pen, Swatch};
+use crate::ink::Swatch;
 use crate::legend::LegendEntry;
 use crate::view::StudyView;
 
@@ -20,34 +17,17 @@ const READINGS: usize = 12;
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
-struct RunReport<'a> {
-    law: &'static str,
-    kappa: f64,
+struct RunReport {
     legend: String,
     swatch: Swatch,
-    summary: String,
-    notes: Vec<String>,
-    details: Vec<Detail>,
-    verdict: &'a Verdict,
 }
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
-struct LeastReport {
-    swatch: Swatch,
-    shown: bool,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-#[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
-pub struct StudyReport<'a> {
-    runs: Vec<RunReport<'a>>,
+pub struct StudyReport {
+    runs: Vec<RunReport>,
     verdicts: Verdicts,
     legend: Vec<LegendEntry>,
-    bound: Swatch,
-    /// V_min, if the figures could show it.
-    least: Option<LeastReport>,
     window: [f64; 2],
     end: f64,
     tau: f64,
@@ -82,41 +62,18 @@ pub struct Readout {
     figures: Vec<FigureReadings>,
 }
 
-impl<'a> StudyView<'a> {
-    pub fn report(&self) -> StudyReport<'a> {
-        let run = |track @ Track { case, run, .. }: &'a Track| RunReport {
-            law: describe(run.law()).name,
-            kappa: run.kappa(),
-            legend: case.long_label(),
-            swatch: self.pen(track).into(),
-            summary: case.summary(&run.verdict, &run.diagnosis),
-            notes: notes(run),
-            details: findings(run)
-                .into_iter()
-                .map(|(heading, sentence)| Detail { heading, sentence })
-                .collect(),
-            verdict: &run.verdict,
-        };
-        let tracks = &self.study.tracks;
-        let has_least = self.shows(Figure::Lyapunov)
-            && tracks.iter().any(|track| track.run.setup().steady_state() == 0.0);
+impl StudyView<'_> {
+    pub fn report(&self) -> StudyReport {
+        let run =
+            |track: &Track| RunReport { legend: track.case.long_label(), swatch: self.pen(track).into() };
         StudyReport {
-            runs: tracks.iter().map(run).collect(),
+            runs: self.study.tracks.iter().map(run).collect(),
             verdicts: verdicts(self.study, self.scenario),
             legend: self.legend(),
-            bound: Pen::BOUND.into(),
-            least: has_least.then(|| LeastReport {
-                swatch: Pen::LEAST.into(),
-                shown: tracks.iter().any(|track| self.shows_least(track)),
-            }),
             window: self.window,
             end: self.end,
             tau: self.finest().tau(),
-            tables: if self.shows(Figure::Table) {
-                steadyline_words::tables(self.study, self.scenario)
-            } else {
-                vec![]
-            },
+            tables: if self.shows(Figure::Table) { tables(self.study, self.scenario) } else { vec![] },
         }
     }
 
@@ -130,6 +87,8 @@ impl<'a> StudyView<'a> {
     pub fn readout(&self, t: f64) -> Readout {
         let tau = self.finest().tau();
         let t = round((t.clamp(0.0, self.end) / tau).round() * tau, 12);
+        // A step that is no round number would fill all digits, so then it gets only those that tell steps apart.
+        let digits = if round(t, 7) == t { 7 } else { (t / tau).max(1.0).log10().ceil() as usize + 1 };
         let reading = |curve: &Curve| Reading {
             swatch: curve.pen.into(),
             name: curve.name.clone(),
@@ -145,7 +104,7 @@ impl<'a> StudyView<'a> {
         };
         Readout {
             t,
-            label: format!("t = {}", rounded(t, 7)),
+            label: names::moment(t, self.scenario.units(), digits),
             figures: self.shown().figures.iter().map(readings).collect(),
         }
     }

@@ -56,6 +56,17 @@ struct Column {
     link_top: f64,
 }
 
+/// For an axis that is too short for its figure's heading.
+fn symbol(figure: Figure) -> String {
+    match figure {
+        Figure::Lyapunov => "V".into(),
+        Figure::Ratio => "V/Vᵤₚ".into(),
+        Figure::Parts => "V₁, V₂".into(),
+        Figure::Norm => say!("Norm"),
+        _ => figure.heading(),
+    }
+}
+
 impl Column {
     fn new(computed: Computed, link: Option<&str>, width: f64, stretch: f64) -> Self {
         let mut column = Self { scene: Scene::new(width, 0.0), summaries: vec![], link_top: 0.0 };
@@ -63,8 +74,11 @@ impl Column {
         let inner = width - if is_plain { AXIS_TITLE } else { 0.0 };
         let view =
             computed.study.map(|study| StudyView::new(study, computed.scenario, inner).exported(stretch));
+        column.authors_words(computed.scenario, is_plain);
         // The others name the runs themselves.
-        let needs_legend = figures.iter().any(|figure| figure.is_timed() && *figure != Figure::Heat);
+        let needs_legend = figures
+            .iter()
+            .any(|figure| (figure.is_timed() && *figure != Figure::Heat) || *figure == Figure::Tradeoff);
         if let Some(view) = view.as_ref().filter(|_| needs_legend) {
             column.scene.append(legend::draw(view));
         }
@@ -76,7 +90,7 @@ impl Column {
                 _ => view.as_ref().map(|view| view.panel(figure)),
             };
             if !is_plain {
-                paragraph(&mut column.scene, figure.title(), Font::BOLD);
+                paragraph(&mut column.scene, &figure.heading(), Font::BOLD);
             }
             if let Some(view) = view.as_ref().filter(|_| figure == Figure::Table) {
                 tables(view.study, view.scenario).iter().for_each(|one| table(&mut column.scene, one));
@@ -96,6 +110,26 @@ impl Column {
         column
     }
 
+    /// The scenario's title and text. Those of a link stand behind a bar and are named as its author's, so that
+    /// nobody takes them for Steadyline's. A plain sheet shows only the title.
+    fn authors_words(&mut self, scenario: &Scenario, is_plain: bool) {
+        let (title, text) = (scenario.title(), scenario.caption());
+        self.summaries.extend(title.iter().chain(&text).cloned());
+        let is_quoted = scenario.has_own_words() && !is_plain;
+        let mut words = Scene::new(self.scene.width - if is_quoted { 10.0 } else { 0.0 }, 0.0);
+        title.iter().for_each(|title| paragraph(&mut words, title, Font { size: 16.0, ..Font::BOLD }));
+        text.iter().filter(|_| !is_plain).for_each(|text| paragraph(&mut words, text, Font::PLAIN));
+        if words.marks.is_empty() {
+            return;
+        }
+        if is_quoted {
+            paragraph(&mut words, &say!("From the author of this scenario"), Font::SMALL);
+            self.scene.rect(Area::new(0.0, 0.0, 3.0, words.height), Ink::MUTED.faded(40));
+        }
+        self.scene.append(words);
+        self.scene.height += 8.0;
+    }
+
     fn panel(&mut self, Panel { figure, scene, summary }: Panel, is_plain: bool) {
         if let Some(area) = scene.areas.first().filter(|_| figure.is_timed() && figure != Figure::Heat) {
             let on_scale = |name: &str| match scene.logarithmic {
@@ -104,7 +138,7 @@ impl Column {
             };
             if is_plain {
                 let (font, room) = (Font::PLAIN.at(Anchor::Upright), area.height() + 16.0);
-                let wordings = [figure.title(), figure.short()].map(on_scale);
+                let wordings = [figure.heading(), symbol(figure)].map(|name| on_scale(&name));
                 let title =
                     font.shortened(&wordings[usize::from(font.width(&wordings[0]) > room)], room + 24.0);
                 self.scene.text((4.0, self.scene.height + area.centre().1), &title, font);

@@ -1,9 +1,11 @@
 //! What the figures with a time axis share: the frame, breakdowns, ghosts, curves and queue bars.
 
+use crate::bands;
 use crate::breakdowns::Breakdowns;
+use crate::names;
 use steadyline_catalogue::say;
 use steadyline_catalogue::text::rounded;
-use steadyline_scenario::Figure;
+use steadyline_scenario::{Dimension, Figure, Units};
 use steadyline_study::Quantity;
 use steadyline_study::Track;
 use steadyline_study::envelope::{NO_SPAN, Span, join};
@@ -34,7 +36,7 @@ impl TimeAxis {
         // Only a title below has room for a factor, and for a long first label.
         let is_plain = view.window[0] == 0.0
             && Axis::linear(0.0, view.window[1]).factor().is_none()
-            && Font::SMALL.width(&Self::title()) <= LEFT - 13.0;
+            && Font::SMALL.width(&Self::title(view.scenario.units())) <= LEFT - 13.0;
         if later.next().is_some_and(|next| next.is_timed()) {
             Self::Untitled
         } else if is_plain && view.stretch.is_none() && (view.width < NARROW || view.shows(Figure::Line)) {
@@ -48,16 +50,16 @@ impl TimeAxis {
         if self == Self::Below { 41.0 } else { 23.0 }
     }
 
-    fn title() -> String {
-        say!("Time t")
+    pub fn title(units: Units) -> String {
+        names::with_unit(&say!("Time t"), units, Dimension::Time)
     }
 
-    pub fn draw(self, chart: &Chart, scene: &mut Scene, base: f64) {
-        chart.x_ticks(scene, base, &if self == Self::Below { Self::title() } else { String::new() });
+    pub fn draw(self, chart: &Chart, scene: &mut Scene, base: f64, units: Units) {
+        chart.x_ticks(scene, base, &if self == Self::Below { Self::title(units) } else { String::new() });
         if self == Self::Beside {
             scene.text(
                 (LEFT - 13.0, base + 14.0),
-                &Self::title(),
+                &Self::title(units),
                 Font::SMALL.inked(Ink::TEXT).at(Anchor::End),
             );
         }
@@ -107,7 +109,9 @@ impl Subject<'_> {
                 span = wider;
             }
         }
+        let dimension = self.curves.first().map_or(Dimension::Plain, Curve::dimension);
         Axis::around([span[0], span[1] + headroom * (span[1] - span[0])], false)
+            .in_units(self.view.scenario.units(), dimension)
     }
 
     /// Whether it is the first figure on the time axis.
@@ -118,7 +122,7 @@ impl Subject<'_> {
     fn chart_height(&self) -> f64 {
         let (view, width) = (self.view, self.view.width);
         view.stretched(match (self.leads(), view.shows(Figure::Line)) {
-            (true, true) => (0.2 * width).clamp(136.0, 220.0),
+            (true, true) => (0.176 * width).clamp(132.0, 220.0),
             (true, false) => (0.36 * width).clamp(156.0, 320.0),
             (false, _) => (0.15 * width).clamp(120.0, 150.0),
         })
@@ -155,7 +159,7 @@ impl<'a> TimePlot<'a> {
         if !is_empty {
             chart.y_ticks(&mut scene, true);
         }
-        time_axis.draw(&chart, &mut scene, base);
+        time_axis.draw(&chart, &mut scene, base, view.scenario.units());
         breakdowns.shade(&chart, &mut scene);
         if subject.leads() {
             breakdowns.name(&chart, &mut scene);
@@ -180,7 +184,15 @@ impl<'a> TimePlot<'a> {
         for (_, path) in curves().filter(|(curve, _)| curve.quantity == Quantity::Bound) {
             self.chart.curve(&mut self.scene, path, Pen::BOUND_BAND);
         }
-        for (Curve { quantity, pen, .. }, path) in curves() {
+        for (curve, _) in curves() {
+            curve.band.iter().for_each(|band| band.shade(&self.chart, &mut self.scene, curve.pen.ink));
+        }
+        for (Curve { quantity, pen, band, .. }, path) in curves() {
+            if let Some(band) = band {
+                self.chart.curve(&mut self.scene, path, bands::history_pen(*pen));
+                band.draw_median(&mut self.chart, &mut self.scene, *pen);
+                continue;
+            }
             if matches!(quantity, Quantity::V2 | Quantity::Queue(_)) {
                 self.chart.shade(&mut self.scene, path, &above_zero, pen.ink.faded(10));
             }
@@ -231,7 +243,21 @@ impl<'a> TimePlot<'a> {
         if self.scene.logarithmic && self.subject.view.stretch.is_none() {
             self.note((left - 3.0, bottom + 9.0), &say!("log scale"), Font::SMALL);
         }
+        self.mark_warmup();
+        bands::explain(self.subject.view, self.subject.figure, &mut self.scene);
         self.scene
+    }
+
+    /// The measures, by which a flow is judged, leave out the times before this line.
+    fn mark_warmup(&mut self) {
+        let (view, Area { left, top, right, bottom }) = (self.subject.view, self.chart.area);
+        let x = self.chart.px(view.study.tracks[0].run.setup().parameters().warmup);
+        if view.judges_flow() && left < x && x < right {
+            self.scene.line(&[(x, top), (x, bottom)], Pen::LEAST);
+            if self.subject.leads() {
+                self.note((x - 3.0, top), &say!("measured from here"), Font::SMALL);
+            }
+        }
     }
 
     fn x(&self, track: &Track, sample: usize) -> f64 {

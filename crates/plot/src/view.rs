@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use steadyline_scenario::{Scenario, View};
+use steadyline_scenario::{Judge, Scenario, View};
 use steadyline_study::{Selection, Study, Track};
 
 use crate::ghost::Ghost;
@@ -55,6 +55,10 @@ impl<'a> StudyView<'a> {
     /// The keys that say what is shown.
     pub(crate) fn shown(&self) -> &View {
         &self.selection.view
+    }
+
+    pub(crate) fn judges_flow(&self) -> bool {
+        self.judge == Judge::Flow
     }
 
     /// The pen that the runs of a law share.

@@ -58,7 +58,7 @@ pub fn draw(subject: &Subject) -> Scene {
         }
     }
     let [from, to] = subject.view.window;
-    if to - from <= CLOSE_UP * subject.view.end {
+    if !subject.view.judges_flow() && to - from <= CLOSE_UP * subject.view.end {
         let mut own = subject.curves.iter().filter(|curve| curve.quantity == Quantity::V);
         own.find_map(|curve| magnify_rise(&mut plot, curve));
     }
@@ -152,7 +152,8 @@ pub fn ratio(subject: &Subject) -> Scene {
         Axis::around([low, high + HEADROOM * (high - low)], false)
     };
     let mut plot = TimePlot::new(subject, axis, true);
-    if plot.is_empty {
+    if plot.is_empty || subject.view.judges_flow() {
+        plot.draw_curves();
         return plot.finish();
     }
     let (above, few) = (Area { bottom: plot.chart.py(1.0), ..plot.chart.area }, subject.curves.len() <= 3);

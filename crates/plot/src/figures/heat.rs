@@ -2,8 +2,7 @@
 
 use crate::names;
 use steadyline_catalogue::say;
-use steadyline_catalogue::text::rounded;
-use steadyline_scenario::Figure;
+use steadyline_scenario::{Dimension, Figure};
 use steadyline_words::CaseWords;
 
 use crate::axis::Axis;
@@ -22,7 +21,8 @@ pub fn draw(view: &StudyView) -> Scene {
         (14.0 + (height + 22.0) * view.tracks.len() as f64, TimeAxis::of(view, Figure::Heat));
     let mut scene = Scene::new(view.width, base + time_axis.height());
     let colours: Vec<u32> = (0..64).map(|i| ramp(&AMOUNT, f64::from(i) / 63.0)).collect();
-    let labels = ["0", &say!("flux f"), &rounded(most, 3)];
+    let units = view.scenario.units();
+    let labels = ["0", &say!("flux f"), &units.written(most, Dimension::Rate, 3)];
     let bar =
         Area::new(right - colour_bar_length(labels).max(110.0).min(0.65 * (right - LEFT)), 4.0, right, 12.0);
     for (i, track) in view.tracks.iter().enumerate() {
@@ -63,7 +63,7 @@ pub fn draw(view: &StudyView) -> Scene {
         }
         scene.outline(area, Pen::solid(Ink::MUTED, 0.75));
         if i + 1 == view.tracks.len() {
-            time_axis.draw(&chart, &mut scene, base);
+            time_axis.draw(&chart, &mut scene, base, units);
             colour_bar(&mut scene, bar, labels, &|share| ramp(&AMOUNT, share));
         }
     }

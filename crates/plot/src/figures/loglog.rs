@@ -1,7 +1,6 @@
 //! The log-log plot under the tables: the gap to the bound against N, or V(T)/V(0) against a varied key.
 
 use steadyline_catalogue::say;
-use steadyline_model::laws;
 use steadyline_scenario::{Key, Target};
 use steadyline_study::Convergence;
 use steadyline_study::Track;
@@ -49,10 +48,9 @@ fn gaps(convergence: &Convergence) -> Vec<Line> {
 /// Against κ where the varied key sets it, as in the paper's Table 2.
 fn decays(view: &StudyView) -> Option<(String, Vec<Line>)> {
     let (tracks, laws) = (&view.study.tracks, view.study.laws());
-    let (target, _) = tracks[0].case.varied?;
-    let by_gain = tracks
-        .iter()
-        .all(|track| laws::describe(track.run.law()).has_gain && track.run.plan.own_gain.is_none())
+    let has_numbers = tracks.iter().all(|track| track.case.varied_word().is_none());
+    let (target, _) = tracks[0].case.varied.filter(|_| has_numbers && !view.judges_flow())?;
+    let by_gain = tracks.iter().all(|track| track.run.plan.uses_gain() && track.run.plan.own_gain.is_none())
         && tracks[0].run.kappa() != tracks[tracks.len() - 1].run.kappa();
     let line = |law: usize| {
         let point = |track: &Track| {

@@ -5,6 +5,7 @@ mod heat;
 pub mod line;
 mod loglog;
 mod series;
+pub mod tradeoff;
 
 use steadyline_scenario::Figure;
 
@@ -26,13 +27,14 @@ impl StudyView<'_> {
             Figure::Parts => series::parts(subject),
             Figure::Control => series::control(subject),
             Figure::Queues => series::queues(subject),
-            Figure::Outflow => series::outflow(subject),
+            Figure::Outflow | Figure::Wip => series::plain(subject),
+            Figure::Tradeoff => tradeoff::draw(self),
             Figure::Residual => series::residual(subject),
             Figure::Heat => heat::draw(self),
             Figure::Line => self.line_at(self.time()),
             Figure::Table => loglog::draw(self),
             // The map has a computation of its own, which `MapView` draws.
-            _ => Scene::new(self.width, 0.0),
+            Figure::Map => Scene::new(self.width, 0.0),
         }
     }
 

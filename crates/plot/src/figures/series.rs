@@ -3,6 +3,7 @@
 use crate::names;
 use crate::typeset::key;
 use steadyline_catalogue::say;
+use steadyline_scenario::Figure;
 use steadyline_study::Quantity;
 use steadyline_study::envelope::join;
 
@@ -53,7 +54,24 @@ pub fn parts(subject: &Subject) -> Scene {
 
 /// Where several queues fill, a key under the chart says which dash is whose.
 pub fn queues(subject: &Subject) -> Scene {
-    let (view, filled, mut scene) = (subject.view, subject.view.filled_queues(), parts(subject));
+    let (view, filled) = (subject.view, subject.view.filled_queues());
+    let mut plot = TimePlot::new(subject, subject.linear_axis(HEADROOM), false);
+    plot.draw_curves();
+    if let [track] = view.tracks[..]
+        && let Some(mean) = track.queue_reference()
+    {
+        let computed = rounded(track.means().processors[0].queue.mean, 3);
+        plot.level(
+            mean,
+            &say!(
+                "mean: formula {formula}, computed {computed}",
+                formula = rounded(mean, 3),
+                computed = computed
+            ),
+        );
+    }
+    name_curves(subject, &mut plot);
+    let mut scene = plot.finish();
     if let Some(first) = view.tracks.first().filter(|_| (2..=MOST_LABELLED).contains(&filled.len())) {
         let pen = if view.tracks.len() == 1 { view.pen(first) } else { Pen::solid(Ink::MUTED, 2.0) };
         key(
@@ -68,7 +86,7 @@ pub fn queues(subject: &Subject) -> Scene {
 fn steady_state(subject: &Subject, plot: &mut TimePlot) {
     let mut levels = subject.view.tracks.iter().map(|track| track.run.setup().steady_state());
     if let Some(z) = levels.next().filter(|z| *z > 0.0 && levels.all(|other| other == *z)) {
-        plot.level(z, &say!("target flow z = {rate}", rate = rounded(z, 4)));
+        plot.level(z, &names::target(z, subject.view.scenario.units()));
     }
 }
 
@@ -131,10 +149,13 @@ pub fn control(subject: &Subject) -> Scene {
     plot.finish()
 }
 
-pub fn outflow(subject: &Subject) -> Scene {
-    let mut plot = TimePlot::new(subject, subject.linear_axis(0.0), false);
+/// The outflow, or the work in progress.
+pub fn plain(subject: &Subject) -> Scene {
+    let mut plot = TimePlot::new(subject, subject.linear_axis(0.5 * HEADROOM), false);
     plot.draw_curves();
-    steady_state(subject, &mut plot);
+    if subject.figure == Figure::Outflow {
+        steady_state(subject, &mut plot);
+    }
     plot.finish()
 }
 

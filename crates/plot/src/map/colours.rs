@@ -3,10 +3,10 @@
 use steadyline_analysis::{CellClass, MapCell};
 use steadyline_catalogue::say;
 use steadyline_catalogue::text::rounded;
-use steadyline_scenario::MapValue;
+use steadyline_scenario::{Dimension, Units};
 use steadyline_study::envelope::{NO_SPAN, Span, join};
 
-use super::view::Cell;
+use super::view::{Amount, Cell, MapView};
 use crate::chart::{colour_bar, colour_bar_length};
 use crate::geometry::{Area, Point};
 use crate::ink::{AMOUNT, Ink, Pen, ramp};
@@ -24,15 +24,20 @@ const NO_VALUE: u32 = 0xe3e4e6;
 const TOP_PEAK: f64 = 1000.0;
 
 pub struct Colours {
-    value: MapValue,
+    value: Amount,
     span: Span,
+    /// Otherwise no cell is marked by how it stands to the bound.
+    pub judges_bound: bool,
+    units: Units,
+    is_random: bool,
 }
 
-fn amount(cell: &MapCell, value: MapValue) -> Option<f64> {
+fn amount(cell: &MapCell, value: Amount) -> Option<f64> {
     match value {
-        MapValue::Peak => cell.peak,
-        MapValue::Rate => cell.decay_rate,
-        MapValue::Delivered => Some(cell.delivered),
+        Amount::Peak => cell.peak,
+        Amount::Rate => cell.decay_rate,
+        Amount::Delivered => Some(cell.delivered),
+        Amount::Throughput => Some(cell.throughput),
     }
 }
 
@@ -44,21 +49,30 @@ pub fn here(scene: &mut Scene, point: Point) {
 }
 
 impl Colours {
-    pub fn new(value: MapValue, cells: &[Cell]) -> Self {
+    pub fn new(view: &MapView, cells: &[Cell]) -> Self {
+        let judges_bound = view.judges_bound();
+        let value = view.amount(judges_bound);
         let on_ramp = |cell: &Cell| match cell {
-            Cell::Done(class, cell) if value != MapValue::Peak || *class == CellClass::Fails => {
+            Cell::Done(class, cell) if value != Amount::Peak || *class == CellClass::Fails => {
                 amount(cell, value)
             }
             _ => None,
         };
         let span = cells.iter().filter_map(on_ramp).map(|x| [x; 2]).fold(NO_SPAN, join);
-        Self { value, span: if value == MapValue::Peak { [1.0, span[1].clamp(1.1, TOP_PEAK)] } else { span } }
+        Self {
+            value,
+            judges_bound,
+            units: view.scenario.units(),
+            is_random: view.scenario.is_random(),
+            span: if value == Amount::Peak { [1.0, span[1].clamp(1.1, TOP_PEAK)] } else { span },
+        }
     }
 
     /// Whether a cell lies inside the border. Where classes have colours, an error of the grid needs none around it.
     pub fn is_inside(&self, cell: Cell) -> bool {
-        cell.class() == Some(CellClass::Holds)
-            || (self.value == MapValue::Peak && cell.class() == Some(CellClass::GridError))
+        !self.judges_bound
+            || cell.class() == Some(CellClass::Holds)
+            || (self.value == Amount::Peak && cell.class() == Some(CellClass::GridError))
     }
 
     /// Where the colour is an amount, a pattern tells the class. `i` and `j` place the cell in it.
@@ -75,14 +89,14 @@ impl Colours {
         let (class, cell) = match cell {
             Cell::Pending => return NO_VALUE,
             Cell::Invalid => return INVALID + if (i + j).is_multiple_of(4) { 0x383838 } else { 0 },
-            Cell::Done(class, cell) => (class, cell),
+            Cell::Done(class, cell) => (if self.judges_bound { class } else { CellClass::Holds }, cell),
         };
         match (self.value, class) {
-            (MapValue::Peak, CellClass::Holds) => HOLDS,
-            (MapValue::Peak, CellClass::GridError) => GRID_ERROR,
-            (MapValue::Peak, CellClass::Unavoidable) => UNAVOIDABLE,
+            (Amount::Peak, CellClass::Holds) => HOLDS,
+            (Amount::Peak, CellClass::GridError) => GRID_ERROR,
+            (Amount::Peak, CellClass::Unavoidable) => UNAVOIDABLE,
             // The square root spreads out the small excesses near the border.
-            (MapValue::Peak, CellClass::Fails) => {
+            (Amount::Peak, CellClass::Fails) => {
                 ramp(&FAILS, cell.peak.map_or(1.0, |peak| (peak.ln() / high.ln()).max(0.0).sqrt()))
             }
             _ => {
@@ -98,17 +112,20 @@ impl Colours {
     }
 
     fn bar(&self, scene: &mut Scene, rows: &mut Rows) {
-        let ([low, high], is_peak) = (self.span, self.value == MapValue::Peak);
+        let ([low, high], is_peak) = (self.span, self.value == Amount::Peak);
         let (name, stops): (_, &[u32]) = match self.value {
-            MapValue::Peak => (say!("fails: peak V/Vᵤₚ"), &FAILS),
-            MapValue::Rate => (say!("decay rate"), &AMOUNT),
-            MapValue::Delivered => (say!("delivered"), &AMOUNT),
+            Amount::Peak => (say!("fails: peak V/Vᵤₚ"), &FAILS),
+            Amount::Rate => (say!("decay rate"), &AMOUNT),
+            Amount::Delivered => (say!("delivered"), &AMOUNT),
+            Amount::Throughput => (say!("throughput"), &AMOUNT),
         };
+        let name = if self.is_random { say!("{amount} (mean)", amount = name) } else { name };
+        let dimension = if self.value == Amount::Throughput { Dimension::Rate } else { Dimension::Plain };
         let digits = (2..7)
             .find(|digits| rounded(low, *digits) != rounded(high, *digits))
             .map_or(3, |least| least + 1);
         let half = if is_peak { high.powf(0.25) } else { 0.5 * (low + high) };
-        let [bottom, half, top] = [low, half, high].map(|value| rounded(value, digits));
+        let [bottom, half, top] = [low, half, high].map(|value| self.units.written(value, dimension, digits));
         let top = if is_peak && high == TOP_PEAK { format!("≥ {top}") } else { top };
         let labels = [&*bottom, &half, &top];
         let length = colour_bar_length(labels).max(150.0).min(scene.width - 1.0);
@@ -128,8 +145,8 @@ impl Colours {
 
     /// Adds what these cells need explained.
     pub fn legend(&self, scene: &mut Scene, cells: &[Cell], has_gain: bool, has_here: bool) {
-        let (mut rows, is_peak) = (Rows::new(scene.width, scene.height + 8.0), self.value == MapValue::Peak);
-        let occurs = |class| cells.iter().any(|cell| cell.class() == Some(class));
+        let (mut rows, is_peak) = (Rows::new(scene.width, scene.height + 8.0), self.value == Amount::Peak);
+        let occurs = |class| self.judges_bound && cells.iter().any(|cell| cell.class() == Some(class));
         let entry = |scene: &mut Scene, rows: &mut Rows, name: String| {
             let name = Font::SMALL.shortened(&name, scene.width - 23.0);
             let (left, middle) = rows.place(34.0 + Font::SMALL.width(&name), 21.0);
@@ -144,7 +161,7 @@ impl Colours {
             };
         if is_peak {
             patch(scene, &mut rows, say!("bound holds"), &|_, _| HOLDS);
-        } else {
+        } else if self.judges_bound {
             let swatch = entry(scene, &mut rows, say!("edge of where the bound holds"));
             scene.outline(swatch, Pen::solid(Ink::TEXT, 1.5));
         }
@@ -165,7 +182,7 @@ impl Colours {
             patch(scene, &mut rows, say!("invalid"), &|i, j| self.of(Cell::Invalid, i, j));
         }
         let lacks_rate = |cell: &Cell| matches!(cell, Cell::Done(_, MapCell { decay_rate: None, .. }));
-        if self.value == MapValue::Rate && cells.iter().any(lacks_rate) {
+        if self.value == Amount::Rate && cells.iter().any(lacks_rate) {
             patch(scene, &mut rows, say!("no rate measured"), &|_, _| NO_VALUE);
         }
         if has_gain {

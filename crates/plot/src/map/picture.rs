@@ -32,7 +32,7 @@ impl MapView<'_> {
     pub fn panel(&self, width: f64, stretch: Option<f64>) -> Panel {
         let (width, laws) = (usable(width), self.map.grid.laws());
         let cells: Vec<Cell> = (0..laws).flat_map(|law| self.cells(law)).collect();
-        let colours = Colours::new(self.scenario.view().map_value, &cells);
+        let colours = Colours::new(self, &cells);
         let most = if width >= 1.6 * NARROW && laws != 4 { 3 } else { 2 };
         let across = if width >= if stretch.is_some() { 440.0 } else { NARROW } { laws.min(most) } else { 1 };
         let pitch = width / across as f64;
@@ -56,15 +56,17 @@ impl MapView<'_> {
             }
             scene.height = area.bottom + 48.0;
         }
-        colours.legend(&mut scene, &cells, self.gain_axis().is_some(), has_here);
+        colours.legend(&mut scene, &cells, self.gain_axis().is_some() && colours.judges_bound, has_here);
         Panel { figure: Figure::Map, scene, summary: self.summary(&cells) }
     }
 
     fn square(&self, scene: &mut Scene, area: Area, law: usize, cells: &[Cell], colours: &Colours) -> Chart {
         let (n, axes) = (self.size(), &self.map.axes);
-        let [x, y] = [&axes.x, &axes.y].map(|values| {
+        let [x, y] = [(&axes.x, axes.targets[0]), (&axes.y, axes.targets[1])].map(|(values, target)| {
             let half = 0.5 * (values[n - 1] - values[0]) / (n - 1) as f64;
             Axis::linear(values[0] - half, values[n - 1] + half)
+                .in_units(self.scenario.units(), target.key.dimension())
+                .bare()
         });
         let mut chart = Chart::new(scene, area, x, y);
         scene.raster(area, n, n, &|i, row| colours.of(cells[(n - 1 - row) * n + i], i, row));
@@ -78,11 +80,11 @@ impl MapView<'_> {
         );
         scene.text(
             (area.left - 46.0, area.centre().1),
-            &Font::PLAIN.shortened(&axes.targets[1].label(), area.height() + 40.0),
+            &Font::PLAIN.shortened(&self.axis_title(1), area.height() + 40.0),
             Font::PLAIN.at(Anchor::Upright),
         );
         chart.y_ticks(scene, false);
-        chart.x_ticks(scene, area.bottom, &axes.targets[0].label());
+        chart.x_ticks(scene, area.bottom, &self.axis_title(0));
 
         let corner = |i: usize, j: usize| {
             (
@@ -106,8 +108,9 @@ impl MapView<'_> {
         }
         cased(&mut chart, scene, &border, Dash::Solid);
 
-        if let Some(axis) =
-            self.gain_axis().filter(|axis| !self.idle_axes(law).contains(&axes.targets[*axis]))
+        if let Some(axis) = self
+            .gain_axis()
+            .filter(|axis| colours.judges_bound && !self.idle_axes(law).contains(&axes.targets[*axis]))
         {
             let grid = &self.map.grid;
             let point = |at: usize| {

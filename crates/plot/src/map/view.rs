@@ -1,7 +1,8 @@
 //! A map as one scenario shows it.
 
+use crate::names;
 use steadyline_analysis::{CellClass, MapCell};
-use steadyline_scenario::{Key, Scenario, ScenarioMap, Target};
+use steadyline_scenario::{Judge, Key, MapValue, Scenario, ScenarioMap, Target};
 
 pub struct MapView<'a> {
     pub map: &'a ScenarioMap,
@@ -22,7 +23,35 @@ impl Cell {
     }
 }
 
+/// What the colours show.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Amount {
+    Peak,
+    Rate,
+    Delivered,
+    Throughput,
+}
+
 impl MapView<'_> {
+    pub(super) fn judges_bound(&self) -> bool {
+        steadyline_study::judge(self.scenario) == Judge::Bound
+    }
+
+    /// A plant that is judged by its flow has no peak over a bound to show.
+    pub(super) fn amount(&self, judges_bound: bool) -> Amount {
+        match self.scenario.view().map_value {
+            MapValue::Peak if judges_bound => Amount::Peak,
+            MapValue::Peak => Amount::Throughput,
+            MapValue::Rate => Amount::Rate,
+            MapValue::Delivered => Amount::Delivered,
+        }
+    }
+
+    pub(super) fn axis_title(&self, axis: usize) -> String {
+        let target = self.map.axes.targets[axis];
+        names::with_unit(&target.label(), self.scenario.units(), target.key.dimension())
+    }
+
     pub(super) fn size(&self) -> usize {
         self.map.grid.size()
     }

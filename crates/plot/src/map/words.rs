@@ -1,14 +1,15 @@
 //! The map in words: its summary, one cell, and tables.
 
 use serde::Serialize;
-use steadyline_analysis::CellClass;
+use steadyline_analysis::{CellClass, MapCell};
 use steadyline_catalogue::say;
 use steadyline_catalogue::text::rounded;
-use steadyline_scenario::{Key, MapValue, Target};
+use steadyline_scenario::{Dimension, Key, Target};
+use steadyline_study::envelope::{NO_SPAN, join};
 use steadyline_words::CaseWords;
 use steadyline_words::Table;
 
-use super::view::{Cell, MapView};
+use super::view::{Amount, Cell, MapView};
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
@@ -18,29 +19,55 @@ pub struct CellReport {
     link: Option<String>,
 }
 
+/// In how many of its cells a law holds the bound.
+fn held(law: &str, cells: &[Cell]) -> Vec<String> {
+    let count = |class| cells.iter().filter(|cell| cell.class() == Some(class)).count();
+    let mut sentences = vec![say!(
+        "{law} holds the bound in {count} of {valid} valid cells.",
+        law = law,
+        count = count(CellClass::Holds),
+        valid = cells.iter().filter_map(|cell| cell.class()).count()
+    )];
+    if let count @ 1.. = count(CellClass::GridError) {
+        sentences.push(say!("In {count} more it exceeds it only by the grid's error.", count = count));
+    }
+    if let count @ 1.. = count(CellClass::Unavoidable) {
+        sentences.push(say!("In {count}, no law can hold it.", count = count));
+    }
+    sentences
+}
+
 impl MapView<'_> {
     /// `cells` are those of each law in turn.
     pub(super) fn summary(&self, cells: &[Cell]) -> String {
         let [x, y] = self.map.axes.targets.map(Target::label);
+        let judges_bound = self.judges_bound();
         let mut sentences = vec![say!("{x} across, {y} up.", x = x, y = y)];
         for (law, cells) in cells.chunks(self.size() * self.size()).enumerate() {
-            let count = |class| cells.iter().filter(|cell| cell.class() == Some(class)).count();
-            sentences.push(say!(
-                "{law} holds the bound in {count} of {valid} valid cells.",
-                law = self.map.axes.case(law).label(),
-                count = count(CellClass::Holds),
-                valid = cells.iter().filter_map(|cell| cell.class()).count()
-            ));
-            if let count @ 1.. = count(CellClass::GridError) {
-                sentences
-                    .push(say!("In {count} more it exceeds it only by the grid's error.", count = count));
-            }
-            if let count @ 1.. = count(CellClass::Unavoidable) {
-                sentences.push(say!("In {count}, no law can hold it.", count = count));
-            }
+            let label = self.map.axes.case(law).label();
+            sentences.extend(if judges_bound { held(&label, cells) } else { self.delivered(&label, cells) });
             sentences.extend(self.idle_notes(law));
         }
         sentences.join(" ")
+    }
+
+    fn rate(&self, rate: f64) -> String {
+        self.scenario.units().written(rate, Dimension::Rate, 4)
+    }
+
+    fn delivered(&self, law: &str, cells: &[Cell]) -> Vec<String> {
+        let throughput =
+            |cell: &Cell| if let Cell::Done(_, cell) = cell { [cell.throughput; 2] } else { NO_SPAN };
+        let [least, most] = cells.iter().map(throughput).fold(NO_SPAN, join);
+        let sentence = || {
+            say!(
+                "{law} has a throughput from {least} to {most}.",
+                law = law,
+                least = self.rate(least),
+                most = self.rate(most)
+            )
+        };
+        (least <= most).then(sentence).into_iter().collect()
     }
 
     /// A sentence for each axis that does not reach a law.
@@ -66,17 +93,40 @@ impl MapView<'_> {
     }
 
     fn place(&self, i: usize, j: usize) -> [String; 2] {
-        let (axes, [x, y]) = (&self.map.axes, self.map.axes.targets.map(Target::symbol));
-        [format!("{x} = {}", rounded(axes.x[i], 6)), format!("{y} = {}", rounded(axes.y[j], 6))]
+        let (axes, units) = (&self.map.axes, self.scenario.units());
+        [(axes.targets[0], axes.x[i]), (axes.targets[1], axes.y[j])].map(|(target, value)| {
+            format!("{} = {}", target.symbol(), units.written(value, target.key.dimension(), 6))
+        })
     }
 
-    fn finding(&self, law: usize, i: usize, j: usize) -> String {
+    /// A mean has its standard error.
+    fn flow(&self, cell: &MapCell) -> String {
+        let margin = |error: Option<f64>, dimension| {
+            error.filter(|error| error.is_finite()).map_or(String::new(), |error| {
+                format!(" ± {}", self.scenario.units().written(error, dimension, 1))
+            })
+        };
+        say!(
+            "throughput {rate}, work in progress {wip}",
+            rate = self.rate(cell.throughput) + &margin(cell.throughput_error, Dimension::Rate),
+            wip = rounded(cell.wip, 4) + &margin(cell.wip_error, Dimension::Plain)
+        )
+    }
+
+    fn finding(&self, law: usize, i: usize, j: usize, judges_bound: bool) -> String {
         let (class, cell) = match self.cell(law, i, j) {
             Cell::Pending => return say!("not yet computed"),
             Cell::Invalid => return say!("invalid"),
             Cell::Done(class, cell) => (class, cell),
         };
         let verdict = match (class, cell.peak.map(steadyline_words::excess)) {
+            _ if !judges_bound => self.flow(&cell),
+            _ if cell.hold_share.is_some() => {
+                say!(
+                    "holds in {share} % of the histories",
+                    share = rounded(100.0 * cell.hold_share.unwrap_or(0.0), 4)
+                )
+            }
             (CellClass::Holds, _) => say!("holds"),
             (CellClass::GridError, Some(by)) => {
                 say!("exceeds the bound by {by}, an error of the grid", by = by)
@@ -86,18 +136,20 @@ impl MapView<'_> {
             (CellClass::Unavoidable, None) => say!("fails, and no law can hold"),
             (CellClass::GridError | CellClass::Fails, None) => say!("fails"),
         };
-        let value = match (self.scenario.view().map_value, cell.decay_rate) {
-            (MapValue::Peak, _) => return verdict,
-            (MapValue::Rate, Some(rate)) => say!("decay rate {rate}", rate = rounded(rate, 4)),
-            (MapValue::Rate, None) => say!("no rate measured"),
-            (MapValue::Delivered, _) => say!("delivers {amount}", amount = rounded(cell.delivered, 4)),
+        let value = match (self.amount(judges_bound), cell.decay_rate) {
+            (Amount::Peak | Amount::Throughput, _) => return verdict,
+            (Amount::Rate, Some(rate)) => say!("decay rate {rate}", rate = rounded(rate, 4)),
+            (Amount::Rate, None) => say!("no rate measured"),
+            (Amount::Delivered, _) => say!("delivers {amount}", amount = rounded(cell.delivered, 4)),
         };
         format!("{verdict}, {value}")
     }
 
     /// What every law does in one cell, or why the cell is invalid.
     pub fn describe(&self, i: usize, j: usize) -> String {
-        let finding = |law| format!("{}: {}", self.map.axes.case(law).label(), self.finding(law, i, j));
+        let judges_bound = self.judges_bound();
+        let finding =
+            |law| format!("{}: {}", self.map.axes.case(law).label(), self.finding(law, i, j, judges_bound));
         let findings = match self.map.axes.scenario(i, j) {
             Ok(_) => (0..self.map.grid.laws()).map(finding).collect::<Vec<_>>().join("; ") + ".",
             Err(error) => say!("Invalid: {error}", error = steadyline_words::error(&error)),
@@ -108,12 +160,13 @@ impl MapView<'_> {
     /// At most 8 × 8 cells of each law.
     pub fn tables(&self) -> Vec<Table> {
         let (n, count) = (self.size(), self.size().min(8));
+        let judges_bound = self.judges_bound();
         let picked = || (0..count).map(move |i| i * (n - 1) / (count - 1));
         let table = |law: usize| {
             let row = |j| {
                 [self.place(0, j)[1].clone()]
                     .into_iter()
-                    .chain(picked().map(|i| self.finding(law, i, j)))
+                    .chain(picked().map(|i| self.finding(law, i, j, judges_bound)))
                     .collect()
             };
             Table {

@@ -1,7 +1,6 @@
 //! A plotters back end that writes compact SVG.
 
 use std::convert::Infallible;
-use std::hash::{DefaultHasher, Hash, Hasher};
 
 use plotters_backend::text_anchor::HPos;
 use plotters_backend::{
@@ -162,9 +161,11 @@ impl DrawingBackend for Svg {
 
 /// An id that follows from a label's markup, so that several pictures can stand in one page.
 fn label_id(markup: &[&str]) -> String {
-    let mut hasher = DefaultHasher::new();
-    markup.hash(&mut hasher);
-    format!("label{:x}", hasher.finish())
+    let hash = markup
+        .concat()
+        .bytes()
+        .fold(0u64, |hash, byte| hash.wrapping_mul(1_000_003).wrapping_add(byte.into()));
+    format!("label{hash}")
 }
 
 /// The content of a `<text>`, with its subscripts lowered.

@@ -7,7 +7,7 @@ use crate::support::*;
 
 fn with_every_figure(text: &str) -> Option<Studied> {
     let names: Vec<_> = Figure::ALL.iter().map(|figure| figure.name()).collect();
-    try_studied(&format!("{text}&figures={}&map_size=2", names.join(",")))
+    try_studied(&format!("{text}&figures={}&map_size=2&histories=2", names.join(",")))
 }
 
 fn scenes(studied: &Studied, width: f64) -> Vec<(Figure, Scene)> {
@@ -52,6 +52,9 @@ fn shows_run(figure: Figure, scene: &Scene, pen: Pen, runs: usize) -> bool {
         Figure::Table => {
             scene.height == 0.0 || marks(scene, |shape| matches!(shape, Shape::Dot(..))).len() > runs
         }
+        Figure::Tradeoff => {
+            !marks(scene, |shape| matches!(shape, Shape::Dot(ink, _) if *ink == pen.ink)).is_empty()
+        }
         Figure::Line => {
             scene.processors.iter().any(|processor| !rects(scene, pen.ink, processor.area).is_empty())
         }
@@ -77,18 +80,30 @@ fn every_preset_draws_every_figure() {
                     cases.iter().filter(|other| other.plan.name() == case.plan.name()).count()
                 };
                 let pen = Pen::of_case(case, cases.iter()).graded(alike(&cases[..i]), alike(&cases));
+                // A run that starts at its steady state has no ratio, and no V to show while it stays there.
+                let run = &studied.study.tracks[i].run;
+                let is_void = match figure {
+                    Figure::Ratio => run.verdict.peak.is_none(),
+                    Figure::Lyapunov | Figure::Norm => run.series.v.iter().all(|v| *v == 0.0),
+                    _ => false,
+                };
                 assert!(
-                    shows_run(figure, &scene, pen, cases.len()),
+                    is_void || shows_run(figure, &scene, pen, cases.len()),
                     "{}: {figure:?} lacks run {}",
                     preset.name,
                     i + 1
                 );
             }
-            let is_plotted = figure != Figure::Table || studied.scenario.variants().len() > 1;
+            let is_plotted = figure != Figure::Table
+                || (studied.scenario.variants().len() > 1 && !studied.scenario.is_random());
             assert_eq!(scene.height > 0.0, is_plotted, "{}: {figure:?}", preset.name);
         }
         let sheet = studied.sheet(&SheetStyle::default()).scene;
-        assert!(texts(&sheet).contains(&"ν"), "{} has no table", preset.name);
+        assert!(
+            ["ν", "Throughput"].iter().any(|head| texts(&sheet).iter().any(|text| text.starts_with(head))),
+            "{} has no table",
+            preset.name
+        );
     }
 }
 

@@ -41,7 +41,7 @@ fn faults(scene: &Scene) -> Vec<String> {
     faults
 }
 
-const CROWDED: [&str; 9] = [
+const CROWDED: [&str; 12] = [
     "preset=start",
     "preset=branches&figures=line,heat,queues",
     "preset=rework&figures=line,control",
@@ -51,6 +51,9 @@ const CROWDED: [&str; 9] = [
     "laws=lf:0.123456&disturbance=sin(t)&delay=0.5&horizon=3&time=1&figures=line,residual",
     "horizon=8&eta=0.00002&eta_queue=0.00002&figures=map&map_value=rate&map_size=4&map_y=queue2:0,1",
     "preset=small-gain&horizon=5&figures=map&map_size=4",
+    "preset=own-plant&breakdowns=2:1:2&time=1.9&figures=line,outflow,queues,heat",
+    "preset=own-plant&names=Sawing and sanding of all long boards,,Paint,Packing for dispatch&figures=line",
+    "preset=push-or-pull&histories=3&horizon=20&warmup=5&figures=tradeoff,wip",
 ];
 
 #[test]

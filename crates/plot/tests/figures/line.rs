@@ -28,7 +28,7 @@ fn lf() -> Ink {
 }
 
 #[test]
-fn two_rows_fit_a_phones_first_screen() {
+fn two_rows_and_v_fit_the_first_screen() {
     let heights = |width| {
         studied("preset=start")
             .view(width)
@@ -37,8 +37,7 @@ fn two_rows_fit_a_phones_first_screen() {
             .map(|panel| panel.scene.height)
             .collect::<Vec<_>>()
     };
-    assert!(heights(366.0)[0] <= 202.0 && heights(366.0)[1] <= 188.0);
-    assert!(heights(960.0).iter().sum::<f64>() <= 510.0);
+    assert!(heights(366.0).iter().sum::<f64>() <= 385.0 && heights(954.0).iter().sum::<f64>() <= 470.0);
 }
 
 #[test]

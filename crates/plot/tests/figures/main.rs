@@ -4,4 +4,6 @@ mod every;
 mod labels;
 mod line;
 mod plots;
+mod round;
+mod running;
 mod support;

@@ -1,7 +1,7 @@
 //! The strip under the plant: the outflow runs through the law, and its orders travel back to the inlet.
 
 use steadyline_catalogue::say;
-use steadyline_catalogue::text::rounded;
+use steadyline_scenario::Dimension;
 use steadyline_words::CaseWords;
 
 use super::flows::Flows;
@@ -18,6 +18,10 @@ const ORDERS: usize = 7;
 const SAMPLE_NUMBER: f64 = 0.888;
 
 impl Flows<'_> {
+    fn rate(&self, rate: f64) -> String {
+        self.moment.case.units().written(rate, Dimension::Rate, 3)
+    }
+
     /// Whether the run is only an inflow, with nothing that tells it from others.
     fn is_nameless(&self) -> bool {
         let case = self.moment.case;
@@ -26,14 +30,14 @@ impl Flows<'_> {
 
     /// What the law does, with these numbers, from the fullest wording to the shortest.
     fn deeds(&self, order: f64, disturbance: Option<f64>) -> Vec<String> {
-        let (moment, u) = (self.moment, rounded(order, 3));
+        let (moment, u) = (self.moment, self.rate(order));
         let deed = match (moment.is_open_loop(), moment.setup().delay_steps()) {
             (false, 0) => say!("feeds in {u}", u = u),
             (false, _) => say!("orders {u}", u = u),
             (true, _) if !self.is_nameless() => say!("sets inflow {u}", u = u),
             (true, _) => say!("inflow {u}", u = u),
         };
-        let Some(extra) = disturbance.map(|extra| rounded(extra, 3)) else { return vec![deed, u] };
+        let Some(extra) = disturbance.map(|extra| self.rate(extra)) else { return vec![deed, u] };
         let disturbed = format!("{deed}, {}", say!("disturbance {extra}", extra = extra));
         vec![disturbed, deed, u]
     }
@@ -59,7 +63,7 @@ impl Flows<'_> {
         let words_width = name_width + deed_width;
 
         let [outflow, sample] =
-            [moment.outflow, SAMPLE_NUMBER].map(|o| say!("outflow {o}", o = rounded(o, 3)));
+            [moment.outflow, SAMPLE_NUMBER].map(|o| say!("outflow {o}", o = self.rate(o)));
         let outflow_left = outlet.0 - 14.0 - Font::SMALL.width(&outflow).max(Font::SMALL.width(&sample));
         let has_room = outflow_left - words_width > 50.0;
         let end = if has_room { outflow_left - 5.0 } else { outlet.0 };

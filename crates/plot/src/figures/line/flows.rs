@@ -2,7 +2,7 @@
 
 use steadyline_catalogue::text::rounded;
 
-use super::layout::{LABEL, Layout, Place, Route};
+use super::layout::{Layout, Place, Route};
 use super::moment::Moment;
 use crate::geometry::{Area, Point, along, sort_by_x};
 use crate::ink::{Ink, Pen};
@@ -66,11 +66,12 @@ impl Flows<'_> {
     pub fn shares(&self, scene: &mut Scene, routes: &[Route]) {
         let font = Font { size: 11.0, ..Font::PLAIN }.at(Anchor::Middle);
         // The room of the processors' own labels counts as taken even while it is empty, so that no share jumps.
-        let own = |Place { pile, body }: &Place| {
+        let own = |place @ &Place { pile, body, right, .. }: &Place| {
+            let [above, below] = place.margins();
             [
-                *body,
-                Area::new(pile.centre().0, body.top - LABEL, body.right + 10.0, body.centre().1),
-                Area::new(pile.left - 4.0, body.bottom + 3.0, body.right + 4.0, body.bottom + LABEL),
+                body,
+                Area::new(pile.centre().0, body.top - above, right + 10.0, body.centre().1),
+                Area::new(pile.left - 4.0, body.bottom + 3.0, right + 4.0, body.bottom + below),
             ]
         };
         let mut taken: Vec<Area> = self.layout.places.iter().flat_map(own).collect();

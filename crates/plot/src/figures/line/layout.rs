@@ -16,6 +16,10 @@ const LIFT: f64 = 4.0;
 const MARGINS: [f64; 2] = [4.0, 22.0];
 /// More processors than this are drawn smaller.
 const MANY: usize = 12;
+/// A place this wide has room for two labels side by side.
+const ROOMY: f64 = 135.0;
+/// However quick a processor is, it gets this share of its room.
+const SHORTEST: f64 = 0.3;
 /// However many tracks a band has, they share this height.
 const DEEPEST_CHANNEL: f64 = 120.0;
 
@@ -32,12 +36,29 @@ pub struct Route {
 pub struct Place {
     pub pile: Area,
     pub body: Area,
+    /// Where the room ends. A processor that takes less time than the slowest ends before that.
+    pub right: f64,
+    /// Whether it has room for a name above it, and for its time and more below.
+    pub is_detailed: bool,
 }
 
 impl Place {
     /// Whether the processor and the queue can both be named in full below it.
     pub fn is_roomy(&self) -> bool {
-        self.body.right - self.pile.left >= 135.0
+        self.right - self.pile.left >= ROOMY
+    }
+
+    /// The room for labels above it and below it.
+    pub fn margins(&self) -> [f64; 2] {
+        margins(self.is_detailed, self.is_roomy())
+    }
+}
+
+fn margins(is_detailed: bool, is_roomy: bool) -> [f64; 2] {
+    match (is_detailed, is_roomy) {
+        (false, _) => [LABEL, LABEL],
+        (true, true) => [2.0 * LABEL, 2.0 * LABEL],
+        (true, false) => [2.0 * LABEL, 3.0 * LABEL - 3.0],
     }
 }
 
@@ -125,7 +146,8 @@ fn reserve(detours: &mut Vec<Detour>, band: usize, ends: [f64; 2]) -> usize {
     detours.len() - 1
 }
 
-fn bend(from: Point, to: Point) -> Vec<Point> {
+/// It stays level up to `gutter`.
+fn bend(from: Point, gutter: f64, to: Point) -> Vec<Point> {
     if from.1 == to.1 {
         return vec![from, to];
     }
@@ -133,16 +155,18 @@ fn bend(from: Point, to: Point) -> Vec<Point> {
     let point = |i: i32| {
         let share = f64::from(i) / 10.0;
         (
-            from.0 + share * (to.0 - 8.0 - from.0),
+            gutter + share * (to.0 - 8.0 - gutter),
             from.1 + share * share * (3.0 - 2.0 * share) * (to.1 - from.1),
         )
     };
-    (0..=10).map(point).chain([to]).collect()
+    [from].into_iter().chain((0..=10).map(point)).chain([to]).collect()
 }
 
 impl Layout {
-    /// `exits` are the processors from which product leaves the plant.
-    pub fn new(count: usize, routes: &[Route], exits: &[usize], width: f64) -> Self {
+    /// `exits` are the processors from which product leaves the plant. `lengths` has each processor's share of the
+    /// longest one's length.
+    pub fn new(lengths: &[f64], routes: &[Route], exits: &[usize], width: f64, is_detailed: bool) -> Self {
+        let count = lengths.len();
         let columns = columns(count, routes);
         let (lanes, depth) = (lanes(&columns, routes), columns.iter().max().map_or(1, |last| last + 1));
         let is_chain = routes.iter().all(|route| route.share == 1.0) && depth == count;
@@ -159,7 +183,7 @@ impl Layout {
         let tall = match (bands == 1 && depth == count, width < NARROW) {
             _ if count > MANY => 22.0,
             (true, true) => 48.0,
-            (true, false) => (0.082 * width).clamp(60.0, 100.0).round(),
+            (true, false) => (0.075 * width).clamp(60.0, 100.0).round(),
             (false, true) => 30.0,
             (false, false) => 46.0,
         };
@@ -187,13 +211,14 @@ impl Layout {
         let exit_detours: Vec<_> = exits.iter().map(exit_detour).collect();
 
         // For each band: the floor of its middle lane, its first track, and the distance between tracks.
-        let (mut levels, mut height, lane_height) = (vec![], 0.0, tall + 2.0 * LABEL);
+        let [above, below] = margins(is_detailed, pitch - gutter >= ROOMY);
+        let (mut levels, mut height, lane_height) = (vec![], 0.0, above + tall + below);
         for this in 0..bands {
             let half = (0..count).filter(|e| band(*e) == this).map(|e| lanes[e]).fold(0.0, f64::max);
             let own = detours.iter().filter(|detour| detour.band == this);
             let tracks = own.map(|detour| detour.track + 1).max().unwrap_or(0) as f64;
             let spacing = (DEEPEST_CHANNEL / tracks).min(if is_chain { 10.0 } else { 15.0 });
-            let floor = height + half * lane_height + LABEL + tall;
+            let floor = height + half * lane_height + above + tall;
             height += (2.0 * half + 1.0) * lane_height;
             levels.push((floor, height + 0.5 * spacing, spacing));
             height += tracks * spacing;
@@ -203,7 +228,10 @@ impl Layout {
             let (floor, start) = (levels[band(e)].0 + lanes[e] * lane_height, left(e) + gutter);
             let pile =
                 Area::new(start, floor - tall, start + (0.29 * (pitch - gutter)).min(1.5 * tall), floor);
-            Place { pile, body: Area { left: pile.right + 2.0, right: left(e) + pitch, ..pile } }
+            let (inlet, right) = (pile.right + 2.0, left(e) + pitch);
+            let body =
+                Area { left: inlet, right: inlet + lengths[e].max(SHORTEST) * (right - inlet), ..pile };
+            Place { pile, body, right, is_detailed }
         };
         let places: Vec<Place> = (0..count).map(place).collect();
         let start = |e: usize| (places[e].body.right, places[e].body.bottom - LIFT);
@@ -216,7 +244,7 @@ impl Layout {
         let path = |(route, detour): (&Route, Option<usize>)| {
             let (from, to) = (start(route.from), end(route.to));
             detour.map_or_else(
-                || bend(from, to),
+                || bend(from, places[route.from].right, to),
                 |detour| [under(from, detour), vec![(enter(route.to), to.1), to]].concat(),
             )
         };
@@ -280,7 +308,7 @@ mod tests {
             );
             let (routes, width) = (routes(&pairs), [200.0, 330.0, 800.0, 1300.0][round % 4]);
             let exits: Vec<usize> = (0..count).filter(|e| e + 1 == count || random.u8(..4) == 0).collect();
-            let layout = Layout::new(count, &routes, &exits, width);
+            let layout = Layout::new(&vec![1.0; count], &routes, &exits, width, round % 3 == 0);
 
             let whole = |place: &Place| Area {
                 left: place.pile.left + 0.1,

@@ -1,7 +1,6 @@
 //! One run at one sample, as far as the picture needs it.
 
-use std::ops::Range;
-
+use crate::geometry::{Point, joined};
 use steadyline_model::signal::constant;
 use steadyline_model::{Law, Setup};
 use steadyline_scenario::Case;
@@ -21,14 +20,17 @@ pub struct Moment<'a> {
     pub outflow: f64,
     /// The latest orders, up to that of this sample.
     pub orders: &'a [f64],
-    /// The breakdowns that have begun, by their start.
-    pub stoppages: Vec<(usize, Range<usize>)>,
+    /// As [`stops_until`] gives them.
+    pub stops: Vec<Vec<Point>>,
 }
 
-pub fn stoppages_until(setup: &Setup, k: usize) -> Vec<(usize, Range<usize>)> {
-    let mut begun: Vec<_> = setup.stoppages().filter(|(_, steps)| steps.start <= k).collect();
-    begun.sort_by_key(|(_, steps)| steps.start);
-    begun
+/// For each processor, the steps at which its stops so far start and end. Breakdowns that overlap make one stop.
+pub fn stops_until(setup: &Setup, k: usize) -> Vec<Vec<Point>> {
+    let mut stops = vec![vec![]; setup.processors()];
+    for (e, steps) in setup.stoppages().filter(|(_, steps)| steps.start <= k) {
+        stops[e].push((steps.start as f64, steps.end as f64));
+    }
+    stops.into_iter().map(|own| joined(own, 0.0)).collect()
 }
 
 impl<'a> Moment<'a> {
@@ -44,7 +46,7 @@ impl<'a> Moment<'a> {
             queues: series.queues.iter().map(|queue| queue[k]).collect(),
             outflow: series.outflow[k],
             orders: &series.u[..=k],
-            stoppages: stoppages_until(track.run.setup(), k),
+            stops: stops_until(track.run.setup(), k),
         })
     }
 
@@ -65,12 +67,8 @@ impl<'a> Moment<'a> {
         self.setup().parameters().processors[e].capacity
     }
 
-    fn stops(&self, e: usize) -> impl Iterator<Item = &Range<usize>> {
-        self.stoppages.iter().filter(move |(down, _)| *down == e).map(|(_, steps)| steps)
-    }
-
     pub fn is_down(&self, e: usize) -> bool {
-        self.stops(e).any(|steps| steps.contains(&self.k))
+        self.stops[e].last().is_some_and(|(_, end)| *end > self.k as f64)
     }
 
     pub fn outflow_of(&self, e: usize) -> f64 {
@@ -85,14 +83,8 @@ impl<'a> Moment<'a> {
 
     /// How many of its own lengths a processor has carried product so far.
     pub fn travel(&self, e: usize) -> f64 {
-        // Breakdowns can overlap, and no step may count twice.
-        let (mut counted_to, mut stopped) = (0, 0);
-        for steps in self.stops(e) {
-            let end = steps.end.min(self.k).max(counted_to);
-            stopped += end.saturating_sub(steps.start.max(counted_to));
-            counted_to = end;
-        }
-        (self.k - stopped) as f64 * self.setup().tau() / self.setup().passage(e)
+        let stopped: f64 = self.stops[e].iter().map(|(start, end)| end.min(self.k as f64) - start).sum();
+        (self.k as f64 - stopped) * self.setup().tau() / self.setup().passage(e)
     }
 
     /// What is added to the order that arrives, in a run that has a disturbance.

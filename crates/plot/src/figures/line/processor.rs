@@ -9,7 +9,6 @@ use super::layout::{LABEL, Place};
 use super::moment::Moment;
 use crate::geometry::{Area, Point};
 use crate::ink::{Ink, Pen};
-use crate::names;
 use crate::scene::{Grip, Handle, ProcessorArea, Scene};
 
 /// The heights of a pile's stacks, as shares of its own.
@@ -45,7 +44,7 @@ impl Processor<'_> {
     }
 
     pub fn draw(&self, scene: &mut Scene) {
-        let (Place { pile, body }, moment) = (self.place, self.moment);
+        let (Place { pile, body, .. }, moment) = (self.place, self.moment);
         let (is_down, lid) = (moment.is_down(self.e), self.flux_level(moment.capacity(self.e)));
         scene.rect(
             Area { top: lid, ..body },
@@ -125,11 +124,11 @@ impl Processor<'_> {
 
     /// Adds the handles of those values that are plain numbers, and that `vary` leaves alone.
     pub fn handles(&self, scene: &mut Scene) {
-        let (Place { pile, body }, moment, number) = (self.place, self.moment, self.e + 1);
+        let (Place { pile, body, .. }, moment, number) = (self.place, self.moment, self.e + 1);
         let capacity = moment.capacity(self.e);
         let (lid, top, bottom) = (self.flux_level(capacity), body.top - LABEL, body.bottom + LABEL);
         let (given, name) =
-            (&moment.setup().parameters().processors[self.e], names::processor(moment.case, self.e));
+            (&moment.setup().parameters().processors[self.e], moment.case.names().in_sentence(self.e));
         let flux = match &given.start {
             Start::Flux(profile) => signal::constant(profile),
             _ => None,
