@@ -10,6 +10,7 @@ import { portable } from "../engine/portable";
 import { changed, field } from "../engine/scenario";
 import type { Fault, StudyReport } from "../engine/types";
 import type { Model } from "../state/model";
+import { Steer } from "../steer/steer";
 import type { Downloads } from "./downloads";
 import { keepUsedInput } from "./events";
 import type { Figures } from "./figures";
@@ -60,7 +61,8 @@ export class Frame {
 
     const over = h("div", { class: "over" }, this.problem.element, this.consent.element, this.progress.element);
     const results = h("div", { class: "results" }, figures.element, this.legend.element, this.verdicts.brief);
-    const onward = h("div", { class: "onward screen-only" }, this.chooser.element);
+    const steer = new Steer(model, host, this.root, column);
+    const onward = h("div", { class: "onward screen-only" }, steer.element, this.chooser.element);
     const foot = h("div", { class: "foot" }, this.verdicts.full, this.fullPage);
     const under = h("div", { class: "under" }, onward, foot, h("div", { class: "more" }, downloads.buttons));
     column.append(this.heading.element, this.form.wide, h("div", { class: "stacked" }, over, results));

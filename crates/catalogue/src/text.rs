@@ -21,6 +21,12 @@ pub fn round(x: f64, digits: usize) -> f64 {
     format!("{x:.*e}", digits - 1).parse().unwrap_or(x)
 }
 
+/// The smallest of 1, 2 or 5 times a power of ten that is at least `least`.
+pub fn round_up(least: f64) -> f64 {
+    let unit = 10f64.powf(least.log10().floor());
+    unit * [1.0, 2.0, 5.0].into_iter().find(|m| m * unit >= least * (1.0 - 1e-9)).unwrap_or(10.0)
+}
+
 /// `x` for reading, without trailing zeros: 0.7788, −2, 3.75 × 10⁻⁶⁰.
 pub fn rounded(x: f64, digits: usize) -> String {
     let near = round(x, digits);

@@ -41,6 +41,8 @@ mod tradeoff;
 
 mod ranking;
 
+mod round;
+
 mod by_hand;
 
 mod finding;
@@ -69,6 +71,7 @@ pub use means::{Estimate, Means, ProcessorMeans};
 pub use needs::{Need, Needs};
 pub use quantity::Quantity;
 pub use ranking::Ranking;
+pub use round::{Lever, Played, Round};
 pub use selection::Selection;
 pub use steadyline_analysis::Band;
 pub use streamed::{SeriesSink, StreamedRuns};

@@ -38,7 +38,7 @@ impl StudyJob {
         text: &str,
         width: f64,
         before: Option<Vec<u8>>,
-    ) -> Answer<Ts<DrawnStudy<'static>>> {
+    ) -> Answer<Ts<DrawnStudy>> {
         to_js(&self.view(text, width, before)?.draw()).map(Ts::new_unchecked)
     }
 
@@ -50,7 +50,7 @@ impl StudyJob {
         Ok(self.view(text, width, None)?.snapshot())
     }
 
-    pub fn stills(&mut self, text: &str, width: f64) -> Answer<Ts<Stills<'static>>> {
+    pub fn stills(&mut self, text: &str, width: f64) -> Answer<Ts<Stills>> {
         to_js(&self.view(text, width, None)?.stills()).map(Ts::new_unchecked)
     }
 

@@ -8,3 +8,4 @@ mod jobs;
 mod language;
 mod panic;
 mod simulation;
+mod steer;
