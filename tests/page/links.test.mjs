@@ -45,7 +45,9 @@ test("a link restores the scenario and the view exactly", async (t) => {
   const other = await site.page(t);
   await other.goto(page.url());
   await reaches(other);
-  const view = async (one) => [await pictures(one), await one.locator("#plot .column").innerText()];
+  // Only the page on which the zoom was made can undo it.
+  const text = async (one) => (await one.locator("#plot .column").innerText()).replaceAll("Undo zoom\n", "");
+  const view = async (one) => [await pictures(one), await text(one)];
   await eventually(async () => assert.deepEqual(await view(other), await view(page)));
   assert.equal(await field(other, "kappa").inputValue(), "0.61");
   assert.equal(await other.getAttribute("html", "data-theme"), "dark");
@@ -55,7 +57,7 @@ test("a link restores the scenario and the view exactly", async (t) => {
 test("editing the fragment updates the page", async (t) => {
   const page = await site.open(t, "format=1");
   await visit(page, "preset=growing-queue&T=12");
-  assert.equal(await page.inputValue("#experiment"), "growing-queue");
+  assert.ok(await figure(page, "queues").isVisible());
   await unfold(page);
   assert.equal(await field(page, "horizon").inputValue(), "12");
   await visit(page, "format=1");

@@ -90,8 +90,10 @@ test("a PI law with two sliders and its map takes five clicks", async (t) => {
   await reaches(page);
   assert.ok(await figure(page, "map").locator("canvas").isVisible());
   assert.deepEqual(await violations(page), []);
+  await button(page, "Options: Law picontrol").click();
   await type(page.getByLabel("Name of the law picontrol"), "mine\n");
   await has(page, { laws: "lf,mf,mine" });
+  await button(page, "Options: Law mine").click();
   await button(page, "Remove mine").click();
   await has(page, { laws: undefined, "law.mine": undefined, "param.kp": undefined });
 });
@@ -119,8 +121,6 @@ test("an assignment has controls and dots for its open keys alone, and the map c
   await figure(page, "map")
     .locator(".stage")
     .click({ position: { x: 150, y: 100 } });
-  await page.getByText("This assignment does not let you change Capacity μ₁.").waitFor();
-  await hasKeys(page, given);
   await slider(page, "capacity2").fill("5");
-  await has(page, { capacity: "6,5" });
+  await hasKeys(page, { ...given, capacity: "6,5" });
 });

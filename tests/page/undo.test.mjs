@@ -196,7 +196,7 @@ for (const seed of [1, 2, 3]) {
       });
     }
     assert.ok(seen.size >= 4, "the gestures changed the scenario");
-    const canUndo = page.locator(".undo:not([hidden]) button:first-child[aria-disabled=false]");
+    const canUndo = page.locator(".undo button:first-child[aria-disabled=false]");
     while ((await canUndo.count()) > 0) {
       await canUndo.click();
       await reaches(page);

@@ -1,5 +1,5 @@
 // What every control has: a label with its symbol, help, remarks, and the messages about its own edits.
-import { h, set } from "../dom";
+import { button, h, set } from "../dom";
 import type { Fault, KeyInfo } from "../engine/types";
 import { splitTarget } from "../state/core";
 import type { Model } from "../state/model";
@@ -55,6 +55,21 @@ export abstract class Control implements Part {
       if (fault) set(input, { "aria-invalid": "true" });
       else if (!input.matches("[data-edit]")) set(input, { "aria-invalid": undefined });
     }
+  }
+
+  /** Puts what only the scenario's author needs behind one button in the heading. */
+  protected addOptions(...content: HTMLElement[]): void {
+    const options = h("div", { class: "row note building", hidden: true }, ...content);
+    const toggle = (): void => set(opener, { "aria-expanded": String(!options.toggleAttribute("hidden")) });
+    const name = this.model.words.say("Options: {title}", { title: this.key.label });
+    const opener: HTMLElement = button("⋯", toggle, {
+      class: "small building",
+      "aria-expanded": "false",
+      "aria-label": name,
+      title: name,
+    });
+    this.heading.append(opener);
+    this.body.after(options);
   }
 
   protected abstract show(): void;

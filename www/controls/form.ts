@@ -1,5 +1,5 @@
 // The controls of an element: a named few, or those that the scenario uses with all others folded away.
-import { arrange, button, h, set } from "../dom";
+import { arrange, button, h, set, viewOf } from "../dom";
 import { catalog } from "../engine/scenario";
 import type { Fault } from "../engine/types";
 import { splitTarget } from "../state/core";
@@ -149,7 +149,11 @@ export class Form {
     const home = this.folds.find(({ keys }) => keys.includes(key));
     if (home && !this.parts.get(key)?.element.isConnected) this.more.open = home.element.open = true;
     this.draw();
-    this.parts.get(key)?.element.querySelector<HTMLElement>(".rows :is([type=text], select), td input")?.focus();
+    const element = this.parts.get(key)?.element;
+    element?.querySelector<HTMLElement>(".rows :is([type=text], select), td input")?.focus();
+    // In this frame the page still keeps the button that was pressed in its place.
+    const { requestAnimationFrame: next } = viewOf(this.element);
+    next(() => next(() => element?.scrollIntoView({ block: "nearest" })));
   }
 
   private draw(): void {
@@ -191,7 +195,7 @@ export class Form {
     const home = hasAll ? this.more : this.element;
     if (this.actions.parentElement !== home) home.append(this.actions);
     arrange(this.element, [this.main, this.messages.element, this.undo.element, hasAll ? this.more : this.actions]);
-    set(this.element, { hidden: first.length === 0 && !hasAll });
+    set(this.element, { hidden: first.length === 0 && !hasAll, "data-few": !hasAll });
     set(this.wide, { hidden: !first.includes(STATIONS) });
   }
 

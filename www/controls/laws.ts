@@ -98,10 +98,10 @@ export class FormulaControl extends Control {
     const [{ words }, { name, label, shortName }] = [model, key];
     this.formula = this.messages.field({ name, label: words.say("{label}, formula", { label }) });
     this.map = button("", () => this.messages.use({ tool: "mapLaw", name }), { class: "small building" });
-    const remove = signButton("×", words.say("Remove {name}", { name: shortName }), () =>
-      this.messages.use({ tool: "delete", name }),
-    );
-    this.heading.append(h("span", { class: "count building" }, this.renaming(reveal), remove));
+    const remove = button(words.say("Remove"), () => this.messages.use({ tool: "delete", name }), {
+      "aria-label": words.say("Remove {name}", { name: shortName }),
+    });
+    this.addOptions(h("span", {}, words.say("Name")), this.renaming(reveal), remove);
     this.body.append(this.formula.input);
     const names = h(
       "details",
@@ -131,7 +131,7 @@ export class FormulaControl extends Control {
       change: rename,
       keydown: ({ key }: KeyboardEvent) => key === "Escape" && Object.assign(input, { value: shortName }),
     });
-    return h("label", { class: "note count" }, words.say("name"), input);
+    return input;
   }
 
   protected show(): void {

@@ -1,5 +1,5 @@
 // A numeric key: a slider and a field, once or for each processor.
-import { arrange, button, clamp, h, range, set, signButton } from "../dom";
+import { arrange, button, clamp, h, range, set } from "../dom";
 import type { KeyInfo, Scale } from "../engine/types";
 import { useTool } from "../state/core";
 import type { Model } from "../state/model";
@@ -202,10 +202,10 @@ export class ParameterControl extends NumberControl {
       label: words.say("{label}: the slider’s least and most", { label }),
       make: (base, text) => useTool(base, { tool: "range", name, text }, words),
     });
-    const remove = signButton("×", words.say("Remove {name}", { name: label }), () =>
-      this.messages.use({ tool: "delete", name }),
-    );
-    this.heading.append(h("span", { class: "count note building" }, words.say("range"), this.range.input, remove));
+    const remove = button(words.say("Remove"), () => this.messages.use({ tool: "delete", name }), {
+      "aria-label": words.say("Remove {name}", { name: key.shortName }),
+    });
+    this.addOptions(h("span", {}, words.say("Range")), this.range.input, remove);
   }
 
   protected override show(): void {

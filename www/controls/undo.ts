@@ -1,4 +1,4 @@
-// Undo and Redo. They appear with the first edit.
+// Undo and Redo. They appear with the first edit, in room that is kept for them.
 import { button, h, set } from "../dom";
 import type { Model } from "../state/model";
 
@@ -19,6 +19,6 @@ export class UndoButtons {
     // Neither `disabled` nor hiding it under the focus, which would throw the keyboard's place away.
     set(this.undo, { "aria-disabled": String(!canUndo) });
     set(this.redo, { "aria-disabled": String(!canRedo) });
-    set(this.element, { hidden: !canUndo && !canRedo && !this.element.matches(":focus-within") });
+    set(this.element, { "data-unused": !canUndo && !canRedo && !this.element.matches(":focus-within") });
   }
 }

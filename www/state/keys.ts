@@ -33,5 +33,8 @@ export function listenForKeys(model: Model, root: EventTarget, signal: AbortSign
     undoByKey(model, event);
   };
   root.addEventListener("keydown", (event) => onKey(event as KeyboardEvent), options);
-  for (const type of ["pointerdown", "focusout"]) root.addEventListener(type, () => model.endTapping(), options);
+  root.addEventListener("focusout", () => model.endTapping(), options);
+  for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
+    root.addEventListener(type, () => model.press(type === "pointerdown"), options);
+  }
 }

@@ -75,7 +75,8 @@ export class Model {
   private latest: Edit | undefined;
   /** Whether leaving a field unfinished is the last thing that the reader did. */
   private markedLast = false;
-  /** A drag that Escape has ended, whose pointer may still be down. */
+  private isPressed = false;
+  /** A drag that Escape has ended while its pointer is still down. */
   private abandoned: string | undefined;
   private patience: ReturnType<typeof setTimeout> | undefined;
   private readonly watchers = new Set<() => void>();
@@ -212,7 +213,6 @@ export class Model {
 
   /** Ends the gesture; given a name, only that one. In a run of taps it only rests. */
   settle(name?: string): void {
-    if (!name || name === this.abandoned) this.abandoned = undefined;
     const { gesture } = this;
     if (!gesture || (name && name !== gesture.edit.name)) return;
     if (this.tapping && gesture.edit.typed === undefined) {
@@ -225,15 +225,21 @@ export class Model {
   /** The reader has turned to something else. */
   endTapping(): void {
     this.tapping = false;
-    this.abandoned = undefined;
     if (this.gesture?.resting) this.end();
+  }
+
+  /** A pointer has gone down or up. */
+  press(isDown: boolean): void {
+    this.isPressed = isDown;
+    this.abandoned = undefined;
+    this.endTapping();
   }
 
   /** Takes back the gesture that is under way. Returns whether there was one. */
   abandon(): boolean {
     const { gesture } = this;
     if (!gesture) return false;
-    if (!gesture.resting && gesture.edit.typed === undefined) this.abandoned = gesture.edit.name;
+    if (this.isPressed && !gesture.resting && gesture.edit.typed === undefined) this.abandoned = gesture.edit.name;
     this.unfinished.delete(gesture.edit.name);
     this.withdraw();
     this.end();

@@ -85,10 +85,7 @@ impl Scope {
             Self::TimesWin => say!("The processing times take its place."),
             Self::TargetWins => say!("The target throughput takes its place."),
             Self::Automatic(gain) => {
-                say!(
-                    "“auto” is {gain}, the paper’s gain for a line without queues.",
-                    gain = rounded(*gain, 4)
-                )
+                say!("“auto” is the paper’s gain, {gain}.", gain = rounded(*gain, 4))
             }
         };
         let processor = if let Self::Varied(target, _) = self { target.processor } else { None };
@@ -138,7 +135,7 @@ impl Source<'_> {
     /// The scenario's own remarks, which say that a value has no effect; without one, what the control acts on.
     fn remarks(&self, key: Key, value: Option<f64>) -> Vec<FieldRemark> {
         let said = |remark: &Remark| FieldRemark {
-            text: errors::remark(remark),
+            text: errors::labelled_remark(remark),
             processor: remark.target.processor,
             idle: false,
         };

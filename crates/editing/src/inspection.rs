@@ -4,7 +4,7 @@ use serde::Serialize;
 use steadyline_model::Law;
 use steadyline_scenario::{Draft, Figure, Key, Scenario, Target};
 use steadyline_study::Needs;
-use steadyline_words::Fault;
+use steadyline_words::{Fault, errors};
 
 use crate::catalog::{KeyInfo, MAP_KEYS, folded, key_info, names};
 use crate::field::{Field, Source};
@@ -39,6 +39,8 @@ pub struct Inspection {
     /// A valid text in clean form, and any other as it was typed. There is none if it cannot even be split into keys.
     pub link: Option<String>,
     pub fault: Option<Fault>,
+    /// What has no effect, in the words of a link.
+    pub remarks: Vec<String>,
     preset: &'static str,
     pub fields: Vec<Field>,
     /// The reader's own laws and parameters.
@@ -80,6 +82,7 @@ pub fn inspect(text: &str) -> Inspection {
     Inspection {
         link,
         fault: checked.as_ref().err().map(Fault::from),
+        remarks: source.remarks.iter().map(errors::remark).collect(),
         preset: draft.preset().name,
         fields: keys.iter().map(|key| source.field(*key)).collect(),
         own_keys: own.iter().copied().map(key_info).collect(),
@@ -142,9 +145,16 @@ fn used(draft: &Draft, scenario: Option<&Scenario>) -> Vec<Key> {
 }
 
 fn locked(assignment: &Scenario, keys: &[Key]) -> Vec<String> {
-    let targets = keys.iter().flat_map(|&key| {
+    let mut locked = vec![];
+    for &key in keys {
         let count = if key.per_processor() { assignment.values().processors() } else { 0 };
-        (0..count).map(Some).chain([None]).map(move |processor| Target { key, processor })
-    });
-    targets.filter(|target| is_locked(assignment, *target)).map(Target::name).collect()
+        for number in 0..=count {
+            let target = Target { key, processor: number.checked_sub(1) };
+            if is_locked(assignment, target) {
+                // The map's axes call a parameter by its bare name.
+                locked.extend([target.name(), target.short_name()]);
+            }
+        }
+    }
+    locked
 }

@@ -63,7 +63,7 @@ pub static STARTERS: [Starter; 5] = [
         formula: "z+kp*(z-out)+ki*integral(z-out)",
         parameters: &[
             ("kp", |_| [0.3, 1.5]),
-            ("ki", |plant| [0.2, 1.5].map(|x| x / (plant.passage + plant.delay))),
+            ("ki", |plant| [0.3, 1.5].map(|x| x / (plant.passage + plant.delay))),
         ],
     },
     Starter {

@@ -69,6 +69,7 @@ fn a_value_without_effect_has_a_remark_at_its_control() {
         [("cells=5&breakdowns=2:3.01:3.09", "breakdowns"), ("delay=0.001", "delay"), ("seed=2", "seed")]
     {
         assert_eq!([text, ""].map(|text| field(text, name).remarks.len()), [1, 0], "{text}");
+        assert_eq!(inspect(text).remarks.len(), 1, "{text}");
     }
 }
 
@@ -78,7 +79,7 @@ fn the_gain_shows_a_law_s_own() {
     assert_eq!((&*gain.text, gain.numbers), ("0.5", vec![Some(0.5)]));
     assert_eq!(gain.remarks[0].text, "For LF alone; the gain of MF stays automatic.");
     assert_eq!(field("preset=small-gain&kappa=0.6*", "kappa").text, "0.6*");
-    assert!(field("", "kappa").remarks[0].text.starts_with("“auto” is 0.7788,"));
+    assert!(field("", "kappa").remarks[0].text.ends_with("gain, 0.7788."));
     assert_eq!(field("kappa=0.5", "kappa").remarks, []);
 }
 
