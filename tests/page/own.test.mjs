@@ -96,6 +96,7 @@ test("a PI law with two sliders and its map takes five clicks", async (t) => {
   await button(page, "Options: Law mine").click();
   await button(page, "Remove mine").click();
   await has(page, { laws: undefined, "law.mine": undefined, "param.kp": undefined });
+  assert.ok(await button(page, "Undo").evaluate((element) => element.matches(":focus")));
 });
 
 test("an unknown name in a formula can be made a parameter, and the formula then runs", async (t) => {

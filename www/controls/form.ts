@@ -164,6 +164,7 @@ export class Form {
     if (state === this.drawn) return;
     this.drawn = state;
 
+    const hadFocus = this.hasFocus;
     const hasAll = this.hasAll(choice);
     const first = hasAll ? this.unfolded(choice) : this.named(choice);
     // A closed fold stays empty: Chromium lays out even hidden fields, when it looks for forms to fill in.
@@ -197,6 +198,12 @@ export class Form {
     arrange(this.element, [this.main, this.messages.element, this.undo.element, hasAll ? this.more : this.actions]);
     set(this.element, { hidden: first.length === 0 && !hasAll, "data-few": !hasAll });
     set(this.wide, { hidden: !first.includes(STATIONS) });
+    if (hadFocus && !this.hasFocus) this.undo.focus();
+  }
+
+  private get hasFocus(): boolean {
+    const { activeElement } = this.element.getRootNode() as ShadowRoot;
+    return this.element.contains(activeElement) || this.wide.contains(activeElement);
   }
 
   close(): void {

@@ -14,6 +14,12 @@ export class UndoButtons {
     this.element = h("div", { class: "undo" }, this.undo, this.redo);
   }
 
+  /** Takes the focus from a control that has gone. */
+  focus(): void {
+    set(this.element, { "data-unused": false });
+    this.undo.focus({ preventScroll: true });
+  }
+
   update(): void {
     const { canUndo, canRedo } = this.model;
     // Neither `disabled` nor hiding it under the focus, which would throw the keyboard's place away.

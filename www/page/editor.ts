@@ -34,6 +34,7 @@ export class PlantEditor implements Overlay {
   private readonly tools = h("div", { class: "editor chips", role: "group", hidden: true });
   private readonly more = h("div", { class: "editor", role: "group", hidden: true });
   private chosen = 0;
+  private watching: AbortController | undefined;
   /** Where a drag towards another processor began. */
   private dragged: number | undefined;
 
@@ -74,8 +75,6 @@ export class PlantEditor implements Overlay {
     panel.above.append(this.tools);
     panel.below.append(this.more);
     panel.canvas.after(this.marks);
-    const gone = new AbortController();
-    model.watch(() => (panel.element.isConnected ? queueMicrotask(() => this.show()) : gone.abort()), gone.signal);
   }
 
   private listenForDrags(): void {
@@ -109,6 +108,11 @@ export class PlantEditor implements Overlay {
     if (!root.adoptedStyleSheets.includes(sheet)) adopt(root, sheet);
     for (const element of [this.tools, this.more, this.marks]) set(element, { hidden: !open });
     set(this.toggle, { "aria-expanded": String(open) });
+    // A refused edit draws no new picture, so the open editor follows the model itself until its figure has gone.
+    this.watching?.abort();
+    this.watching = new AbortController();
+    const follow = () => (this.tools.isConnected ? queueMicrotask(() => this.show()) : this.watching?.abort());
+    if (open) this.model.watch(follow, this.watching.signal);
     // Not every edit can be made at processor 1, which the law feeds.
     this.choose(1);
   }
@@ -160,9 +164,7 @@ export class PlantEditor implements Overlay {
     });
     set(field.input, { inputmode: "decimal", "aria-describedby": this.messages.element.id });
     const remove = signButton("×", words.say("Remove the route from {from} to {to}", ends), () => {
-      if (!this.use("removeRoute", to)) return;
-      this.model.discard(field.name);
-      this.target.focus();
+      if (this.use("removeRoute", to)) this.model.discard(field.name);
     });
     const label = h("span");
     const row = { field, label, element: h("span", { class: "route" }, label, field.input, remove) };
@@ -199,7 +201,9 @@ export class PlantEditor implements Overlay {
         field.show(words.number(Number(share.toPrecision(4))));
         return element;
       });
+    const hadFocus = this.routes.matches(":focus-within");
     arrange(this.routes, rows);
+    if (hadFocus && !this.routes.matches(":focus-within")) this.target.focus({ preventScroll: true });
     this.messages.show(null);
     this.hint.textContent = words.say(
       "Click a processor to choose it, or drag from one to another to add a route. A share is a number up to 1, or a percentage. What no route takes leaves the plant.",

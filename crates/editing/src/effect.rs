@@ -25,6 +25,7 @@ pub enum Effect {
     BreakdownsGone,
     Pasted(usize),
     ColumnIgnored(String),
+    TotalIgnored,
 }
 
 /// How the keys that are `wanted` differ in `after`.
@@ -110,6 +111,7 @@ impl Effect {
             }
             Self::BreakdownsGone => say!("Its breakdowns went with it."),
             Self::Pasted(rows) => say_count!(*rows, "{count} row is pasted.", "{count} rows are pasted."),
+            Self::TotalIgnored => say!("The row of totals is left out."),
             Self::ColumnIgnored(title) => say!("The column “{title}” is left out.", title = title),
         }
     }

@@ -5,7 +5,7 @@ use steadyline_catalogue::say;
 use steadyline_catalogue::text::{listed, rounded};
 use steadyline_model::laws::describe;
 use steadyline_scenario::spelling::{number, same_name};
-use steadyline_scenario::{Draft, Item, Key, Remark, Scenario, Target, Values};
+use steadyline_scenario::{Draft, Item, Key, Remark, Scenario, Target, Units, Values};
 use steadyline_words::errors;
 
 use crate::scale::{Scale, scale};
@@ -48,6 +48,7 @@ pub(crate) struct Source<'a> {
     pub typed: &'a Draft,
     pub draft: &'a Draft,
     pub scenario: Option<&'a Scenario>,
+    pub units: Units,
     pub remarks: Vec<Remark>,
     /// What `vary` runs over.
     pub varied: Option<Target>,
@@ -110,10 +111,9 @@ impl Source<'_> {
             (numbers, items, text) = (vec![number(&own)], vec![own.clone()], own);
         }
         numbers.resize(items.len(), None);
-        let time = draft.units().time;
         let shown = |item: &String| match key {
             Key::Param(_) => item.split(':').next().unwrap_or_default().into(),
-            _ => quantity::shown(item, key.dimension(), time),
+            _ => quantity::shown(item, key.dimension(), self.units.time),
         };
         let has_formula = key.spec().formula.is_some();
         let parameters = if has_formula { laws::parameters(draft, key) } else { vec![] };

@@ -71,6 +71,7 @@ pub fn inspect(text: &str) -> Inspection {
         typed: &typed,
         draft: &draft,
         scenario,
+        units: draft.units(),
         remarks: scenario.map(Scenario::remarks).unwrap_or_default(),
         varied: draft.get(Key::Vary).split_once(':').and_then(|(name, _)| draft.target(name)),
     };

@@ -1,7 +1,7 @@
 //! The unit that a time or a rate is shown in. A bare number that is typed over it is in that unit too.
 
 use steadyline_scenario::spelling::number;
-use steadyline_scenario::{Dimension, Draft, Key, Unit};
+use steadyline_scenario::{Dimension, Draft, Key, Unit, Units};
 
 /// `6 min` as the text of its number and its unit.
 pub fn split(text: &str) -> Option<(&str, Unit)> {
@@ -21,8 +21,7 @@ pub fn suffix(unit: Option<Unit>, dimension: Dimension) -> String {
 }
 
 /// The unit of a key's slider: the first that its values carry, or else the scenario's.
-pub fn unit_of(draft: &Draft, key: Key) -> Option<Unit> {
-    let units = draft.units();
+pub fn unit_of(draft: &Draft, units: Units, key: Key) -> Option<Unit> {
     let own = units.time.and_then(|_| draft.items(key).iter().find_map(|item| Some(split(item)?.1)));
     own.or(if key.dimension() == Dimension::Rate { units.rate } else { units.time })
 }
@@ -44,7 +43,7 @@ pub fn typed_over(draft: &Draft, key: Key, old: &str, text: &str) -> String {
     let unit = match split(old) {
         Some((_, unit)) => Some(unit),
         None if number(old).is_some() => None,
-        None => unit_of(draft, key),
+        None => unit_of(draft, draft.units(), key),
     };
     match number(text) {
         Some(_) => format!("{}{}", text.trim(), suffix(unit, key.dimension())),

@@ -74,8 +74,9 @@ pub fn is_running_plant(scenario: &Scenario) -> bool {
 /// None for a key that is no number. Without `values`, the scenario is invalid and has no scale to fit.
 pub fn scale(key: Key, draft: &Draft, values: Option<&Values>) -> Option<Scale> {
     let [from, to, step] = values.map_or(key.spec().slider, |values| values.slider(key))?;
-    let suffix = quantity::suffix(quantity::unit_of(draft, key), key.dimension());
-    let factor = draft.units().read(&format!("1{suffix}"), key.dimension()).map_or(1.0, |one| 1.0 / one);
+    let units = values.map_or_else(|| draft.units(), Values::units);
+    let suffix = quantity::suffix(quantity::unit_of(draft, units, key), key.dimension());
+    let factor = units.read(&format!("1{suffix}"), key.dimension()).map_or(1.0, |one| 1.0 / one);
     let exact = matches!(key, Key::Param(_)) && draft.get(key).contains(':');
     let mut scale = Scale { from, to, step, suffix, factor, limits: vec![], exact };
     let Some(values) = values.filter(|_| key.own_name().is_none()) else { return Some(scale) };

@@ -36,11 +36,11 @@ fn the_same_rows_read_the_same_however_they_were_copied() {
 
 #[test]
 fn a_header_gives_units_and_failures_and_names_what_is_left_out() {
-    let text = "Station\tCost\tCapacity (parts/min)\tCycle time (s)\tMTBF (h)\tMTTR (min)\n\"A, \"\"big\"\"\"\t9\t1\t90\t\t\nB\t9\t2\t30\t4\t20";
+    let text = "Station\tCost\tCapacity (parts/min)\tCycle time (s)\tMTBF (h)\tMTTR (min)\n\"A, \"\"big\"\"\"\t9\t1\t90\t\t\nB\t9\t2\t30\t4\t20\nTotal\t18\t3\t120";
     let (columns, said) = paste([2, 1], text).unwrap();
     assert_eq!(columns[1..], ["1/min,2/min", "90s,30s", "never,4h", "1,20min"]);
     assert_mentions(&columns[0], &["big", "B"]);
-    assert_mentions(said, &["The column “Cost” is left out."]);
+    assert_mentions(said, &["The column “Cost” is left out.", "The row of totals is left out."]);
 }
 
 #[test]

@@ -28,6 +28,14 @@ pub fn key(title: &str) -> Option<Key> {
     TITLES.iter().find(is_label).or_else(|| TITLES.iter().find(has_part)).map(|(key, _)| *key)
 }
 
+/// Whether a row with this cell sums up the others.
+pub fn is_total(cell: &str) -> bool {
+    let word = cell.trim_end_matches(':');
+    ["total", "totals", "sum", "average", "summe", "gesamt"]
+        .iter()
+        .any(|total| total.eq_ignore_ascii_case(word))
+}
+
 /// The last unit that a text names, as in "Capacity (parts/h)" or "parts per hour".
 pub fn unit(text: &str) -> Option<Unit> {
     let german =

@@ -104,8 +104,11 @@ pub fn paste(
     // A list of names has no number at all. In any other block, what stands above the first number is a heading.
     let only_names = column == 0 && rows.iter().all(|row| row.len() == 1);
     let first = if only_names { Some(0) } else { rows.iter().position(|row| has_number(row)) };
-    let headings: Vec<Vec<String>> =
-        rows.drain(..first.filter(|_| !rows.is_empty()).ok_or(Refusal::NoRows)?).collect();
+    let headings: Vec<Vec<String>> = rows.drain(..first.ok_or(Refusal::NoRows)?).collect();
+    let total = rows.pop_if(|row| row.iter().any(|cell| header::is_total(cell))).is_some();
+    if rows.is_empty() {
+        return Err(Refusal::NoRows);
+    }
     let width = rows.iter().map(Vec::len).max().unwrap_or_default();
     let titles = headings.last().filter(|titles| titles.len() > 1 || width == 1);
     let columns = match titles
@@ -158,6 +161,7 @@ pub fn paste(
     COLUMNS.into_iter().filter(|key| has(*key)).for_each(|key| follow::follow(&mut draft, key));
 
     let mut effects = vec![Effect::Pasted(rows.len())];
+    effects.extend(total.then_some(Effect::TotalIgnored));
     let ignored = titles.into_iter().flatten().zip(&columns).filter(|(_, (key, _))| key.is_none());
     effects.extend(ignored.map(|(title, _)| Effect::ColumnIgnored(title.chars().take(40).collect())));
     let was_reset = |key| key == Key::Uptime && !has(key) && is_plant && before.get(key) != "never";
