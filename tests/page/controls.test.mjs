@@ -299,7 +299,7 @@ test("a long line shows a few processors at a time, and each has its control", a
   assert.equal(await field(page, "capacity", 4).inputValue(), "7");
   await select(page, "Vary: key").selectOption("queue");
   await select(page, "Vary: key").selectOption("queue100");
-  await eventually(async () => assert.equal((await keys(page)).vary, "queue100:0,0.5"));
+  await eventually(async () => assert.equal((await keys(page)).vary, "queue100:0,1"));
 });
 
 test("a processor that is added comes into view, and a line that shrinks keeps its rows", async (t) => {

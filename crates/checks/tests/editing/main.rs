@@ -2,6 +2,7 @@
 
 mod edits;
 mod form;
+mod fuzz;
 mod own_laws;
 mod pasting;
 mod plant_edits;
