@@ -138,7 +138,9 @@ test("the host gets every key but those that the figure uses", async (t) => {
   assert.deepEqual(await heard(page.locator("body"), "ArrowRight", " ", "s"), ["ArrowRight", " ", "s"]);
   assert.equal(await scenarioOf(page), "format=1");
   assert.deepEqual(await heard(page.getByRole("slider", { name: /Gain/ }), "ArrowRight", "Home", "n"), ["n"]);
-  assert.deepEqual(await heard(page.getByRole("textbox", { name: /Gain/ }), "1", "ArrowLeft", "Escape"), ["Escape"]);
+  // The first Escape abandons what was typed.
+  assert.deepEqual(await heard(page.getByRole("textbox", { name: /Gain/ }), "1", "ArrowLeft", "Escape"), []);
+  assert.deepEqual(await heard(page.getByRole("textbox", { name: /Gain/ }), "Escape"), ["Escape"]);
   assert.deepEqual(
     await heard((await tray(page, "lyapunov")).getByRole("button", { name: "Log axis" }), " ", "ArrowRight"),
     ["ArrowRight"],

@@ -63,7 +63,7 @@ async function tabTo(page, name) {
 }
 
 test("the keyboard alone chooses, edits, zooms and unfolds, and keeps its focus", async (t) => {
-  const page = await site.open(t, "format=1");
+  const page = await site.open(t, "preset=small-gain");
   const steps = [
     ["Experiment", "ArrowDown", "preset", "three-processors"],
     ["Options: Distance", "Enter", "zoom", undefined],
@@ -115,10 +115,11 @@ test("print hides the controls, and draws a dark page light", async (t) => {
   const ink = async (theme) => (await pixelsOf(canvas, await colourOf(page, 1, theme))).length;
   assert.equal(await ink("light"), 0);
   // Listeners run in order, so this one sees what goes to the printer.
-  await canvas.evaluate((element) =>
+  await figure(page, "lyapunov").evaluate((shown) =>
     addEventListener("beforeprint", () => {
-      const copy = Object.assign(element.cloneNode(), { id: "paper", hidden: true });
-      copy.getContext("2d").drawImage(element, 0, 0);
+      const printed = shown.querySelector(".layouts > :last-child canvas");
+      const copy = Object.assign(printed.cloneNode(), { id: "paper", hidden: true });
+      copy.getContext("2d").drawImage(printed, 0, 0);
       document.body.append(copy);
     }),
   );

@@ -314,7 +314,7 @@ const CLAIMS = {
     "it overcorrects, and the line swings": ([blind]) => ok(swing(blind) > 4 && blind.measures.throughput < 3.7),
     "also counts the orders under way, and the line settles": ([, counting]) => ok(swing(counting) < 0.1),
     "work off the queue without starving the line": async (_, edit) => {
-      const [, , hand] = await edit("orders=0:0,2.4:4");
+      const [, , hand] = await edit("orders=0:0,2.2:3.95");
       ok(hand.queues.every((queue) => queue.at(-1) < 1) && hand.measures.throughput > 3.9);
     },
     "to 0.25, and “blind” calms down too": async (_, edit) => ok(swing((await edit("param.k=0.25"))[0]) < 0.5),

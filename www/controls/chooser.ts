@@ -27,8 +27,8 @@ export class FigureChooser {
     const figures = [...catalog(this.model.words).figures].sort(
       (a, b) => Number(b.name === "line") - Number(a.name === "line"),
     );
-    for (const { name, short, title: about } of figures) {
-      const entry = button(h("b", {}, rich(short)), () => this.toggle(name), { "data-name": name });
+    for (const { name, label, about } of figures) {
+      const entry = button(h("b", {}, rich(label)), () => this.toggle(name), { "data-name": name });
       entry.append(" ", h("span", { class: "note" }, rich(about)));
       this.list.append(entry);
     }

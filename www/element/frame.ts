@@ -7,7 +7,7 @@ import { Form } from "../controls/form";
 import { Consent, Problem, Progress } from "../controls/status";
 import { h, set } from "../dom";
 import { portable } from "../engine/portable";
-import { changed, field } from "../engine/scenario";
+import { changed, field, inspect } from "../engine/scenario";
 import type { Fault, StudyReport } from "../engine/types";
 import type { Model } from "../state/model";
 import { Steer } from "../steer/steer";
@@ -37,6 +37,10 @@ export class Frame {
   private readonly chooser: FigureChooser;
   private readonly legend: Legend;
   private readonly assignment: AssignmentPanel;
+  private readonly steer: Steer;
+  /** The two places for its button: first of all where steering is the point, and else after the controls. */
+  private readonly invitation = h("div", { class: "invitation screen-only" });
+  private readonly onward = h("div", { class: "onward screen-only" });
   private readonly fullPage = h("a", { target: "_blank", rel: "noopener", class: "open" });
 
   constructor(
@@ -61,15 +65,15 @@ export class Frame {
 
     const over = h("div", { class: "over" }, this.problem.element, this.consent.element, this.progress.element);
     const results = h("div", { class: "results" }, figures.element, this.legend.element, this.verdicts.brief);
-    const steer = new Steer(model, host, this.root, column);
-    const onward = h("div", { class: "onward screen-only" }, steer.element, this.chooser.element);
+    this.steer = new Steer(model, host, this.root, column);
+    this.onward.append(this.chooser.element);
     const foot = h("div", { class: "foot" }, this.verdicts.full, this.fullPage);
-    const under = h("div", { class: "under" }, onward, foot, h("div", { class: "more" }, downloads.buttons));
+    const under = h("div", { class: "under" }, this.onward, foot, h("div", { class: "more" }, downloads.buttons));
     column.append(this.heading.element, this.form.wide, h("div", { class: "stacked" }, over, results));
     this.side.append(this.form.element, this.assignment.element, under, downloads.status);
     set(this.root, { lang: words.tag });
     if (words.problem) this.side.append(h("p", { class: "note bad", role: "alert" }, words.problem));
-    this.root.append(h("div", { class: "layout" }, column, this.side));
+    this.root.append(h("div", { class: "layout" }, this.invitation, column, this.side));
     keepUsedInput(this.root);
   }
 
@@ -86,9 +90,17 @@ export class Frame {
     this.form.update(controls, fault);
     this.heading.update(controls[0] === "all" && facts.link !== null && !isAssignment(facts));
     this.chooser.update();
+    this.placeSteering();
     this.problem.show(fault, text);
     if (fault) set(this.root, { "data-blank": true, "data-stale": false });
     this.showLink(attributes.page);
+  }
+
+  /** It goes by the author's scenario, so that the button does not move away after the reader's first round. */
+  private placeSteering(): void {
+    const isInvited = field(inspect(this.host.given()), "laws").items.includes("hand");
+    const place = isInvited ? this.invitation : this.onward;
+    if (this.steer.element.parentNode !== place) place.prepend(this.steer.element);
   }
 
   /** What stands around the pictures. */

@@ -9,9 +9,6 @@ import type { FigureHost } from "./host";
 import { Legend } from "./legend";
 import type { Panel } from "./panel";
 
-/** The figures that follow the key `scale`. */
-const SCALED = ["lyapunov", "norm"];
-
 /** The zoom that the author chose. */
 export function firstZoom(host: FigureHost): string {
   const facts = inspect(host.given());
@@ -40,7 +37,7 @@ export class ViewTools {
     this.curves = new Legend(model);
     this.logAxis = button(words.say("Log axis"), () => model.set("scale", this.isLog ? "linear" : "log"));
     this.back = button(words.say("Undo zoom"), goBack, { class: "unzoom small", hidden: true });
-    set(this.logAxis, { hidden: !SCALED.includes(panel.caption.name) });
+    set(this.logAxis, { hidden: !panel.caption.logarithmic });
     panel.tools.append(this.zoom.element, this.logAxis, this.curves.element);
     panel.beside.append(this.back);
   }
