@@ -9,6 +9,7 @@ import { load } from "../engine/load";
 import { offerScript } from "../engine/remote";
 import { changed, field, inspect, language } from "../engine/scenario";
 import { serveIfWorker } from "../engine/serve";
+import { openMarking } from "../marking/dialog";
 import type { SteadylinePlot } from "../public";
 import type { Model } from "../state/model";
 import { translatePage, pageWords as words } from "../words/page";
@@ -66,6 +67,7 @@ class Page implements PageAdditions {
     on("share", () => sharing.open());
     for (const id of ["own-plant", "own-plant-listed"]) on(id, () => this.choose("own-plant"));
     on("entitle", () => this.heading?.edit(true));
+    on("mark", () => openMarking({ assignment: this.plot.scenario, words }));
     on("open", () => part("file").click());
     on("explain", () => {
       part("how").focus({ preventScroll: true });
