@@ -203,7 +203,9 @@ test("the measures are means of the series, and only a random scenario has histo
 
   const [{ measures, histories, statistics }] = (await simulate(`${RANDOM}&laws=lf&histories=20&history=7`)).runs;
   assert.equal(histories.length, 20);
-  assertNear(histories[6].wip, measures.wip);
+  assert.deepEqual(Object.keys(histories[6]), Object.keys(measures));
+  const [own, shown] = [histories[6], measures].map((all) => Object.values(all).flat());
+  for (const [i, value] of shown.entries()) assert.ok(Math.abs(own[i] - value) < 1e-9, `${own[i]} is not ${value}`);
   assertNear(statistics.mean.wip, mean(histories.map(({ wip }) => wip)));
   assert.deepEqual([statistics.holdShare, statistics.bands], [null, []]);
 });

@@ -79,8 +79,9 @@ export class Dealer {
       }
     };
     try {
-      await thread.channel(id, "open", opening, words);
-      await Promise.all(Array.from({ length: this.partWork > BATCH ? 1 : IN_HAND }, hand));
+      // The first batches follow at once, as the owner may be too busy to hear the answer.
+      const opened = thread.channel(id, "open", opening, words);
+      await Promise.all([opened, ...Array.from({ length: this.partWork > BATCH ? 1 : IN_HAND }, hand)]);
       this.dismiss(helper, false);
     } catch (fault) {
       this.failure ??= { fault };

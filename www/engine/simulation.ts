@@ -1,6 +1,6 @@
 // The job behind `simulate`. Samples go from the wasm straight into the arrays that the caller gets.
 import { SimulationJob } from "../../build/engine.js";
-import type { PlantState, Run } from "../public";
+import type { Measures, PlantState, Run } from "../public";
 
 /** A law that never throws into the wasm. It gives nothing to end the run. */
 export type SafeLaw = (state: PlantState) => number | undefined;
@@ -24,10 +24,36 @@ class SeriesSink {
     this.columns[column]?.set(values, start);
   }
 
-  /** The two arrays lie in the wasm's memory, so the law gets copies. */
-  order(law: number, t: number, out: number, wip: number, outflows: Float64Array, queues: Float64Array): unknown {
-    return this.laws[law]?.({ t, out, wip, outflows: [...outflows], queues: [...queues] });
+  order(law: number, readings: Float64Array): number | undefined {
+    const [t = 0, out = 0, wip = 0, ...each] = readings;
+    const outflows = each.splice(0, each.length / 2);
+    return this.laws[law]?.({ t, out, wip, outflows, queues: each });
   }
+}
+
+/** Thousands of small objects are made several times as fast here as through the bindings. */
+function unflatten(flat: Float64Array, processors: number): Measures[] {
+  let at = 0;
+  const next = (): number => flat[at++] ?? Number.NaN;
+  const nextEach = (): number[] => {
+    const each: number[] = [];
+    while (each.length < processors) each.push(next());
+    return each;
+  };
+  const all: Measures[] = [];
+  while (at < flat.length) {
+    const [throughput, wip, leadTime, orderSpread] = [next(), next(), next(), next()];
+    all.push({
+      throughput,
+      wip,
+      leadTime: Number.isNaN(leadTime) ? null : leadTime,
+      orderSpread,
+      utilisation: nextEach(),
+      downtime: nextEach(),
+      meanQueue: nextEach(),
+    });
+  }
+  return all;
 }
 
 export class Simulation extends SimulationJob {
@@ -41,8 +67,10 @@ export class Simulation extends SimulationJob {
 
   runs(): Run[] {
     return this.sink.runs.map(({ named, queues }, index) => {
+      const flat = this.histories(index);
+      const histories = flat ? unflatten(flat, queues.length) : null;
       // A spread would give each run a hidden class of its own in V8, which only a full collection frees.
-      const run: object = Object.assign(this.facts(index), named, { queues });
+      const run: object = Object.assign(this.facts(index), named, { queues, histories });
       return run as Run;
     });
   }

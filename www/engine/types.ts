@@ -37,4 +37,4 @@ type Series = { [K in keyof Public.Run]: Public.Run[K] extends Float64Array | Fl
 export type PublicAgrees =
   | Holds<Same<Public.Verdict, Rust.Verdict>>
   | Holds<Same<Public.MapCell, Rust.GridCell>>
-  | Holds<Same<Omit<Public.Run, "law" | NonNullable<Series[keyof Series]>>, Omit<Rust.RunFacts, "law">>>;
+  | Holds<Same<Omit<Public.Run, "law" | "histories" | NonNullable<Series[keyof Series]>>, Omit<Rust.RunFacts, "law">>>;

@@ -5,7 +5,7 @@ use std::cell::{Ref, RefCell, RefMut};
 use std::ops::Range;
 use std::rc::Rc;
 
-use steadyline_analysis::{Band, Banded, Histories, Keep, Plan};
+use steadyline_analysis::{Band, Banded, Histories, History, Keep, Plan};
 use steadyline_scenario::{Error, Scenario};
 
 use crate::means::Means;
@@ -46,6 +46,16 @@ impl RunHistories {
         let band = self.all().band(series);
         kept.push((series, band.clone()));
         band
+    }
+
+    /// The measures of one history after the other, in the order of their fields. A missing lead time is NaN.
+    pub fn flat_measures(&self) -> Vec<f64> {
+        let mut all = vec![];
+        for History { measures: own, .. } in self.all().each() {
+            all.extend([own.throughput, own.wip, own.lead_time.unwrap_or(f64::NAN), own.order_spread]);
+            [&own.utilisation, &own.downtime, &own.mean_queue].into_iter().for_each(|each| all.extend(each));
+        }
+        all
     }
 
     /// Every band that there is, with the name of its series in files and in the API.

@@ -77,7 +77,7 @@ pub use steadyline_analysis::Band;
 pub use streamed::{SeriesSink, StreamedRuns};
 pub use study::Study;
 pub use study_and_map::StudyAndMap;
-pub use supplied::{PlantState, with_supplied_laws};
+pub use supplied::with_supplied_laws;
 pub use task::{Division, Parts, Task};
 pub use track::Track;
 pub use tradeoff::{BestCase, Tradeoff, TradeoffPoint, TradeoffSeries};

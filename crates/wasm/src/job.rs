@@ -11,11 +11,22 @@ extern "C" {
     pub fn now() -> f64;
 }
 
-/// Gives a class the methods of its field `task`, which `Task` and `Parts` describe.
+/// Declares a class around a task, with a constructor and the methods that `Task` and `Parts` describe.
 macro_rules! job {
-    ($class:ident) => {
+    ($class:ident($task:ty) $(, $kept:ident: $kind:ty)?; new($($name:ident: $type:ty),*) $make:block) => {
+        #[wasm_bindgen]
+        pub struct $class {
+            task: $task,
+            $($kept: $kind,)?
+        }
+
         #[wasm_bindgen]
         impl $class {
+            #[wasm_bindgen(constructor)]
+            pub fn new($($name: $type),*) -> Answer<Self> {
+                Ok(Self { task: $make, $($kept: Default::default(),)? })
+            }
+
             pub fn advance(&mut self, milliseconds: f64) -> Answer<f64> {
                 let end = $crate::job::now() + milliseconds;
                 self.task.advance_until(&|| $crate::job::now() >= end).map_err(thrown)
@@ -44,17 +55,13 @@ macro_rules! job {
 pub(crate) use job;
 
 /// The scenario that a job was last asked about, so that each frame of play need not read it again.
-pub struct LastRead(String, pub Scenario);
+#[derive(Default)]
+pub struct LastRead(Option<(String, Scenario)>);
 
 impl LastRead {
-    pub fn new(text: &str) -> Answer<Self> {
-        Ok(Self(text.into(), parse(text)?))
-    }
-
     pub fn read(&mut self, text: &str) -> Answer<&Scenario> {
-        if self.0 != text {
-            *self = Self::new(text)?;
-        }
-        Ok(&self.1)
+        let known = self.0.take().filter(|(known, _)| known == text);
+        let read = known.map_or_else(|| parse(text).map(|scenario| (text.into(), scenario)), Ok)?;
+        Ok(&self.0.insert(read).1)
     }
 }

@@ -11,35 +11,20 @@ use steadyline_words::{Marked, Table};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::convert::{Answer, each_typed, parse, thrown, to_js, typed};
+use crate::convert::{Answer, each_typed, parse, thrown, typed};
 use crate::job::{LastRead, job};
 
-#[wasm_bindgen]
-pub struct StudyJob {
-    task: Study,
-    shown: LastRead,
-}
-job!(StudyJob);
+job!(StudyJob(Study), shown: LastRead; new(text: String) { Study::new(&parse(&text)?) });
 
 #[wasm_bindgen]
 impl StudyJob {
-    #[wasm_bindgen(constructor)]
-    pub fn new(text: &str) -> Answer<Self> {
-        LastRead::new(text).map(|shown| Self { task: Study::new(&shown.1), shown })
-    }
-
     fn view(&mut self, text: &str, width: f64, before: Option<Vec<u8>>) -> Answer<StudyView<'_>> {
         Ok(StudyView::new(&self.task, self.shown.read(text)?, width).after(&before.unwrap_or_default()))
     }
 
     /// The report and the figures, over the ghost of a `snapshot` if one is given.
-    pub fn draw(
-        &mut self,
-        text: &str,
-        width: f64,
-        before: Option<Vec<u8>>,
-    ) -> Answer<Ts<DrawnStudy>> {
-        to_js(&self.view(text, width, before)?.draw()).map(Ts::new_unchecked)
+    pub fn draw(&mut self, text: &str, width: f64, before: Option<Vec<u8>>) -> Answer<Ts<DrawnStudy>> {
+        typed(&self.view(text, width, before)?.draw())
     }
 
     pub fn frame(&mut self, text: &str, width: f64, t: f64, before: Option<Vec<u8>>) -> Answer<Ts<Frame>> {
@@ -51,7 +36,7 @@ impl StudyJob {
     }
 
     pub fn stills(&mut self, text: &str, width: f64) -> Answer<Ts<Stills>> {
-        to_js(&self.view(text, width, None)?.stills()).map(Ts::new_unchecked)
+        typed(&self.view(text, width, None)?.stills())
     }
 
     pub fn data(&mut self, text: &str, figure: &str) -> Answer<Vec<Ts<Table>>> {
@@ -60,21 +45,10 @@ impl StudyJob {
     }
 }
 
-#[wasm_bindgen]
-pub struct MapJob {
-    task: MapTask,
-    shown: LastRead,
-}
-job!(MapJob);
+job!(MapJob(MapTask), shown: LastRead; new(text: String) { MapTask::new(&parse(&text)?).map_err(thrown)? });
 
 #[wasm_bindgen]
 impl MapJob {
-    #[wasm_bindgen(constructor)]
-    pub fn new(text: &str) -> Answer<Self> {
-        let shown = LastRead::new(text)?;
-        Ok(Self { task: MapTask::new(&shown.1).map_err(thrown)?, shown })
-    }
-
     fn view(&mut self, text: &str) -> Answer<MapView<'_>> {
         Ok(MapView { map: &self.task.map, scenario: self.shown.read(text)? })
     }
@@ -99,37 +73,19 @@ impl MapJob {
     }
 }
 
-#[wasm_bindgen]
-pub struct GainJob {
-    task: SafeGainTask,
-}
-job!(GainJob);
+job!(GainJob(SafeGainTask); new(text: String) { SafeGainTask::new(&parse(&text)?) });
 
 #[wasm_bindgen]
 impl GainJob {
-    #[wasm_bindgen(constructor)]
-    pub fn new(text: &str) -> Answer<Self> {
-        Ok(Self { task: SafeGainTask::new(&parse(text)?) })
-    }
-
     pub fn gain(&self) -> Option<f64> {
         self.task.gain()
     }
 }
 
-#[wasm_bindgen]
-pub struct SheetJob {
-    task: StudyAndMap,
-}
-job!(SheetJob);
+job!(SheetJob(StudyAndMap); new(text: String) { StudyAndMap::new(&parse(&text)?).map_err(thrown)? });
 
 #[wasm_bindgen]
 impl SheetJob {
-    #[wasm_bindgen(constructor)]
-    pub fn new(text: &str) -> Answer<Self> {
-        Ok(Self { task: StudyAndMap::new(&parse(text)?).map_err(thrown)? })
-    }
-
     fn sheet(&self, style: Ts<SheetStyle>) -> Answer<Sheet> {
         let computed =
             Computed { scenario: &self.task.scenario, study: self.task.study.as_ref(), map: self.task.map() };
@@ -145,19 +101,12 @@ impl SheetJob {
     }
 }
 
-#[wasm_bindgen]
-pub struct ExportJob {
-    task: Export,
-}
-job!(ExportJob);
+job!(ExportJob(Export); new(text: String, subject: Ts<Subject>) {
+    Export::new(&parse(&text)?, Subject::from_js(subject)?).map_err(thrown)?
+});
 
 #[wasm_bindgen]
 impl ExportJob {
-    #[wasm_bindgen(constructor)]
-    pub fn new(text: &str, subject: Ts<Subject>) -> Answer<Self> {
-        Ok(Self { task: Export::new(&parse(text)?, Subject::from_js(subject)?).map_err(thrown)? })
-    }
-
     pub fn csv(&mut self) -> String {
         self.task.take_csv()
     }
@@ -167,19 +116,12 @@ impl ExportJob {
     }
 }
 
-#[wasm_bindgen]
-pub struct MarkingJob {
-    task: Marking,
-}
-job!(MarkingJob);
+job!(MarkingJob(Marking); new(assignment: String, hand_in: String, overrides: String) {
+    Marking::new(&parse(&assignment)?, &hand_in, &overrides).map_err(thrown)?
+});
 
 #[wasm_bindgen]
 impl MarkingJob {
-    #[wasm_bindgen(constructor)]
-    pub fn new(assignment: &str, hand_in: &str, overrides: &str) -> Answer<Self> {
-        Ok(Self { task: Marking::new(&parse(assignment)?, hand_in, overrides).map_err(thrown)? })
-    }
-
     pub fn marks(&self) -> Answer<Ts<Marked>> {
         typed(&Marked::from(&self.task))
     }

@@ -2,7 +2,7 @@
 
 use std::panic::AssertUnwindSafe;
 
-use steadyline_study::{Division, PlantState, SeriesSink, StreamedRuns, Task, with_supplied_laws};
+use steadyline_study::{Division, SeriesSink, StreamedRuns, Task, with_supplied_laws};
 use steadyline_words::RunFacts;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -20,15 +20,7 @@ extern "C" {
     fn write_block(this: &Sink, column: usize, start: usize, values: &[f64]);
     /// Calls the caller's law with this place among the names. It gives nothing if that threw.
     #[wasm_bindgen(method)]
-    fn order(
-        this: &Sink,
-        law: usize,
-        t: f64,
-        out: f64,
-        wip: f64,
-        outflows: &[f64],
-        queues: &[f64],
-    ) -> Option<f64>;
+    fn order(this: &Sink, law: usize, readings: &[f64]) -> Option<f64>;
 }
 
 impl SeriesSink for Sink {
@@ -41,27 +33,16 @@ impl SeriesSink for Sink {
     }
 }
 
-#[wasm_bindgen]
-pub struct SimulationJob {
-    task: StreamedRuns<Sink>,
-}
-job!(SimulationJob);
+job!(SimulationJob(StreamedRuns<Sink>); new(text: String, sink: Sink, laws: Vec<String>, bands: bool) {
+    let caller = AssertUnwindSafe(sink.clone());
+    let scenario = with_supplied_laws(&text, &laws, move |law, readings| caller.order(law, readings));
+    StreamedRuns::for_api(&scenario.map_err(thrown)?, sink, bands)
+});
 
 #[wasm_bindgen]
 impl SimulationJob {
-    #[wasm_bindgen(constructor)]
-    pub fn new(text: &str, sink: Sink, laws: Vec<String>, bands: bool) -> Answer<Self> {
-        let caller = AssertUnwindSafe(sink.clone());
-        let order = move |law, now: PlantState| {
-            caller.order(law, now.t, now.out, now.wip, &now.outflows, &now.queues)
-        };
-        Ok(Self {
-            task: StreamedRuns::for_api(
-                &with_supplied_laws(text, &laws, order).map_err(thrown)?,
-                sink,
-                bands,
-            ),
-        })
+    pub fn histories(&self, run: usize) -> Option<Vec<f64>> {
+        self.task.histories(run).map(|histories| histories.flat_measures())
     }
 
     pub fn facts(&self, run: usize) -> Answer<Ts<RunFacts<'static>>> {

@@ -76,7 +76,7 @@ struct NamedBand {
     high: Vec<f64>,
 }
 
-/// A run without its series.
+/// A run without its series and its single histories.
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct RunFacts<'a> {
@@ -89,7 +89,6 @@ pub struct RunFacts<'a> {
     verdict: &'a Verdict,
     summary: String,
     measures: &'a Measures,
-    histories: Option<Vec<Measures>>,
     statistics: Option<Statistics>,
 }
 
@@ -124,8 +123,6 @@ impl<'a> RunFacts<'a> {
             summary: case.summary(verdict, diagnosis),
             verdict,
             measures,
-            histories: histories
-                .map(|own| own.all().each().map(|history| history.measures.clone()).collect()),
             statistics: histories.map(Statistics::from),
         }
     }

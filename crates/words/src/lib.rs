@@ -33,12 +33,9 @@ mod verdicts;
 
 mod api;
 
-mod earlier;
-
 pub use api::{Fault, RunFacts};
 pub use case::{CaseWords, Excess, excess};
 pub use details::Detail;
-pub use earlier::{findings, grid_notes, notes};
 pub use errors::error;
 pub use goals::Goal;
 pub use marks::Marked;
