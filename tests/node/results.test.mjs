@@ -76,7 +76,9 @@ for (const expected of ["cases", "cases-guarded", "cases-plant"].flatMap(data)) 
 test("links and files of format 1 keep their meaning", async () => {
   for (const { text, runs: stored } of data("format-1")) {
     const { runs } = await simulate(text);
-    const facts = (run, holds) => [run.law, run.steps, holds];
+    // The file has the kind of each law, and a law with a name of its own is of the kind custom.
+    const kind = (law) => (["lf", "mf", "continuous", "guarded", "hand"].includes(law) ? law : "custom");
+    const facts = (run, holds) => [kind(run.law), run.steps, holds];
     assert.deepEqual(
       runs.map((run) => facts(run, run.verdict.holds)),
       stored.map((run) => facts(run, run.holds)),

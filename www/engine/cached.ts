@@ -74,5 +74,3 @@ export class CachedJob<K extends "study" | "map" | "gain"> {
     this.finished = false;
   }
 }
-
-export { CachedJob as CachedComputation };
