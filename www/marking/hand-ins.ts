@@ -117,10 +117,9 @@ function inSource(source: Source, words: Words, depth = 0): Found[] {
     }
     const text = (typeof content === "string" ? content : decode(content)).trim();
     if (text === "") return refused(words.say("It is empty."));
-    // Old programs end a text with the control character Ctrl+Z.
-    const body = text.endsWith("\x1a") ? text.slice(0, -1) : text;
-    const isPartlyText = hasAddress(body) && !body.includes("\0") && !body.startsWith("%PDF");
-    if (isBinary(body) && !isPartlyText) {
+    // One stray control character must not cost a whole list its marks.
+    const body = text.replace(/[^\P{Cc}\s]/gu, "");
+    if (isBinary(body) || text.length - body.length > 2 + text.length / 100) {
       return refused(words.say("It is not text. Copy the link out of it, or save it as text or CSV."));
     }
     return inText(source, body, words);

@@ -21,7 +21,8 @@ function withoutEntities(text: string): string {
 }
 
 const TAG = /<\/?([a-z][\w:-]*)(\s[^<>"]*(?:"[^"<]*"[^<>"]*)*)?\/?>|<[!?][^<>]*>/gi;
-const KNOWN_TAG = /<(!doctype|html|body|p|div|br|a|table|tr|li|span|pre|iframe|svg|steadyline-plot)[\s/>]/i;
+const KNOWN_TAG =
+  /<(!doctype|html|body|p|div|br|a|table|tr|li|span|b|i|em|strong|pre|iframe|svg|steadyline-plot)[\s/>]/i;
 const BLOCK = /^(p|div|br|li|tr|h\d|pre|table|blockquote|body|text)$/;
 // A one-file copy holds this script inline, where a comment's opening must not be written out.
 const UNSEEN = /<(script|style|title)\b.*?(<\/\1>|$)|<!-{2}.*?(-->|$)/gis;
