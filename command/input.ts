@@ -4,7 +4,7 @@ import { load } from "../www/engine/load";
 import { inspect } from "../www/engine/scenario";
 import { scenarioText } from "../www/page/files";
 import type { Output } from "./output";
-import { cause, speakAs, words } from "./words";
+import { cause, speakAs, warn, words } from "./words";
 
 /** More than `scenarioText` accepts, so that it can say why it refuses. */
 const ENOUGH = 2e6;
@@ -82,7 +82,10 @@ export async function readScenario([first = "", ...more]: string[], output: Outp
     stray === undefined
       ? inspect(whole, words).fault?.message
       : words.say('Only keys such as kappa=0.5 may follow the scenario, not "{argument}".', { argument: stray });
-  if (refusal === undefined) return whole;
+  if (refusal === undefined) {
+    for (const remark of inspect(whole, words).remarks) warn(remark);
+    return whole;
+  }
   const hint = !isFile && isKeys(first) ? quotingHint("", [first, ...more]) : quotingHint(text, more);
   throw new Error(hint ? `${refusal}\n${hint}` : refusal);
 }

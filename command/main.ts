@@ -121,8 +121,7 @@ const COMMANDS: Record<string, { options: (keyof Given)[]; run(args: string[], g
           words.say("mark takes an assignment and its hand-ins, as in: steadyline mark task.json hand-ins"),
         );
       }
-      const page = hostedPage(given, first);
-      if (page !== undefined && pageAddress(page) === null) {
+      if (given.page !== undefined && pageAddress(given.page) === null) {
         throw new Usage(words.say("--page must be a whole address, such as https://example.org/steadyline/."));
       }
       const output = new Output(given.output, ["csv", "xlsx"]);
@@ -132,7 +131,7 @@ const COMMANDS: Record<string, { options: (keyof Given)[]; run(args: string[], g
         words,
         onProgress: (done, total) => onProgress(done / total),
       });
-      const columns = columnsOf(marks, page && (pageAddress(page) ?? undefined));
+      const columns = columnsOf(marks, pageAddress(hostedPage(given, assignment) ?? "") ?? undefined);
       await output.write(output.format === "csv" ? [csvOf(columns)] : await spreadsheet([columns]));
     },
   },

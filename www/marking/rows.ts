@@ -125,12 +125,17 @@ export function rowsOf(source: string): { rows: Row[]; isTable: boolean } {
   const firstLink = table.findIndex((cells) => cells.some(({ text }) => hasAddress(text) || FURTHER_KEY.test(text)));
   const headingsAt = table.slice(0, Math.max(firstLink, 1)).findLastIndex(isHeadings);
   const headings = table[headingsAt]?.map(({ text }) => text.trim());
+  const lastGap = table.slice(0, firstLink).findLastIndex(([cell]) => !cell?.text.trim());
+  const isNamed = lastGap + 1 < firstLink || linkStart(table[firstLink]?.[0]?.text ?? "") > 0;
   const rows: Row[] = [];
   for (const [i, cells] of table.entries()) {
     // Lists that were put together repeat their headings.
     if (i <= headingsAt || String(cells.map(({ text }) => text.trim())) === String(headings)) continue;
     const row = rowOf(withWholeLink(cells, delimiter ?? "\t", headings?.length), headings ?? []);
-    const isTitle = i < firstLink && !headings && TITLE.test(row.beside || (cells[0]?.text ?? ""));
+    // With no headings below it, a title shows itself by its words, by a blank line, or by lacking the table's cells.
+    const standsApart = delimiter ? i === 0 && cells.length === 1 : i < lastGap && isNamed;
+    const isTitle = i < firstLink && !headings && (standsApart || TITLE.test(row.beside));
+    if (/^(```|~~~)\w*$/.test(row.beside)) continue;
     if (isTitle || (row.links.length === 0 && !/[\p{L}\d]/u.test(row.beside))) continue;
     const above = rows.at(-1);
     if (!headings && !row.beside && above?.links.length === 0) above.links = row.links;

@@ -32,19 +32,25 @@ export class MarksView {
       words.say("Goals met"),
       ...each.map((_, i) => words.say("Goal {number}", { number: i + 1 })),
       ...shown.map(({ title = "" }) => words.say(title)),
-      ...open.map(({ name }) => name),
+      ...open.map(({ name }) => h("code", {}, name)),
       words.say("Remarks"),
     ];
+    const findings = (mark: Mark): HTMLElement[] => [
+      ...each.map((_, i) => h("td", {}, this.tick(mark.goals[i] === true))),
+      ...shown.map(({ i }) => h("td", {}, this.number(mark.results[i]?.value))),
+      ...mark.open.map(({ value }) => h("td", {}, h("code", { title: value }, value))),
+      h("td", { class: "remarks" }, ...this.remarks(mark)),
+    ];
+    // A reason takes the place of the findings, where it is seen without scrolling sideways.
+    const reason = (mark: Mark): HTMLElement =>
+      h("td", { class: "remarks", colspan: headings.length - 2 }, ...this.remarks(mark));
     const row = (mark: Mark): HTMLElement =>
       h(
         "tr",
         {},
         h("th", { scope: "row" }, this.name(mark)),
         h("td", {}, words.say("{met} of {goals}", { met: mark.met, goals: each.length })),
-        ...each.map((_, i) => h("td", {}, this.tick(mark.goals[i] === true))),
-        ...shown.map(({ i }) => h("td", {}, this.number(mark.results[i]?.value))),
-        ...open.map((_, i) => h("td", {}, h("code", { title: mark.open[i]?.value }, mark.open[i]?.value))),
-        h("td", { class: "remarks" }, ...this.remarks(mark)),
+        ...(mark.problem === null ? findings(mark) : [reason(mark)]),
       );
     const head = h("thead", {}, h("tr", {}, ...headings.map((text) => h("th", { scope: "col" }, text))));
     const table = h("table", {}, head, h("tbody", {}, ...marks.map(row)));
