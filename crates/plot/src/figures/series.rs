@@ -64,7 +64,7 @@ pub fn queues(subject: &Subject) -> Scene {
         plot.level(
             mean,
             &say!(
-                "mean: formula {formula}, computed {computed}",
+                "mean: closed form {formula}, computed {computed}",
                 formula = rounded(mean, 3),
                 computed = computed
             ),

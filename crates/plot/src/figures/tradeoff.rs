@@ -15,8 +15,8 @@ use crate::mark::Font;
 use crate::scene::Scene;
 use crate::view::StudyView;
 
-/// With more runs of a law than this, only its first and last are named.
-const MOST_NAMED: usize = 4;
+/// A point is named if no other lies within this many pixels.
+const APART: f64 = 16.0;
 
 struct Run<'a> {
     track: &'a Track,
@@ -96,11 +96,14 @@ pub fn draw(view: &StudyView) -> Scene {
             Font::SMALL,
         );
     }
-    for law in &series {
-        let is_named = |i: &usize| law.len() <= MOST_NAMED || *i == 0 || i + 1 == law.len();
-        for run in (0..law.len()).filter(is_named).map(|i| &law[i]) {
-            let at = (chart.px(run.wip.mean), chart.py(run.throughput.mean));
-            chart.aside(&mut scene, at, &run.track.case.label(), Font::SMALL.inked(Ink::TEXT));
+    let place = |run: &Run| (chart.px(run.wip.mean), chart.py(run.throughput.mean));
+    let places: Vec<Point> = runs().map(place).collect();
+    for (run, &at) in runs().zip(&places) {
+        // A name beside a cluster of points could be taken for that of any of them.
+        let near = places.iter().filter(|(x, y)| (x - at.0).hypot(y - at.1) < APART).count();
+        if near == 1 {
+            let font = Font::SMALL.inked(view.law_pen(run.track).ink);
+            chart.aside(&mut scene, at, &run.track.case.label(), font);
         }
     }
     scene

@@ -46,8 +46,10 @@ impl Processor<'_> {
                 }
                 Some(time) => {
                     y += LABEL - 2.0;
-                    let wordings = [say!("takes {time}", time = time), time];
-                    write(font.fitting(&wordings, end - start - 8.0), font, start, y);
+                    // A number with its unit needs no word.
+                    let text =
+                        if case.units().time.is_some() { time } else { say!("takes {time}", time = time) };
+                    write(&text, font, start, y);
                 }
                 None => {}
             }
