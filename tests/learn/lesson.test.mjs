@@ -51,6 +51,36 @@ for (const colorScheme of ["light", "dark"]) {
   });
 }
 
+test("on a phone, the text under a figure stays where it is when the script arrives", async (t) => {
+  const heights = async (page) => {
+    const boxes = await Promise.all((await page.locator("steadyline-plot").all()).map((plot) => plot.boundingBox()));
+    return boxes.map(({ height }) => height);
+  };
+  const [still, live] = [await open(t, { ...PHONE, javaScriptEnabled: false }), await open(t)];
+  for (const fold of await still.locator(".answer > summary").all()) await fold.click();
+  await read(live);
+  const [before, after] = [await heights(still), await heights(live)];
+  // A figure that is in view keeps at least its picture's height, so only growth can move the text.
+  assert.ok(Math.abs(after[0] - before[0]) <= 1, `${before[0]} became ${after[0]}`);
+  assert.deepEqual(
+    after.flatMap((height, i) => (height > before[i] + 20 ? [[i, before[i], height]] : [])),
+    [],
+  );
+});
+
+test("the reader steers before any law is explained, and then stands beside the fixed inflow", async (t) => {
+  const page = await open(t);
+  const section = page.locator("#steer");
+  assert.doesNotMatch((await page.locator("main").innerText()).split("Steer it yourself")[0], /feedback|gain/i);
+  await section.locator("steadyline-plot").scrollIntoViewIfNeeded();
+  await section.getByRole("button", { name: "Steer it yourself" }).click();
+  await page.keyboard.press("Home");
+  await section.getByRole("button", { name: "Skip to the end" }).click();
+  await section.getByRole("button", { name: "Steer again" }).waitFor();
+  await reaches(section);
+  assert.match(await section.locator(".verdicts").innerText(), /fixed delivers 3\.4.*hand delivers 0\.4/s);
+});
+
 test("a prediction, made by keyboard, comes before its figure", async (t) => {
   const page = await open(t);
   const question = page.locator("#kink .question");

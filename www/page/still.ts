@@ -26,6 +26,9 @@ function picture(narrow: Still, wide: Still | undefined): string {
 const verdict = ({ headline, notes }: RunVerdict): string =>
   `<div class="still-verdict">${rich([headline, ...notes].join(" "))}</div>`;
 
+/** Keeps the place of a part that only the script can make, so that the text below does not move when it comes. */
+const room = (part: string): string => `<div data-room="${escapeHtml(part)}"></div>`;
+
 /** Draws the pictures of one page in light colours, and collects the rules that make them dark. */
 export class Stills {
   private readonly darkRules = new Set<string>();
@@ -57,13 +60,15 @@ export class Stills {
     const part = (name: string, markup: string): string => (show.includes(name) ? markup : "");
     const parts = [
       ...narrow.panels.map((panel, i) => {
-        // The live line always has its player in this row, so the row stays.
-        const heading = `<b>${part("titles", rich(panel.title))}</b>`;
-        return (panel.figure === "line" ? heading : part("titles", heading)) + picture(panel, wide.panels[i]);
+        const [title, drawn] = [`<b>${rich(panel.title)}</b>`, picture(panel, wide.panels[i])];
+        // Without titles, the live line has its player below it.
+        return show.includes("titles") ? title + drawn : drawn + (panel.figure === "line" ? room("player") : "");
       }),
       part("legend", picture(narrow.legend, wide.legend)),
       part("verdicts", narrow.report.verdicts.runs.map(verdict).join("")),
-      ...controls.split(",").map((name) => (name && name !== "none" ? '<div class="still-control"></div>' : "")),
+      ...controls.split(",").map((name) => (name && name !== "none" ? room(`control ${name}`) : "")),
+      ...(narrow.report.verdicts.goals ?? []).map(() => room("goal")),
+      room("foot"),
     ];
     return `<div class="still">${parts.join("")}</div>`;
   }

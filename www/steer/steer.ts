@@ -12,6 +12,7 @@ export class Steer {
   private play: Play | undefined;
   /** The scenario's plant and laws when the round began. */
   private played = "";
+  private hasPlayed = false;
 
   /** A round is shown in `column`, and `root` is marked meanwhile, which hides all that would give the future away. */
   constructor(
@@ -37,8 +38,7 @@ export class Steer {
     this.problem.textContent = "";
     const isValid = model.facts.fault === null;
     const hasHand = isValid && model.field("laws").items.includes("hand");
-    const hasOrders = hasHand && model.field("orders").text !== "none";
-    this.button.textContent = hasOrders ? words.say("Steer again") : words.say("Steer it yourself");
+    this.button.textContent = hasHand && this.hasPlayed ? words.say("Steer again") : words.say("Steer it yourself");
     const isOpen = isValid && model.mayEdit("orders") && (hasHand || model.mayEdit("laws"));
     set(this.element, { hidden: !isOpen, "data-invited": hasHand });
   }
@@ -63,8 +63,10 @@ export class Steer {
   private end(ending: Ending): void {
     const hadFocus = this.root.matches(":focus-within");
     this.stop();
-    if (ending && "link" in ending) this.model.replace(ending.link, "orders");
-    else if (ending) this.problem.textContent = asFault(ending.thrown).message;
+    if (ending && "link" in ending) {
+      this.hasPlayed = true;
+      this.model.replace(ending.link, "orders");
+    } else if (ending) this.problem.textContent = asFault(ending.thrown).message;
     if (hadFocus) this.button.focus({ preventScroll: Boolean(ending && "link" in ending) });
   }
 
