@@ -3,7 +3,7 @@
 use steadyline_catalogue::{Msg, msg};
 
 macro_rules! figures {
-    ($($figure:ident => $name:literal, $short:literal, $title:literal, timed: $timed:literal, $label:expr, $heading:expr, $about:expr;)*) => {
+    ($($figure:ident => $name:literal, timed: $timed:literal, $label:expr, $heading:expr, $about:expr;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub enum Figure {
             $($figure,)*
@@ -17,14 +17,6 @@ macro_rules! figures {
             /// In a link.
             pub fn name(self) -> &'static str {
                 match self { $(Self::$figure => $name,)* }
-            }
-
-            pub fn short(self) -> &'static str {
-                match self { $(Self::$figure => $short,)* }
-            }
-
-            pub fn title(self) -> &'static str {
-                match self { $(Self::$figure => $title,)* }
             }
 
             /// Its plain name in a menu.
@@ -51,46 +43,46 @@ macro_rules! figures {
 }
 
 figures! {
-    Lyapunov => "lyapunov", "V", "Distance V from the target", timed: true,
+    Lyapunov => "lyapunov", timed: true,
         msg("Distance from the target"), msg("Distance V from the target"),
         msg("How far the whole line is from its steady state, as one number V.");
-    Ratio => "ratio", "V/V_up", "V over its bound, V/V_up", timed: true,
+    Ratio => "ratio", timed: true,
         msg("Distance over its bound"), msg("V over its bound, V/Vᵤₚ"),
         msg("Above 1, the line settles more slowly than promised.");
-    Parts => "parts", "V₁, V₂", "Flux V₁ and queues V₂", timed: true,
+    Parts => "parts", timed: true,
         msg("Parts of the distance"), msg("Flux V₁ and queues V₂"),
         msg("How much of V comes from the processors, and how much from the queues.");
-    Control => "control", "Control", "Control u", timed: true,
+    Control => "control", timed: true,
         msg("Orders"), msg("Control u"),
         msg("What each law feeds into the line.");
-    Queues => "queues", "Queues", "Queues q", timed: true,
+    Queues => "queues", timed: true,
         msg("Queues"), msg("Queues q"),
         msg("What waits in front of each processor.");
-    Outflow => "outflow", "Outflow", "Outflow", timed: true,
+    Outflow => "outflow", timed: true,
         msg("Outflow"), msg("Outflow"),
         msg("What leaves the plant.");
-    Wip => "wip", "Work in progress", "Work in progress", timed: true,
+    Wip => "wip", timed: true,
         msg("Work in progress"), msg("Work in progress"),
         msg("All product in the plant, whether it waits or is worked on.");
-    Residual => "residual", "Residual", "Residual R", timed: true,
+    Residual => "residual", timed: true,
         msg("The theorem's condition"), msg("Residual R"),
         msg("The theorem promises the bound as long as this residual stays at or below 0.");
-    Norm => "norm", "Norm", "Unweighted norm", timed: true,
+    Norm => "norm", timed: true,
         msg("Distance without weights"), msg("Unweighted norm"),
         msg("The distance from the target, with every place and every queue counted alike.");
-    Heat => "heat", "Heat map", "Flux in space and time", timed: true,
+    Heat => "heat", timed: true,
         msg("Heat map"), msg("Flux in space and time"),
         msg("The flow at every place and time, as colour.");
-    Line => "line", "Moving line", "The moving line", timed: false,
+    Line => "line", timed: false,
         msg("Moving line"), msg("The moving line"),
         msg("Product on its way through the processors and queues.");
-    Tradeoff => "tradeoff", "Trade-off", "Throughput against work in progress", timed: false,
+    Tradeoff => "tradeoff", timed: false,
         msg("Trade-off"), msg("Throughput against work in progress"),
         msg("What each run delivers for what it holds, under the best that the plant allows.");
-    Table => "table", "Table", "Table", timed: false,
+    Table => "table", timed: false,
         msg("Table"), msg("Table"),
         msg("The numbers of each run, side by side.");
-    Map => "map", "Map", "Stability map", timed: false,
+    Map => "map", timed: false,
         msg("Map"), msg("Stability map"),
         msg("The result for every pair of values of two settings.");
 }

@@ -40,6 +40,8 @@ fn errors_name_key_value_and_rule() {
         ("target=6min&unit=h", Value, "must be a rate"),
         ("cells=6min&unit=h", Value, "without a unit"),
         ("capacity=50%", Value, "a number above 0"),
+        ("processing_time=6m&unit=h", Value, "as in 6 min"),
+        ("capacity=60 pcs/h&unit=h", Value, "as in 60/h"),
         ("unit=week", Value, "s, min, h or d"),
         ("processing_time=0", Value, "above 0"),
         ("speed=1&processing_time=2", Conflict, "beside processing_time"),
@@ -142,7 +144,7 @@ fn a_split_decimal_comma_is_mentioned_once() {
     {
         assert_eq!(refusal(text).to_string().matches("decimal comma").count(), 1, "{text}");
     }
-    for text in ["eta=0", "flux=2;5", "cfl=1,5", "flux=5&capacity=6,4"] {
+    for text in ["eta=0", "vary=kapa:1,2", "flux=2;5", "cfl=1,5", "flux=5&capacity=6,4"] {
         assert!(!refusal(text).to_string().contains("decimal comma"), "{text}");
     }
 }
@@ -228,7 +230,7 @@ fn a_bad_plant_is_refused_with_its_route_or_processor() {
         ("breakdowns=4:1:2", "there is no processor 4"),
         ("breakdowns=2:3:3", "processor 2 must stop at 0 or later, and start again after that"),
         ("breakdowns=2:-1:3", "at 0 or later"),
-        ("breakdowns=2:1", "“2:1” must be processor:from:to"),
+        ("breakdowns=2:1", "2:1: must be processor:from:to"),
         ("breakdowns=2:1:2,5", "decimal comma"),
         (&format!("breakdowns={}", many(101, "1:1:2")), "101 breakdowns"),
         ("delay=-1", "at least 0"),

@@ -37,6 +37,13 @@ fn one_processors_value_can_be_a_word_or_a_formula() {
 }
 
 #[test]
+fn words_can_be_listed_as_numbers_are() {
+    for values in ["uptime:5,never", "queue_model:clamped,smooth", "kappa:auto,0.5"] {
+        assert_eq!(keys(&format!("vary={values}")), keys(&format!("vary={}", values.replace(',', "|"))));
+    }
+}
+
+#[test]
 fn numbers_between_bars_stay_numbers() {
     let cases = keys("laws=lf&unit=min&vary=delay:1|0.5h").cases();
     assert_eq!(

@@ -31,7 +31,14 @@ struct Reader<'a> {
 pub(crate) fn read(key: Key, text: &str, values: &Values) -> Result<Value, Error> {
     let reader = Reader { key, spec: key.spec(), text: trim(text), values };
     reader.value().map_err(|error| {
-        let hint = reader.spaces_for_commas().or_else(|| comma_splits(key, text));
+        let is_about_a_name = matches!(
+            error.problem(),
+            Problem::Undefined(_)
+                | Problem::NoSuchProcessor { .. }
+                | Problem::NotAllowed(Wanted::ValueOf(Key::Vary | Key::MapX | Key::MapY, _))
+        );
+        let hint =
+            reader.spaces_for_commas().or_else(|| comma_splits(key, text).filter(|_| !is_about_a_name));
         error.with_hints(hint)
     })
 }

@@ -4,7 +4,7 @@ use super::Reader;
 use crate::error::Error;
 use crate::keys::{Key, Numbers, Shape, Target};
 use crate::problem::Problem;
-use crate::spelling::{split_list, trim};
+use crate::spelling::{same_name, split_list, trim};
 use crate::value::{Item, Value};
 
 impl Reader<'_> {
@@ -33,12 +33,21 @@ impl Reader<'_> {
             let number = |text| Ok(self.required_number(target.key, numbers, text)?.item());
             split_list(list).into_iter().map(number).collect::<Result<Vec<_>, Error>>()
         };
+        let has_word = |list| {
+            let spec = target.key.spec();
+            let is_word = |item: &&str| spec.words.iter().any(|word| same_name(word, item));
+            matches!(spec.shape, Shape::One | Shape::Each) && split_list(list).iter().any(is_word)
+        };
         let items = match (list, self.values.slider(target.key)) {
             // A map may reach into invalid values: it marks those cells.
             (Some(list), Some(_)) if is_axis => numbers(list, Numbers::Any)?,
             (None, Some([from, to, _])) if is_axis => vec![Item::Number(from), Item::Number(to)],
             (Some(_), _) if !is_axis && target.key == Key::Laws => {
                 return Err(self.error(Problem::VariesLaws));
+            }
+            // Words can be listed as numbers are: `uptime:5,never`.
+            (Some(list), _) if !is_axis && !list.contains('|') && has_word(list) => {
+                self.between_bars(target, &split_list(list).join("|"))?
             }
             (Some(list), Some(_)) if !list.contains('|') => numbers(list, target.key.spec().numbers)?,
             (Some(list), _) if !is_axis && target.key != Key::Vary => self.between_bars(target, list)?,

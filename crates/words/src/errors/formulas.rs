@@ -79,7 +79,9 @@ fn value_count(function: Option<&str>) -> Msg {
         Some("min" | "max") => msg("min and max need two values or more, with commas between."),
         Some("if") => msg("if needs three values: if(condition, then, otherwise)."),
         Some("noise") => msg("noise takes one value or two: noise(x) or noise(x, j)."),
-        Some("ago" | "smooth") => msg("{name} needs two values: {name}(x, time)."),
+        Some("ago" | "smooth") => {
+            msg("{name} needs two values: {name}(x, time). With a decimal comma, write {name}(x; 0,5).")
+        }
         Some(_) => msg("{name} takes only one value."),
     }
 }

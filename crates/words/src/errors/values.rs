@@ -20,6 +20,14 @@ pub(super) fn problem(voice: &Voice, problem: &Problem) -> String {
         Problem::Argument { function, value } => formulas::argument(voice, function, *value),
         Problem::Limit { limit, needed } => limits::exceeded(voice, *limit, *needed),
         Problem::Model(fault) => plant::fault(voice, fault),
+        Problem::NotAllowed(wanted @ Wanted::ValueOf(key, _)) if voice.error.units().time.is_some() => {
+            let unit = match key.dimension() {
+                Dimension::Plain => return must_be(voice, &voice.subject(), *wanted),
+                Dimension::Time => msg("A time can end in one of s, min, h and d, as in 6 min."),
+                Dimension::Rate => msg("A rate can end in one of /s, /min, /h and /d, as in 60/h."),
+            };
+            must_be(voice, &voice.subject(), *wanted) + " " + &unit.say()
+        }
         Problem::NotAllowed(wanted) => must_be(voice, &voice.subject(), *wanted),
         Problem::Count { values, processors } => count(voice, *values, *processors),
         Problem::EmptyPlace(wanted) if voice.style == Style::Keys || voice.is_one_field() => {
