@@ -328,13 +328,13 @@ const CLAIMS = {
       const waiting = run.queues[0].filter((q) => q > 1e-9).length / run.t.length;
       ok(waiting > 2 * run.measures.downtime[0] && waiting < 0.7);
     },
-    "beside the known formula": async ([run]) => {
+    "the mean queue that a known formula gives": async ([run]) => {
       near(
         mean(run, ({ meanQueue }) => meanQueue[0]),
         1.5584,
         0.2,
       );
-      assert.match(await toSvg("preset=unreliable-machine&figures=table"), /1\.558/);
+      assert.match(await toSvg("preset=unreliable-machine&figures=queues", { plain: true }), /formula 1\.56/);
     },
     "a tenth more work makes the mean queue about twice as long": async (runs, edit) => {
       const [usual, busier] = [...runs, ...(await edit("inflow=3.3"))].map((run) => mean(run, (m) => m.meanQueue[0]));

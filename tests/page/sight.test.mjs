@@ -47,6 +47,7 @@ async function tryEverything(inputs, everyKeystroke) {
     input.scrollIntoView({ block: "end" });
     input.focus({ preventScroll: true });
     await frame();
+    await frame();
     const { left, top } = input.getBoundingClientRect();
     for (const value of [...values, original]) {
       input.value = value;
@@ -56,7 +57,8 @@ async function tryEverything(inputs, everyKeystroke) {
       if (Math.abs(now.left - left) > 1 || Math.abs(now.top - top) > 1) wrong.push(`${name} moved by ${now.top - top}`);
       if (root.elementFromPoint(now.left + 9, now.top + 9) !== input) wrong.push(`${name} is covered`);
       if (![...root.querySelectorAll("canvas")].some(inSight)) wrong.push(`${name} shows no plot`);
-      if (![...root.querySelectorAll(".brief, .glance p")].some(inSight)) wrong.push(`${name} shows no verdict`);
+      if (![...root.querySelectorAll(".brief, .glance p, .repeated")].some(inSight))
+        wrong.push(`${name} shows no verdict`);
     }
     input.blur();
   }
@@ -178,4 +180,18 @@ test("on a laptop, the full verdict opens beside the plot", async (t) => {
   await page.getByText("Verdict in full").click();
   await page.locator("#plot .findings dd").last().scrollIntoViewIfNeeded();
   assert.ok(await isClear(figure(page, "lyapunov").locator("canvas")));
+});
+
+test("on a small laptop, no verdict lies over a figure, and one is in sight all the same", async (t) => {
+  const page = await site.open(t, "preset=start", { viewport: { width: 1366, height: 650 } });
+  for (const preset of ["start", "growing-queue", "own-plant"]) {
+    await visit(page, `preset=${preset}`);
+    const copy = page.locator("#plot .repeated p").first();
+    await eventually(async () => assert.ok(await isClear(copy), preset));
+    const [figures, brief] = [await page.locator("#plot .figures").boundingBox(), page.locator("#plot .brief")];
+    assert.ok((await copy.boundingBox()).x > figures.x + figures.width, preset);
+    assert.ok((await brief.boundingBox()).y >= figures.y + figures.height, preset);
+    const said = await brief.locator("li").first().textContent();
+    assert.ok(said.includes((await copy.getAttribute("data-text")).slice(2, 30)), preset);
+  }
 });

@@ -59,7 +59,8 @@ export function defineElement(home: string | null, additions?: Map<Element, Page
     async #start(): Promise<void> {
       const request = ++this.#requests;
       try {
-        await load();
+        // If the wasm cannot load, the scenario's key cannot be read, so the failure is said in the host's language.
+        await load().catch(async () => load(await wordsFor(this)));
         const words = await wordsFor(this, language(this.scenario));
         if (request !== this.#requests || !this.isConnected || (this.#plot && words === this.#words)) return;
         this.#close();

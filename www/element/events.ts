@@ -12,7 +12,7 @@ function usesKey(event: KeyboardEvent): boolean {
   if (event.ctrlKey || event.metaKey || event.key === "Tab" || event.key === "Escape") return false;
   if (target.matches("[type=range]")) return /^(Arrow|Page|Home|End)/.test(event.key);
   if (target.matches("input, textarea, select")) return true;
-  if (target.matches(".scroll, .brief")) return event.key.startsWith("Arrow");
+  if (target.matches(".scroll")) return event.key.startsWith("Arrow");
   return event.key === "Enter" || event.key === " ";
 }
 

@@ -42,6 +42,8 @@ export class Figures {
   readonly element = h("div", { class: "figures" });
   readonly timeline: Timeline;
   map: MapView | undefined;
+  /** Called after any picture is drawn. */
+  onDrawn: (() => void) | undefined;
   private readonly player: Player;
   private readonly panels = new Map<string, Entry>();
   private shown: Shown | undefined;
@@ -60,7 +62,6 @@ export class Figures {
   ) {
     this.timeline = new Timeline(model, () => this.moveCursor());
     this.player = new Player(this.timeline, host, model.words);
-    this.element.addEventListener("painted", ({ target }) => this.scrollToAdded(target as HTMLElement));
   }
 
   get names(): string[] {
@@ -83,11 +84,12 @@ export class Figures {
     this.added = { name, unseen: true };
   }
 
-  private scrollToAdded(figure: HTMLElement): void {
-    if (!this.added?.unseen || figure.dataset.figure !== this.added.name) return;
+  private drawn({ element, caption }: Panel): void {
+    this.onDrawn?.();
+    if (!this.added?.unseen || caption.name !== this.added.name) return;
     this.added.unseen = false;
     // The figures before it change their heights to make room, and may be drawn after it.
-    this.host.view.requestAnimationFrame(() => figure.scrollIntoView({ block: "nearest" }));
+    this.host.view.requestAnimationFrame(() => element.scrollIntoView({ block: "nearest" }));
   }
 
   private add(name: string): Panel {
@@ -95,7 +97,11 @@ export class Figures {
     const data = async () =>
       (await (name === "map" ? this.map?.data() : this.shown?.work.ask("data", this.shown.text, name))) ?? [];
     const exports = () => this.downloads.menu(name);
-    const panel = new Panel(named(catalog(model.words).figures, name), model.words, { exports, data });
+    const panel: Panel = new Panel(named(catalog(model.words).figures, name), model.words, {
+      exports,
+      data,
+      drawn: () => this.drawn(panel),
+    });
     const overlays: Overlay[] = [];
     if (name === "map") this.map = new MapView(panel, model, host);
     if (name === "line") {

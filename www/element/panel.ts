@@ -11,6 +11,7 @@ export interface PanelActions {
   /** The buttons that save this figure. */
   exports(): HTMLElement;
   data(): Promise<Table[]>;
+  drawn(): void;
 }
 
 export class Panel {
@@ -58,7 +59,7 @@ export class Panel {
     this.finish = finish;
     set(this.stage, { hidden: picture.height === 0 });
     if (picture.height > 0) paint(this.canvas, picture, finish, this.words);
-    this.element.dispatchEvent(new Event("painted", { bubbles: true }));
+    this.actions.drawn();
     if (summary === undefined) return;
     set(this.canvas, { "aria-label": spoken(`${this.caption.title}. ${summary}`) });
     this.showData();

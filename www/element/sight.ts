@@ -2,13 +2,17 @@
 import { set } from "../dom";
 import type { Figures } from "./figures";
 import type { Frame } from "./frame";
-import { Glance } from "./glance";
+import { Echo, Glance } from "./glance";
 import type { FigureHost } from "./host";
 
 /** On a lower screen, as on a phone with its keyboard up, all the room goes to the controls. */
 const LOWEST = 520;
 /** A control is uncovered with this much room above it, for its label. */
 const LABEL = 32;
+/** And with this much below it, for a message. */
+const MESSAGE = 64;
+/** With this much of the verdicts on the screen, they need no copy. */
+const LEGIBLE = 64;
 
 export class Sight {
   /** The control in use, and where its top was last seen. */
@@ -16,7 +20,10 @@ export class Sight {
   /** Room added above the controls, where the page could not scroll back far enough. */
   private padding = 0;
   private width = 0;
+  /** Whether the reader last used a pointer, and not a key. */
+  private pressed = false;
   private readonly glance: Glance;
+  private readonly echo: Echo;
 
   constructor(
     private readonly frame: Frame,
@@ -25,11 +32,20 @@ export class Sight {
     watched: () => string | undefined = () => undefined,
   ) {
     const [{ root, column, side }, { view, signal }, form] = [frame, host, frame.form.element];
-    this.glance = new Glance(figures, frame.verdicts.brief, watched);
+    this.glance = new Glance(figures, frame.verdicts, watched);
+    this.echo = new Echo(frame.verdicts);
     side.prepend(this.glance.element);
-    const hold = ({ target }: Event) => this.hold(form.contains(target as Node) ? (target as Element) : undefined);
+    side.append(this.echo.element);
+    figures.onDrawn = () => {
+      this.glance.update();
+      this.echo.update();
+    };
+    const hold = ({ target, type }: Event): void => {
+      if (type !== "input") this.pressed = type === "pointerdown";
+      this.hold(form.contains(target as Node) ? (target as Element) : undefined);
+    };
     for (const type of ["pointerdown", "keydown", "input"]) root.addEventListener(type, hold, { capture: true });
-    set(root, { focusin: ({ target }: Event) => this.uncover(target as Element) });
+    set(side, { focusin: ({ target }: Event) => this.uncover(target as Element) });
     const scrolled = (): void => {
       this.hold(this.held?.control);
       this.pin();
@@ -86,27 +102,42 @@ export class Sight {
     if (moved() < 0) this.pad(-moved());
   }
 
-  /** The style sheet says where the verdicts and the glance can stick. This says when they give way. */
+  /** The control of the form that has the focus. */
+  private get focused(): Element | null {
+    return this.frame.form.element.querySelector(":focus");
+  }
+
+  /** How far the repeated verdicts, at the foot of the screen, would reach over a control and its message. */
+  private overlap(control: Element): number {
+    const { bottom } = (control.closest(".number") ?? control).getBoundingClientRect();
+    const { offsetHeight } = this.echo.element;
+    return offsetHeight && bottom + MESSAGE + offsetHeight - this.host.view.innerHeight;
+  }
+
+  /** The style sheet says which copy suits the width. This says when it is needed, and when it gives way. */
   private pin(): void {
-    const [{ root, column, side }, { view }] = [this.frame, this.host];
+    const [{ root, side, verdicts }, { view }] = [this.frame, this.host];
     if (root.dataset.controls !== "all") return;
-    set(root, { "data-unpinned": column.querySelector(":is(.tray, .editor):not([hidden])") !== null });
     const [mark, { top, bottom }] = [this.glance.element.getBoundingClientRect(), side.getBoundingClientRect()];
     const isStuck = mark.width > 0 && mark.top > top + 1 && mark.top < bottom - 1;
+    const original = verdicts.brief.getBoundingClientRect();
     this.glance.show(isStuck && (view.visualViewport?.height ?? view.innerHeight) >= LOWEST);
+    this.echo.show(original.height > 0 && Math.min(original.bottom, original.top + LEGIBLE) > view.innerHeight);
+    const { focused } = this;
+    set(this.echo.element, { "data-pinned": focused !== null && this.overlap(focused) <= 0 });
   }
 
   /** The browser takes a control under something pinned to be in view, and does not scroll to it. */
   private uncover(control: Element): void {
-    const { brief } = this.frame.verdicts;
-    if (!control.matches(":focus-visible")) return;
     // The browser's own scrolling to the control comes after this event.
     this.host.view.requestAnimationFrame(() => {
       this.pin();
-      const [{ top, bottom }, covered] = [control.getBoundingClientRect(), brief.getBoundingClientRect().top];
-      if (control.closest(".side") && top < this.glance.bottom) this.scroll(top - this.glance.bottom - LABEL);
-      if (control.closest(".figures, .legend, .wide, .authored") && bottom > covered)
-        this.scroll(bottom - covered + LABEL / 4);
+      // A control that the pointer has just pressed is in sight, and must not move away from it.
+      if (!control.matches(":focus-visible") || this.pressed) return;
+      const { top } = control.getBoundingClientRect();
+      if (top < this.glance.bottom) this.scroll(top - this.glance.bottom - LABEL);
+      else if (control === this.focused && this.overlap(control) > 0) this.scroll(Math.ceil(this.overlap(control)));
+      this.hold(this.held?.control);
       this.pin();
     });
   }

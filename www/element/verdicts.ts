@@ -5,16 +5,16 @@ import type { Timeline } from "../state/timeline";
 import type { Words } from "../words";
 import { swatch } from "./texts";
 
+const SIGNS = { holds: "✓", fails: "✗" };
+
 /** A run that is judged by its flow neither passes nor fails, and has no sign. */
 const sign = ({ mark }: RunVerdict): HTMLElement | null =>
-  mark &&
-  h("span", { class: mark === "holds" ? "good" : "bad", "aria-hidden": "true" }, mark === "holds" ? "✓ " : "✗ ");
+  mark && h("span", { class: mark === "holds" ? "good" : "bad", "aria-hidden": "true" }, SIGNS[mark]);
 
 export class Verdicts {
   private readonly lines = h("ul", { class: "verdicts", "aria-live": "polite" });
   private readonly common = h("p", { class: "note common" });
-  /** It scrolls where it would crowd out the plot. */
-  readonly brief = h("div", { class: "brief", role: "group", tabindex: 0 }, this.lines, this.common);
+  readonly brief = h("div", { class: "brief", role: "group", tabindex: -1 }, this.lines, this.common);
   private readonly body = h("div", { class: "findings" });
   readonly full = h("details", { toggle: () => this.showFull() });
   private report: StudyReport | undefined;
@@ -49,6 +49,13 @@ export class Verdicts {
     const shared = [...common, ...remarks].join(" ");
     fill(this.common, shared, () => [shared && rich(shared)]);
     this.showFull();
+  }
+
+  /** Each run's line as plain text. */
+  plain(withNotes: boolean): string[] {
+    return (this.report?.verdicts.runs ?? []).map(({ mark, headline, notes }) =>
+      [...(mark ? [SIGNS[mark]] : []), headline, ...(withNotes ? notes : [])].join(" "),
+    );
   }
 
   /** Leads to a peak that lies outside the zoom. */

@@ -86,9 +86,9 @@ export const GROUPS: { title: string; experiments: Experiment[] }[] = [
         name: "unreliable-machine",
         title: msg("An unreliable machine"),
         text: msg(
-          "This machine could make 4 and is fed only 3, but it fails at random. Each repair leaves a queue, which takes a while to clear. The table sets the mean queue of all histories beside the known formula.",
+          "This machine could make 4 and is fed only 3, but it fails at random. Each failure leaves a queue, which takes a while to clear. The dashed line is the mean queue that a known formula gives.",
         ),
-        attempt: msg("Raise the inflow to 3.3: a tenth more work makes the mean queue about twice as long."),
+        attempt: msg("Raise the inflow u to 3.3: a tenth more work makes the mean queue about twice as long."),
         invites: ["inflow", "history"],
         watch: "queues",
       },
