@@ -3,8 +3,8 @@
 /** A link, the part of one after `#`, the text of a scenario file, or an object with the same keys. */
 export type Scenario = string | { readonly [key: string]: string | number | ArrayLike<string | number> | undefined };
 
-/** A law of one's own goes by its own name. */
-export type Law = "lf" | "mf" | "continuous" | "custom" | "guarded" | "hand" | (string & {});
+/** Besides these there are `hand`, and laws that go by the name that their author gave them. */
+export type Law = "lf" | "mf" | "continuous" | "custom" | "guarded" | (string & {});
 
 /** What a refused scenario or a stopped run rejects with. */
 export interface ScenarioError extends Error {

@@ -144,6 +144,8 @@ test("guarded holds where MF fails, and a verdict says whether a failure was avo
 test("the declared laws and series are those that there are", async () => {
   const declared = readFileSync(new URL("../../www/public.d.ts", import.meta.url), "utf8");
   const laws = [...declared.match(/type Law = (.*);/)[1].matchAll(/"(.+?)"/g)].map(([, law]) => law);
+  // It is no literal of the type, so that a table with an entry for each literal goes on compiling.
+  laws.push("hand");
   const { catalog, load } = await imported("tests/node/catalog.mjs", await withEngine());
   await load();
   assert.deepEqual(

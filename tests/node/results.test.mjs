@@ -56,7 +56,7 @@ test("the paper's experiments", async () => {
   assert.deepEqual(peaks, ["1.021", "1.000", "1.111", "1.000", "1.288", "1.000"]);
 });
 
-for (const expected of ["cases", "cases-guarded", "cases-plant"].flatMap(data)) {
+for (const expected of ["cases", "cases-guarded", "cases-plant", "cases-running", "cases-laws"].flatMap(data)) {
   test(`case: ${expected.name}`, async () => {
     const [run] = (await simulate(expected.scenario)).runs;
     assert.equal(run.steps, expected.steps);
@@ -64,8 +64,13 @@ for (const expected of ["cases", "cases-guarded", "cases-plant"].flatMap(data)) 
     for (const [i, value] of (expected.eigenvalues ?? []).entries()) {
       near(run.verdict.eigenvalues[i], value, 1e-9, `eigenvalue ${i + 1}`);
     }
+    for (const [name, values] of Object.entries(expected.measures ?? {})) {
+      const own = [run.measures[name]].flat();
+      for (const [e, value] of [values].flat().entries()) near(own[e], value, 1e-6, name);
+    }
     expected.k.forEach((k, i) => {
-      near(run.V[k], expected.V[i], 1e-8 * expected.V[i], `V[${k}]`);
+      near(run.V[k], expected.V[i], 1e-8 * expected.V[i] + (expected.measures ? 1e-12 : 0), `V[${k}]`);
+      if (expected.wip) near(run.wip[k], expected.wip[i], 1e-6, `wip[${k}]`);
       for (const name of ["u", "outflow", "residual"]) near(run[name][k], expected[name][i], 1e-6, `${name}[${k}]`);
       for (const [e, queue] of expected.queues.entries())
         near(run.queues[e][k], queue[i], 1e-6, `queue ${e + 1}[${k}]`);

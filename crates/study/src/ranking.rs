@@ -12,18 +12,19 @@ pub struct Ranking {
 }
 
 impl Study {
-    /// There is none unless several laws run on one random plant, and all of several histories are in.
+    /// Of the laws with the last value of `vary`. There is none unless there are several, and all of several random
+    /// histories are in.
     pub fn ranking(&self) -> Option<Ranking> {
         let set = self.histories.as_ref().filter(|set| set.is_complete() && set.count()[1] > 1)?;
-        let count = set.runs.len();
+        let runs = set.runs.len() - self.laws()..set.runs.len();
         let leader = |score: fn(&History) -> f64| {
             let beats = |a: usize, b: usize| {
                 let lead = set.runs[a].all().difference(&set.runs[b].all(), score);
                 lead.mean > 0.0 && lead.is_beyond_error()
             };
-            (0..count).find(|a| (0..count).all(|b| *a == b || beats(*a, b)))
+            runs.clone().find(|a| runs.clone().all(|b| *a == b || beats(*a, b)))
         };
-        (count > 1 && count == self.laws()).then(|| Ranking {
+        (runs.len() > 1).then(|| Ranking {
             most_throughput: leader(|history| history.measures.throughput),
             least_wip: leader(|history| -history.measures.wip),
         })

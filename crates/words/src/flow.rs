@@ -4,6 +4,7 @@ use steadyline_analysis::Stock;
 use steadyline_catalogue::say;
 use steadyline_catalogue::text::rounded;
 use steadyline_model::{Overload, Setup};
+use steadyline_scenario::Dimension;
 use steadyline_study::{Estimate, Means, Track, queues_grow_together};
 
 use crate::case::CaseWords;
@@ -148,7 +149,7 @@ pub fn details(track: &Track, means: &Means, naming: &Naming) -> Vec<Detail> {
         Some(time) => say!(
             "{time}: work in progress over throughput, by Little's law. Without any waiting a part takes {raw}.",
             time = naming.estimated_time(time),
-            raw = naming.time(setup.raw_time(), 3)
+            raw = naming.amount(setup.raw_time(), Dimension::Time, 3)
         ),
         None => say!("There is none, as nothing leaves the plant."),
     };

@@ -8,14 +8,23 @@ use steadyline_scenario::{Clause, Dimension, Expression, Outcome, Scenario};
 use steadyline_study::{Means, Study};
 
 use crate::case::CaseWords;
+use crate::histories::share_that_holds;
 use crate::naming::{Naming, digits_to_tell};
 
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
 pub struct Goal {
     pub met: bool,
+    /// A line for each thing that it asks: the demand, and where the run stands.
+    pub lines: Vec<GoalLine>,
     pub text: String,
-    /// Where the run stands now.
+    pub present: String,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(tsify::Tsify))]
+pub struct GoalLine {
+    pub text: String,
     pub present: String,
 }
 
@@ -32,11 +41,10 @@ pub fn goals(study: &Study, scenario: &Scenario, naming: &Naming) -> Option<Vec<
     let speaker = Speaker { study, naming, means: study.tracks.iter().map(|track| track.means()).collect() };
     let is_final = study.histories.as_ref().is_none_or(|histories| histories.is_complete());
     let say = |goal: steadyline_scenario::Goal| {
-        let clauses = goal.clauses();
-        let (text, present): (Vec<_>, Vec<_>) =
-            clauses.iter().map(|clause| speaker.clause(clause, clauses.len() == 1)).unzip();
+        let lines: Vec<GoalLine> = goal.clauses().iter().map(|clause| speaker.line(clause)).collect();
         let met = is_final && goal.is_met(&|case, outcome| speaker.result(case, outcome));
-        Goal { met, text: text.join(" "), present: present.join(" ") }
+        let all: Vec<&str> = lines.iter().flat_map(|line| [line.text.as_str(), &line.present]).collect();
+        Goal { met, text: all[..all.len() - 1].join(" "), present: all[all.len() - 1].into(), lines }
     };
     Some(all.into_iter().map(say).collect())
 }
@@ -69,13 +77,12 @@ impl Speaker<'_> {
         }
     }
 
-    /// What is asked, and where the run stands.
-    fn clause(&self, Clause { left, test }: &Clause, is_alone: bool) -> (String, String) {
+    fn line(&self, Clause { left, test }: &Clause) -> GoalLine {
         let (quantity, comparison, limit) = match test {
             None if self.own_result(left) == Some(Outcome::Holds) => return self.holding(),
             None => {
-                let asked = say!("{quantity}: anything but 0.", quantity = self.label(left));
-                return (asked, self.present(left, left.dimension(), 4, is_alone));
+                let text = say!("{quantity}: anything but 0.", quantity = self.label(left));
+                return GoalLine { text, present: self.present(left, left.dimension(), 4) };
             }
             // In `40<=throughput`, the sentence is still about the throughput.
             Some((comparison, right)) if left.is_number() && !right.is_number() => {
@@ -85,13 +92,13 @@ impl Speaker<'_> {
         };
         let dimension =
             Some(quantity.dimension()).filter(|own| *own != Dimension::Plain).unwrap_or(limit.dimension());
-        let shown = |expression| self.value(expression).map(|x| self.naming.units.shown(x, dimension));
+        let shown = |expression| self.value(expression).map(|x| self.naming.scale(dimension).0 * x);
         let digits = shown(quantity).zip(shown(limit)).map_or(4, |(a, b)| digits_to_tell(a, b).max(4));
         let limit_digits = if limit.is_number() { 9 } else { digits };
-        let written = self.value(limit).map(|x| self.naming.units.written(x, dimension, limit_digits));
-        let mut asked = demand(self.label(quantity), comparison, written.unwrap_or_else(|| limit.echo()));
-        asked.extend(self.origin(limit).map(|sentence| format!(" {sentence}")));
-        (asked, self.present(quantity, dimension, digits, is_alone))
+        let written = self.value(limit).map(|x| self.naming.amount(x, dimension, limit_digits));
+        let mut text = demand(self.label(quantity), comparison, written.unwrap_or_else(|| limit.echo()));
+        text.extend(self.origin(limit).map(|sentence| format!(" {sentence}")));
+        GoalLine { text, present: self.present(quantity, dimension, digits) }
     }
 
     /// Where a limit comes from, if that is another run.
@@ -109,27 +116,25 @@ impl Speaker<'_> {
         })
     }
 
-    fn present(&self, quantity: &Expression, dimension: Dimension, digits: usize, is_alone: bool) -> String {
-        match self.value(quantity).map(|x| self.naming.units.written(x, dimension, digits)) {
-            Some(value) if is_alone => say!("Now {value}.", value = value),
-            Some(value) => say!("{quantity}: now {value}.", quantity = self.label(quantity), value = value),
-            None => say!("{quantity}: this run has none.", quantity = self.label(quantity)),
+    fn present(&self, quantity: &Expression, dimension: Dimension, digits: usize) -> String {
+        match self.value(quantity) {
+            Some(value) => say!("Now {value}.", value = self.naming.amount(value, dimension, digits)),
+            None => say!("This run has none."),
         }
     }
 
-    fn holding(&self) -> (String, String) {
-        let (track, means) = (&self.study.tracks[self.means.len() - 1], &self.means[self.means.len() - 1]);
+    fn holding(&self) -> GoalLine {
+        let last = self.means.len() - 1;
+        let track = &self.study.tracks[last];
         if self.study.is_random() {
-            return (
-                say!("Hold the bound in at least one history."),
-                crate::histories::share_that_holds(track, means).0,
-            );
+            let (present, _) = share_that_holds(track, &self.means[last]);
+            return GoalLine { text: say!("Hold the bound in at least one history."), present };
         }
         let present = match track.run.verdict.first_failure {
             None => say!("Now it holds."),
             Some(t) => say!("Now it breaks at {time}.", time = self.naming.moment(t)),
         };
-        (say!("Hold the bound."), present)
+        GoalLine { text: say!("Hold the bound."), present }
     }
 }
 

@@ -41,17 +41,18 @@ pub fn share_that_holds(track: &Track, means: &Means) -> (String, bool) {
 
 /// The laws against each other. No lead is claimed that chance could explain.
 pub fn ranking(study: &Study, Ranking { most_throughput, least_wip }: Ranking) -> [String; 2] {
-    let label = |track: usize| study.tracks[track].case.label();
-    let is_pair = study.tracks.len() == 2;
+    let label = |track: usize| study.tracks[track].case.law_label();
+    // Each plant's two runs have an even index and the next.
+    let is_pair = study.laws() == 2;
     let throughput = match most_throughput {
-        Some(i) if is_pair => say!("{law} delivers more than {other}.", law = label(i), other = label(1 - i)),
+        Some(i) if is_pair => say!("{law} delivers more than {other}.", law = label(i), other = label(i ^ 1)),
         Some(i) => say!("{law} delivers the most.", law = label(i)),
         None if is_pair => say!("Their difference in throughput is within its error."),
         None => say!("No law delivers clearly more than all others."),
     };
     let wip = match least_wip {
         Some(i) if is_pair => {
-            say!("{law} has less work in progress than {other}.", law = label(i), other = label(1 - i))
+            say!("{law} has less work in progress than {other}.", law = label(i), other = label(i ^ 1))
         }
         Some(i) => say!("{law} has the least work in progress.", law = label(i)),
         None if is_pair => say!("Their difference in work in progress is within its error."),

@@ -37,7 +37,7 @@ pub use api::{Fault, RunFacts};
 pub use case::{CaseWords, Excess, excess};
 pub use details::Detail;
 pub use errors::error;
-pub use goals::Goal;
+pub use goals::{Goal, GoalLine};
 pub use marks::Marked;
 pub use naming::Naming;
 pub use table::{Table, convergence_tables, run_table, speed, tables};

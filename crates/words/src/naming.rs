@@ -1,12 +1,13 @@
 //! Times, rates and processors in a scenario's own units and names.
 
 use steadyline_catalogue::text::{fixed, rounded};
-use steadyline_scenario::{Case, Dimension, ProcessorNames, Scenario, Target, Units};
+use steadyline_scenario::{Case, Dimension, Key, ProcessorNames, Scenario, Target, Unit, Units};
 use steadyline_study::Estimate;
 
-#[derive(Default)]
 pub struct Naming {
-    pub units: Units,
+    units: Units,
+    /// The unit in which the first processing time was typed, if it has its own.
+    of_durations: Option<Unit>,
     pub names: ProcessorNames,
 }
 
@@ -17,11 +18,14 @@ pub fn digits_to_tell(a: f64, b: f64) -> usize {
 
 impl Naming {
     pub fn of(scenario: &Scenario) -> Self {
-        Self { units: scenario.units(), names: scenario.names() }
+        let times = scenario.text(Key::ProcessingTime);
+        let first = times.split(',').next().unwrap_or_default();
+        let of_durations = Unit::find(&first[first.trim_end_matches(char::is_alphabetic).len()..]);
+        Self { units: scenario.units(), of_durations, names: scenario.names() }
     }
 
     pub fn of_case(case: &Case) -> Self {
-        Self { units: case.units(), names: case.names() }
+        Self { units: case.units(), of_durations: None, names: case.names() }
     }
 
     pub fn has_units(&self) -> bool {
@@ -30,17 +34,30 @@ impl Naming {
 
     /// "t = 1.5 h"
     pub fn moment(&self, t: f64) -> String {
-        format!("t = {}", self.time(t, 5))
+        format!("t = {}", self.units.written(t, Dimension::Time, 5))
     }
 
-    /// "1.5 h"
-    pub fn time(&self, time: f64, digits: usize) -> String {
-        self.units.written(time, Dimension::Time, digits)
+    /// The factor that turns a result into the number to show, and what follows that. The time that a part takes is
+    /// given in the unit of the processing times.
+    pub fn scale(&self, dimension: Dimension) -> (f64, String) {
+        match (dimension, self.of_durations.or(self.units.time)) {
+            (Dimension::Time, Some(unit)) => {
+                let length = Units { rate: Some(unit), ..self.units }.shown(1.0, Dimension::Rate);
+                (1.0 / length, format!(" {}", unit.symbol()))
+            }
+            _ => (self.units.shown(1.0, dimension), self.units.suffix(dimension)),
+        }
+    }
+
+    /// "35 min"
+    pub fn amount(&self, x: f64, dimension: Dimension, digits: usize) -> String {
+        let (factor, suffix) = self.scale(dimension);
+        rounded(factor * x, digits) + &suffix
     }
 
     /// "60/h"
     pub fn rate(&self, rate: f64, digits: usize) -> String {
-        self.units.written(rate, Dimension::Rate, digits)
+        self.amount(rate, Dimension::Rate, digits)
     }
 
     /// "12.4 ± 0.2", with as many decimals as the error leaves any meaning.
@@ -58,13 +75,14 @@ impl Naming {
 
     /// "41.2 ± 0.3/h"
     pub fn estimated_rate(&self, rate: Estimate) -> String {
-        self.estimated(rate.times(self.units.shown(1.0, Dimension::Rate)))
-            + &self.units.suffix(Dimension::Rate)
+        let (factor, suffix) = self.scale(Dimension::Rate);
+        self.estimated(rate.times(factor)) + &suffix
     }
 
-    /// "1.50 ± 0.02 h"
+    /// "35.2 ± 0.4 min"
     pub fn estimated_time(&self, time: Estimate) -> String {
-        format!("{} {}", self.estimated(time), self.units.suffix(Dimension::Time)).trim_end().into()
+        let (factor, suffix) = self.scale(Dimension::Time);
+        self.estimated(time.times(factor)) + &suffix
     }
 
     /// A share in per cent, without the sign.

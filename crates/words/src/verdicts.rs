@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use steadyline_analysis::Verdict;
-use steadyline_catalogue::say;
+use steadyline_catalogue::{say, say_count};
 use steadyline_scenario::{Judge, Scenario};
 use steadyline_study::{HistorySet, Selection, Study, Track, grid_effects};
 
@@ -41,6 +41,8 @@ pub struct RunVerdict {
     pub summary: String,
     /// There is none where the run is not judged by whether it holds the bound.
     pub mark: Option<VerdictMark>,
+    /// Whether it has a line in the brief verdict. Of many runs, only those with the last value of `vary` do.
+    pub brief: bool,
     pub headline: String,
     pub notes: Vec<String>,
     /// The verdict in full.
@@ -62,48 +64,87 @@ pub struct HistoryCount {
     pub total: usize,
 }
 
+/// The brief verdict has no more lines than this, unless there are more laws. A line on the bound is the shorter.
+const MOST_ON_FLOW: usize = 4;
+const MOST_ON_BOUND: usize = 6;
+
 /// `scenario` must have the study's identity.
 pub fn verdicts(study: &Study, scenario: &Scenario) -> Verdicts {
-    let (selection, naming, answers) =
-        (Selection::new(study, scenario), Naming::of(scenario), scenario.view().shows_answers());
+    let (selection, naming) = (Selection::new(study, scenario), Naming::of(scenario));
+    let (answers, by_flow) = (selection.view.shows_answers(), selection.judge == Judge::Flow);
     let (mut runs, mut notes): (Vec<RunVerdict>, Vec<Vec<Note>>) =
         study.tracks.iter().map(|track| judge(track, &selection, &naming, answers)).unzip();
-    let mut common = take_shared(&mut notes.iter_mut().collect::<Vec<_>>(), &naming);
-    let failing = notes.iter_mut().zip(&runs).filter(|(_, run)| run.mark == Some(VerdictMark::Fails));
-    let of_failing = take_shared(&mut failing.map(|(notes, _)| notes).collect::<Vec<_>>(), &naming);
-    common.extend((!of_failing.is_empty()).then(|| say!("For the runs that fail:")));
-    common.extend(of_failing);
-    common.extend(study.ranking().into_iter().flat_map(|found| histories::ranking(study, found)));
-    common.extend(histories::basis(study));
+    let most = if by_flow { MOST_ON_FLOW } else { MOST_ON_BOUND };
+    let first_brief = if runs.len() > most { runs.len() - study.laws() } else { 0 };
+    let mut common = take_common(&runs[first_brief..], &mut notes[first_brief..], &naming);
     for (index, (run, notes)) in runs.iter_mut().zip(notes).enumerate() {
         run.notes = notes.iter().map(|note| note.say(&naming)).collect();
-        let comparison = study.compare_hand(index).filter(|_| answers);
-        run.notes.extend(comparison.into_iter().flat_map(|found| by_hand::sentences(study, found, &naming)));
+        if let Some(comparison) = study.compare_hand(index).filter(|_| answers) {
+            run.notes.extend(by_hand::sentences(study, comparison, &naming));
+        }
+        if index < first_brief {
+            run.brief = false;
+            run.details.insert(0, Detail { heading: say!("In brief"), sentence: run.paragraph() });
+        }
     }
-    let shown_history = (study.is_random() && selection.judge == Judge::Bound).then(|| {
-        let number = study.tracks[0].run.setup().parameters().history;
-        say!(
-            "The findings on the bound are those of history {number}, which the figures show.",
-            number = number
-        )
-    });
+    // A ranking is of the laws on the last plant, so it needs the brief to be about that one alone.
+    if let Some(ranking) = study.ranking().filter(|_| runs.len() - first_brief == study.laws()) {
+        common.extend(histories::ranking(study, ranking));
+    }
+    common.extend((first_brief > 0).then(|| the_others(&runs[..first_brief])));
+    common.extend(histories::basis(study));
+    let count = study.histories.as_ref().map(HistorySet::count);
     Verdicts {
-        judge: if selection.judge == Judge::Flow { "flow" } else { "bound" },
+        judge: if by_flow { "flow" } else { "bound" },
         runs,
         common,
         remarks: scenario.remarks().iter().map(errors::labelled_remark).collect(),
-        fine_print: grid_effects(scenario, selection.judge)
-            .into_iter()
-            .map(|effect| details::grid_effect(effect, &naming))
-            .chain(shown_history)
-            .collect(),
+        fine_print: fine_print(&selection, &naming),
         goals: goals(study, scenario, &naming),
-        histories: study
-            .histories
-            .as_ref()
-            .map(HistorySet::count)
-            .map(|[done, total]| HistoryCount { done, total }),
+        histories: count.map(|[done, total]| HistoryCount { done, total }),
     }
+}
+
+/// What is true of all these runs, and then of all that fail.
+fn take_common(runs: &[RunVerdict], notes: &mut [Vec<Note>], naming: &Naming) -> Vec<String> {
+    let mut common = take_shared(&mut notes.iter_mut().collect::<Vec<_>>(), naming);
+    let failing = notes.iter_mut().zip(runs).filter(|(_, run)| run.mark == Some(VerdictMark::Fails));
+    let of_failing = take_shared(&mut failing.map(|(notes, _)| notes).collect::<Vec<_>>(), naming);
+    common.extend((!of_failing.is_empty()).then(|| say!("For the runs that fail:")));
+    common.extend(of_failing);
+    common
+}
+
+/// Stands for the runs that have no line in the brief verdict.
+fn the_others(runs: &[RunVerdict]) -> String {
+    let holding = runs.iter().filter(|run| run.mark == Some(VerdictMark::Holds)).count();
+    if runs.iter().all(|run| run.mark.is_none()) {
+        say_count!(
+            runs.len(),
+            "The full verdict has {count} more run.",
+            "The full verdict has {count} more runs."
+        )
+    } else {
+        say_count!(
+            runs.len(),
+            "The full verdict has {count} more run; the bound holds in {holding}.",
+            "The full verdict has {count} more runs; the bound holds in {holding} of them.",
+            holding = holding
+        )
+    }
+}
+
+fn fine_print(selection: &Selection, naming: &Naming) -> Vec<String> {
+    let effects = grid_effects(selection.scenario, selection.judge);
+    let mut sentences: Vec<String> =
+        effects.into_iter().map(|effect| details::grid_effect(effect, naming)).collect();
+    if selection.study.is_random() && selection.judge == Judge::Bound {
+        sentences.push(say!(
+            "The findings on the bound are those of history {number}, which the figures show.",
+            number = selection.study.tracks[0].run.setup().parameters().history
+        ));
+    }
+    sentences
 }
 
 /// One run's verdict, with its notes still unsaid.
@@ -125,7 +166,7 @@ fn judge(track: &Track, selection: &Selection, naming: &Naming, answers: bool) -
     };
     notes.extend(flow::overloads(run.setup()).map(Note::Flow));
     let (law, kappa, verdict) = (run.plan.name().into(), run.kappa(), run.verdict.clone());
-    (RunVerdict { law, kappa, verdict, summary, mark, headline, notes: vec![], details }, notes)
+    (RunVerdict { law, kappa, verdict, summary, mark, brief: true, headline, notes: vec![], details }, notes)
 }
 
 /// Takes what two or more runs all have from their notes, and says it once.
@@ -137,11 +178,16 @@ fn take_shared(runs: &mut [&mut Vec<Note>], naming: &Naming) -> Vec<String> {
     shared.iter().map(|note| note.say(naming)).collect()
 }
 
+impl RunVerdict {
+    fn paragraph(&self) -> String {
+        [std::slice::from_ref(&self.headline), &self.notes].concat().join(" ")
+    }
+}
+
 impl Verdicts {
     /// The brief verdict and the fine print as plain text, for a picture.
     pub fn paragraphs(&self) -> Vec<String> {
-        let runs =
-            self.runs.iter().map(|run| [std::slice::from_ref(&run.headline), &run.notes].concat().join(" "));
+        let runs = self.runs.iter().filter(|run| run.brief).map(RunVerdict::paragraph);
         let rest = [&self.common, &self.remarks, &self.fine_print].map(|sentences| sentences.join(" "));
         runs.chain(rest).filter(|paragraph| !paragraph.is_empty()).collect()
     }

@@ -13,11 +13,12 @@ const PLANT: &str = "unit=h&capacity=60/h,45/h,70/h,55/h&processing_time=6min,12
 fn a_running_plant_is_judged_in_its_own_units_and_names() {
     assert_eq!(
         brief(PLANT),
-        "LF delivers 40/h, against a target of 40/h. The plant holds 22 parts on average, and a part takes 0.55 h. \
+        "LF delivers 40/h, against a target of 40/h. The plant holds 22 parts on average, and a part takes 33 min. \
          No queue grows steadily."
     );
     let in_minutes = PLANT.replace("unit=h", "unit=min").replace("horizon=8", "horizon=8h");
     assert_mentions(brief(&in_minutes), &["delivers 40/h", "holds 22 parts", "takes 33 min"]);
+    assert_mentions(brief(&PLANT.replace("6min,12min", "0.1,12min")), &["takes 0.55 h"]);
     assert_mentions(full(PLANT), &["The bottleneck is Drill, with a utilisation of 88.9 %.", "to t = 8 h."]);
 }
 
@@ -62,7 +63,7 @@ fn the_lead_time_is_no_time_of_a_part_where_the_plant_fills_or_empties() {
 #[test]
 fn the_table_has_the_measures_of_a_running_plant_alone() {
     let [runs, processors] = &tables(PLANT)[..] else { panic!("two tables are expected") };
-    assert_eq!(runs.rows, [["LF", "40/h", "22", "0.55 h", "0/h"]]);
+    assert_eq!(runs.rows, [["LF", "40/h", "22", "33 min", "0/h"]]);
     assert_eq!(processors.rows[1], ["Drill", "88.9", "0"]);
     assert_eq!(["", "zeta=0.5"].map(|text| tables(text).len()), [1, 3]);
 }
@@ -104,4 +105,15 @@ fn a_run_by_hand_is_told_where_it_differed() {
     );
     assert_mentions(said("0:2,1:0,4:2.5,5:2"), &["between t = 1 and t = 4: you ordered 0 on average"]);
     assert_mentions(said("0:2.01"), &["You ordered almost exactly what Own law did."]);
+}
+
+#[test]
+fn of_many_runs_the_brief_has_those_with_the_last_value() {
+    let said = verdicts("preset=push-or-pull&histories=16");
+    assert_eq!(said.runs.iter().map(|run| run.brief).position(|brief| brief), Some(12));
+    assert_mentions(said.common.join(" "), &["MF delivers the most.", "pull has the least", "12 more runs."]);
+    assert_mentions(&said.runs[0].details[0].sentence, &[&said.runs[0].headline]);
+    let by_bound = verdicts("vary=kappa:0.2,0.5,0.7,0.75");
+    assert_mentions(by_bound.common.join(" "), &["6 more runs; the bound holds in 5 of them."]);
+    assert!(verdicts("preset=capacity-gap").runs.iter().all(|run| run.brief));
 }

@@ -2,7 +2,7 @@
 
 use steadyline_checks::support::{assert_mentions, keys};
 use steadyline_study::{Marking, Task};
-use steadyline_words::Marked;
+use steadyline_words::{GoalLine, Marked};
 
 use crate::said::{assert_lacks, brief, full, verdicts};
 
@@ -12,7 +12,8 @@ const SOLUTION: &str = "inflow=if(q2>0,0.55,0.778)*f2";
 
 fn goals(text: &str) -> Vec<(bool, String)> {
     let all = verdicts(text).goals.unwrap().into_iter();
-    all.map(|goal| (goal.met, format!("{} | {}", goal.text, goal.present))).collect()
+    let line = |line: &GoalLine| format!("{} | {}", line.text, line.present);
+    all.map(|goal| (goal.met, goal.lines.iter().map(line).collect::<Vec<_>>().join("\n"))).collect()
 }
 
 fn mark(assignment: &str, hand_in: &str, overrides: &str) -> Marked {
@@ -21,8 +22,8 @@ fn mark(assignment: &str, hand_in: &str, overrides: &str) -> Marked {
 
 #[test]
 fn a_goal_is_said_in_plain_words_with_its_present_value() {
-    let second = "Hold the bound. Product delivered: at least 18.05. That is 98 % of what MF reaches. | \
-                  Now it holds. Product delivered: now 10.";
+    let second = "Hold the bound. | Now it holds.\n\
+                  Product delivered: at least 18.05. That is 98 % of what MF reaches. | Now 10.";
     assert_eq!(goals(ASSIGNMENT), [(true, "Hold the bound. | Now it holds.".into()), (false, second.into())]);
     let plant =
         "unit=min&capacity=60/h,45/h&processing_time=6,12&target=40/h&horizon=8h&laws=lf&names=Saw,Drill";
@@ -31,7 +32,7 @@ fn a_goal_is_said_in_plain_words_with_its_present_value() {
         ("40.0001/h<=throughput", false, "Throughput: at least 40.0001/h. | Now 40/h."),
         ("lead_time<15", false, "Lead time: below 15 min. | Now 18 min."),
         ("capacity1+capacity2<=110/h", true, "(Drill): at most 110/h. | Now 105/h."),
-        ("peak<2", false, "this run has none."),
+        ("peak<2", false, "This run has none."),
     ] {
         let [(is_met, text)] = &goals(&format!("{plant}&goals={goal}"))[..] else {
             panic!("one goal is expected")
