@@ -71,7 +71,9 @@ test("an assignment is set, solved in an iframe on a phone, handed in and marked
   await meets(frame, "2 of 2 goals met");
   await phone.reload();
   await meets(frame, "2 of 2 goals met");
+  assert.equal(await frame.getByRole("textbox", { name: "Your name" }).count(), 0);
   await button(frame, "Hand in").tap();
+  assert.ok(await phone.frames()[1].evaluate(() => document.body.offsetHeight <= innerHeight));
   await frame.getByRole("textbox", { name: "Your name" }).fill("Zoë Müller");
   const file = await saved(phone, "Save as a file", frame);
   const handIn = await textOf(frame, "Your work");

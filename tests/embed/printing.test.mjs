@@ -154,6 +154,14 @@ test("every cell of a wide table is on the paper, to its last digit", async (t) 
   }
 });
 
+test("the table of stations is printed as its values", async (t) => {
+  const page = await site.open(t, "unit=h&names=Saw,Lathe&capacity=60/h,45/h&processing_time=6min,12min&horizon=4");
+  const paper = await printed(page);
+  assertLegible(paper);
+  for (const values of [/Saw; Lathe/, /60\/h; 45\/h/, /6 ?min; 12 ?min/]) assert.match(paper.text, values);
+  assert.doesNotMatch(paper.text, /paste/);
+});
+
 test("the values of the controls are printed, and so is the reader's formula", async (t) => {
   const page = await open(t, plot("laws=lf,custom&horizon=5", 'controls="kappa,inflow,capacity"'));
   await reaches(page);

@@ -315,6 +315,21 @@ test("the links of a downloaded file lead to the site that it came from", async 
   );
 });
 
+test("a one-file copy speaks the language that it was saved in, and an iframe names it", async (t) => {
+  const page = await site.open(t, SCENARIO, { locale: "de-DE" });
+  await page.locator("#share").click();
+  const [, iframe, , , , oneFile] = await page.locator("dialog .ways button").all();
+  await iframe.click();
+  assert.match(await page.locator("dialog textarea[readonly]").inputValue(), /lang=de"/);
+  await oneFile.click();
+  const copy = await openSaved(t, site, await saved(page, /HTML/));
+  await reaches(copy);
+  assert.equal(await copy.locator("html").getAttribute("lang"), "de");
+  assert.equal(await copy.locator("#share").innerText(), await page.locator("#share").innerText());
+  assert.equal(await copy.locator("#plot .verdicts").innerText(), await page.locator("#plot .verdicts").innerText());
+  assert.notEqual(await copy.locator("#share").innerText(), "Share");
+});
+
 test("Escape closes the dialog, frees the preview and gives the focus back", async (t) => {
   const page = await site.open(t);
   await reaches(await share(page, "Element"));

@@ -169,7 +169,11 @@ test("every figure saves as SVG with its legend and link, and as PNG", async (t)
     const png = await save(trigger("PNG"));
     assert.match(png.name, /^steadyline.*\.png$/);
     if (name === "table") assert.ok(png.bytes.length > 20_000);
-    else assert.ok((await page.evaluate(colourful, png.bytes.toString("base64"))) > 0.001, name);
+    else {
+      // The trade-off has only a dot for each run.
+      const least = name === "tradeoff" ? 0.0001 : 0.001;
+      assert.ok((await page.evaluate(colourful, png.bytes.toString("base64"))) > least, name);
+    }
   }
 });
 

@@ -45,11 +45,13 @@ export class AssignmentPanel {
     set(this.element, { hidden: all.length === 0 && !canHandIn });
   }
 
-  private line({ met, text, present }: Goal): HTMLElement {
+  private line({ met, lines }: Goal): HTMLElement {
     const { words } = this.model;
     const state = met ? words.say("Reached") : words.say("Not yet");
     const sign = h("span", { role: "img", "aria-label": state, class: met && "good" }, met ? "★" : "☆");
-    const value = present !== "" && h("span", { class: "note" }, " ", rich(present));
-    return h("li", { "data-reached": met }, sign, h("span", {}, rich(text), value));
+    const clauses = lines.map(({ text, present }) =>
+      h("div", {}, rich(text), present !== "" && h("span", { class: "note" }, " ", rich(present))),
+    );
+    return h("li", { "data-reached": met }, sign, h("div", {}, ...clauses));
   }
 }

@@ -28,7 +28,9 @@ class Trial {
 
   constructor(private readonly onMarked: () => void) {}
 
-  run(text: string | undefined): void {
+  run(scenario: string | undefined): void {
+    // Typing the task computes nothing anew.
+    const text = scenario && changed(scenario, { title: undefined, text: undefined });
     if (text === this.text) return;
     this.running?.abort();
     const running = new AbortController();
@@ -49,7 +51,7 @@ class Trial {
 export class AssignmentSetting {
   private base = "";
   private readonly title = h("input", { type: "text" });
-  private readonly task = h("textarea", { rows: 3 });
+  private readonly task = h("textarea", { rows: 4 });
   private readonly open = new OpenKeys((key) => this.offerLaws(lawOf(key)));
   private readonly judged = h("select");
   private readonly judgedLabel = h("label", {}, words.say("The goals judge the law"), " ", this.judged);
@@ -140,7 +142,9 @@ export class AssignmentSetting {
     // Goals judge the last law, and are refused beside `vary`.
     const laws = [...this.laws.filter((law) => law !== judged), judged].join();
     const plant = changed(this.base, { laws, vary: "none" });
-    this.results.run(changed(plant, { open: "horizon", goals: "holds" }));
+    // A law that only the students will fill in has no results yet, so goals start from those of the author's last.
+    const isOwn = listed(inspect(this.base), "laws").includes(judged);
+    this.results.run(changed(isOwn ? plant : this.base, { vary: "none", open: "horizon", goals: "holds" }));
     if (names.length === 0) return { obstacle: words.say("Tick at least one thing that students may change.") };
     if (goals.length === 0) return { obstacle: words.say("Add at least one goal.") };
     const solution = changed(plant, {

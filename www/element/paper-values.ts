@@ -24,7 +24,9 @@ function spelled({ shown, numbers }: Field, { choices }: KeyInfo, words: Words):
 export function controlValues(root: HTMLElement, model: Model, given: string): HTMLElement | false {
   const { facts, words } = model;
   const original = inspect(given, words).fields;
-  const controls = [...root.querySelectorAll<HTMLElement>(".control[data-key]")].map(({ dataset }) => dataset.key);
+  const controls = [...root.querySelectorAll<HTMLElement>(":is(.form, .wide) [data-key]")].map(
+    ({ dataset }) => dataset.key,
+  );
   const used = root.dataset.controls === "all" ? facts.used.filter((name) => model.mayEdit(name)) : [];
   const rows = [...catalog(words).keys, ...facts.ownKeys].flatMap((key) => {
     const present = field(facts, key.name);

@@ -1,4 +1,5 @@
 // How tall an iframe must be. A frame cannot grow with its content, so the figure is measured unseen at several widths.
+import { isAssignment } from "../assignment/work";
 import { h, set } from "../dom";
 import { changed, field, inspect } from "../engine/scenario";
 
@@ -6,6 +7,8 @@ import { changed, field, inspect } from "../engine/scenario";
 const WIDTHS = [272, 406, 680, 1100];
 /** The frame's own padding, and room for a verdict that grows by two lines as the reader changes something. */
 const SPARE = 80;
+/** The form that "Hand in" opens. */
+const HAND_IN = 300;
 /** For a figure that is not drawn yet. */
 const GUESS = 900;
 
@@ -13,6 +16,8 @@ export class FrameHeight {
   readonly element = h("div", { class: "gauges", inert: true });
   /** Any other page will do to give them the link to the full page, which takes a line. */
   private readonly gauges = WIDTHS.map(() => h("steadyline-plot", { page: "embed.html", "data-preview": true }));
+
+  private spare = SPARE;
 
   constructor(onChange: () => void) {
     const sizes = new ResizeObserver(onChange);
@@ -26,8 +31,10 @@ export class FrameHeight {
   }
 
   measure(scenario: string): void {
+    const facts = inspect(scenario);
+    this.spare = SPARE + (isAssignment(facts) ? HAND_IN : 0);
     // A map is as tall with few cells as with many, and far quicker.
-    const hasMap = field(inspect(scenario), "figures").items.includes("map");
+    const hasMap = field(facts, "figures").items.includes("map");
     const light = hasMap ? changed(scenario, { map_size: "8" }) : scenario;
     for (const gauge of this.gauges) set(gauge, { scenario: light });
   }
@@ -38,6 +45,6 @@ export class FrameHeight {
 
   get pixels(): number {
     const tallest = Math.max(this.isMeasured ? 0 : GUESS, ...this.gauges.map((gauge) => gauge.offsetHeight));
-    return Math.ceil((tallest + SPARE) / 10) * 10;
+    return Math.ceil((tallest + this.spare) / 10) * 10;
   }
 }

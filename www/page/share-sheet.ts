@@ -3,6 +3,7 @@ import { AssignmentSetting } from "../assignment/setting";
 import { isAssignment } from "../assignment/work";
 import { adopt, arrange, button, fill, h, set, styleSheet } from "../dom";
 import { Saving } from "../element/saving";
+import { portable } from "../engine/portable";
 import { changed, inspect } from "../engine/scenario";
 import { pageWords as words } from "../words/page";
 import { EmbedOptions } from "./embed-options";
@@ -15,6 +16,8 @@ type Parts = (HTMLElement | false)[];
 
 /** What is to be shared, or why nothing can be. */
 type Subject = { scenario: string; summary: string } | { obstacle: string };
+
+const faultOf = (text: string): string | undefined => inspect(text, words).fault?.message;
 
 /** Changes a text only if it differs, so that an alert is not read out again. */
 function saying(element: HTMLElement, text: string): HTMLElement {
@@ -136,7 +139,8 @@ export class ShareSheet {
 
   private subject(scenario: string): Subject {
     const result = this.previewed.of(scenario) ?? this.result.of(scenario);
-    const reason = inspect(scenario, words).fault?.message ?? result?.fault;
+    // A link is longer than its scenario, and may pass the limit of length on its own.
+    const reason = [scenario, portable(`#${scenario}`)].map(faultOf).find(Boolean) ?? result?.fault;
     return reason === undefined
       ? { scenario, summary: result?.summary ?? "" }
       : { obstacle: words.say("This scenario has a mistake, so it cannot be shared yet. {reason}", { reason }) };
