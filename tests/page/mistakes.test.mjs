@@ -161,6 +161,7 @@ test("the place of a mistake in a formula is marked", async (t) => {
   await type(field(page, "inflow"), "0.5*f2+$*2");
   const marked = (code) => [...code.childNodes].map((node) => node.textContent);
   assert.deepEqual(await control(page, "inflow").locator("code").evaluate(marked), ["0.5*f2+", "$", "*2"]);
+  await control(page, "inflow").getByText("What a formula can use").click();
   assert.match(await control(page, "inflow").innerText(), /A formula can use .*f2/);
 });
 

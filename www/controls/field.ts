@@ -13,7 +13,7 @@ export interface FieldOptions {
   /** Tells it from other fields of the same key. */
   part?: string;
   /** What an empty field stands for. */
-  empty?: string;
+  empty?: string | undefined;
   /** The link with this text in the field, where that is not simply the key's value. */
   make?: (base: string, text: string) => string | Made;
 }

@@ -9,7 +9,8 @@ import type { Part } from "./control";
 import { GainControl } from "./gain";
 import { FormulaControl, LawsControl } from "./laws";
 import { Messages } from "./messages";
-import { CapacityControl, HistoryControl, NumberControl, ParameterControl } from "./number";
+import { NumberControl } from "./number";
+import { CapacityControl, HistoryControl, ParameterControl } from "./number-tools";
 import { StationTable } from "./stations";
 import { UndoButtons } from "./undo";
 
@@ -18,6 +19,8 @@ const STATIONS = "names";
 
 interface Fold {
   keys: string[];
+  /** Those whose controls it holds now. */
+  shown: string[];
   body: HTMLElement;
   element: HTMLDetailsElement;
 }
@@ -50,7 +53,7 @@ export class Form {
     this.element = h("div", { class: "form", role: "group", "aria-label": words.say("Controls") });
     this.folds = catalog(words).form.folds.map(({ title, keys }) => {
       const body = h("div", { class: "fields" });
-      return { keys, body, element: fold(title, body) };
+      return { keys, shown: [], body, element: fold(title, body) };
     });
     const toggleHelp = () => set(help, { "aria-pressed": String(this.element.toggleAttribute("data-help")) });
     const help: HTMLElement = button(words.say("Help"), toggleHelp, { "aria-pressed": "false" });
@@ -111,23 +114,34 @@ export class Form {
       return keys.some((key) => key.name === name && key.control !== null) && only <= processors.length;
     };
     if (choice[0] === "none") return [];
-    // The formula of a law that runs beside the reader's is an answer.
-    const offered = topic.filter((name) => this.model.showsAnswers || !name.startsWith("law."));
+    const offered = topic.filter((name) => this.mayShow(name));
     return [...new Set((open ?? (["auto", "all"].includes(choice[0] ?? "") ? offered : choice)).filter(exists))];
   }
 
-  /** With all controls: the gain, what the experiment is about, and then whatever else the scenario uses. */
+  /** With all controls: the gain if it is in use, what the experiment is about, and whatever else the link uses. */
   private unfolded(choice: string[]): string[] {
-    const [{ facts, history, gestureName }, named] = [this.model, this.named(choice)];
+    const { facts, history, gestureName } = this.model;
     const isFresh = this.inView.history !== history;
     if (isFresh) this.inView = { history, keys: [] };
+    // A control that the reader has in an open fold stays there until the fold is closed.
+    const held = isFresh ? [] : this.folds.flatMap((fold) => (this.isOpen(fold) ? fold.shown : []));
+    const isFree = (key: string) => !held.includes(key);
     if (isFresh || gestureName === undefined) {
-      const isInOpenFold = (key: string) => this.folds.some((fold) => this.isOpen(fold) && fold.keys.includes(key));
-      const wanted = facts.used.filter((key) => isFresh || !isInOpenFold(key));
-      this.inView.keys = [...new Set([...this.inView.keys, ...wanted])];
+      this.inView.keys = [...new Set([...this.inView.keys, ...facts.used.filter(isFree)])];
     }
     const { keys } = this.inView;
-    return [...new Set([...keys.filter((key) => key === "kappa"), ...named, ...keys])];
+    return [...new Set([...keys.filter((key) => key === "kappa"), ...this.named(choice).filter(isFree), ...keys])];
+  }
+
+  /** The keys of a fold. The scenario's own laws and parameters follow the list of laws. */
+  private keysOf({ keys }: Fold): string[] {
+    const own = this.model.facts.ownKeys.map(({ name }) => name).filter((name) => this.mayShow(name));
+    return keys.flatMap((key) => (key === "laws" ? [key, ...own] : key));
+  }
+
+  /** The formula of a law that runs beside the reader's is an answer. */
+  private mayShow(key: string): boolean {
+    return this.model.showsAnswers || !key.startsWith("law.");
   }
 
   private isOpen({ element }: Fold): boolean {
@@ -146,7 +160,8 @@ export class Form {
 
   /** Brings the control of a key into view, and gives it the focus. */
   reveal(key: string): void {
-    const home = this.folds.find(({ keys }) => keys.includes(key));
+    const home = this.folds.find((fold) => this.keysOf(fold).includes(key));
+    this.draw();
     if (home && !this.parts.get(key)?.element.isConnected) this.more.open = home.element.open = true;
     this.draw();
     const element = this.parts.get(key)?.element;
@@ -168,12 +183,11 @@ export class Form {
     const hasAll = this.hasAll(choice);
     const first = hasAll ? this.unfolded(choice) : this.named(choice);
     // A closed fold stays empty: Chromium lays out even hidden fields, when it looks for forms to fill in.
-    const folded = this.folds.map((fold) =>
-      hasAll && this.isOpen(fold) ? fold.keys.filter((key) => !first.includes(key)) : [],
-    );
-    const shown = new Map(
-      [...first, ...folded.flat()].map((name) => [name, this.parts.get(name) ?? this.create(name)]),
-    );
+    for (const fold of this.folds) {
+      fold.shown = hasAll && this.isOpen(fold) ? this.keysOf(fold).filter((key) => !first.includes(key)) : [];
+    }
+    const folded = this.folds.flatMap((fold) => fold.shown);
+    const shown = new Map([...first, ...folded].map((name) => [name, this.parts.get(name) ?? this.create(name)]));
     for (const [name, part] of this.parts) if (!shown.has(name)) part.close?.();
     for (const [name, part] of shown) this.parts.set(name, part);
     const parts = [...shown.values()];
@@ -192,7 +206,7 @@ export class Form {
     const elements = (names: string[]) => names.flatMap((name) => shown.get(name)?.element ?? []);
     arrange(this.wide, elements(first.filter((name) => name === STATIONS)));
     arrange(this.main, elements(first.filter((name) => name !== STATIONS)));
-    for (const [i, { body }] of this.folds.entries()) arrange(body, elements(folded[i] ?? []));
+    for (const fold of this.folds) arrange(fold.body, elements(fold.shown));
     const home = hasAll ? this.more : this.element;
     if (this.actions.parentElement !== home) home.append(this.actions);
     arrange(this.element, [this.main, this.messages.element, this.undo.element, hasAll ? this.more : this.actions]);

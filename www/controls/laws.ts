@@ -7,6 +7,7 @@ import type { Model } from "../state/model";
 import { choose, splitAtColon } from "./choices";
 import { Control } from "./control";
 import type { TextField } from "./field";
+import { FormulaNotes } from "./formula";
 import { written } from "./notation";
 
 interface Row {
@@ -89,8 +90,7 @@ export class LawsControl extends Control {
 
 export class FormulaControl extends Control {
   private readonly formula: TextField;
-  private readonly echo = h("p", { class: "note echo" });
-  private readonly vocabulary = h("p", { class: "note" });
+  private readonly notes: FormulaNotes;
   private readonly map: HTMLElement;
 
   constructor(model: Model, key: KeyInfo, reveal: (key: string) => void) {
@@ -103,13 +103,8 @@ export class FormulaControl extends Control {
     });
     this.addOptions(h("span", {}, words.say("Name")), this.renaming(reveal), remove);
     this.body.append(this.formula.input);
-    const names = h(
-      "details",
-      { class: "note" },
-      h("summary", {}, words.say("What a formula can use")),
-      this.vocabulary,
-    );
-    this.messages.element.after(this.echo, names, this.map);
+    this.notes = new FormulaNotes(words);
+    this.messages.element.after(this.notes.element, this.map);
   }
 
   /** A new name makes another key, with a control of its own. So it applies at Enter, and not while it is typed. */
@@ -136,11 +131,10 @@ export class FormulaControl extends Control {
 
   protected show(): void {
     const { words } = this.model;
-    const { text, echo, vocabulary, parameters } = this.model.field(this.key.name);
-    const [first = "", second = ""] = parameters;
-    this.formula.show(text);
-    this.echo.textContent = echo === null ? "" : words.say("Read as {formula}", { formula: echo });
-    this.vocabulary.textContent = vocabulary;
+    const field = this.model.field(this.key.name);
+    const [first = "", second = ""] = field.parameters;
+    this.formula.show(field.text);
+    this.notes.show(field);
     this.map.textContent = words.say("Map {first} against {second}", { first, second });
     set(this.map, { hidden: !second });
   }

@@ -1,15 +1,20 @@
 // A numeric key: a slider and a field, once or for each processor.
 import { arrange, button, clamp, h, range, set } from "../dom";
 import type { KeyInfo, Scale } from "../engine/types";
-import { useTool } from "../state/core";
 import type { Model } from "../state/model";
+import { msg } from "../words";
 import { Control } from "./control";
 import type { TextField } from "./field";
+import { FormulaNotes } from "./formula";
 import { labelOf, symbolOf, written } from "./notation";
 import { Pager, SHORT_LINE } from "./pager";
 
 /** A slider keeps its range until the one that the plant calls for is so many times wider or narrower. */
 const DRIFT = 3;
+
+/** A key's words: those that have a button, and those that an empty field stands for. */
+const WORDS: Record<string, string> = { auto: msg("automatic"), full: msg("full"), steady: msg("steady") };
+const BLANKS: Record<string, string> = { none: msg("not set"), never: msg("never") };
 
 interface Row {
   element: HTMLElement;
@@ -20,8 +25,9 @@ interface Row {
 
 export class NumberControl extends Control {
   private readonly rows = new Map<number, Row>();
-  private readonly vocabulary = h("p", { class: "help" });
-  private readonly echo = h("p", { class: "note echo" });
+  private readonly notes: FormulaNotes | undefined;
+  /** The word that an empty field stands for, if the key has one. */
+  private readonly blank: string | undefined;
   private readonly eachButton: HTMLElement;
   private readonly pager = new Pager(this.model.words, this.key.label, () => this.update(null));
   private readonly wordButtons: [word: string, element: HTMLElement][];
@@ -32,14 +38,12 @@ export class NumberControl extends Control {
   constructor(model: Model, key: KeyInfo, only = 0) {
     super(model, key, only);
     const [{ words }, { label }] = [model, key];
-    this.wordButtons = (only ? [] : key.choices).map(({ word }) => [
-      word,
-      button(word, () => model.set(key.name, word), {
-        class: "small",
-        translate: "no",
-        "aria-label": `${word}: ${label}`,
-      }),
-    ]);
+    this.blank = key.words.find((word) => word in BLANKS);
+    this.wordButtons = (only ? [] : key.words.filter((word) => word in WORDS)).map((word) => {
+      const choice = words.say(WORDS[word] ?? word);
+      const name = words.say("{choice}: {label}", { choice, label });
+      return [word, button(choice, () => model.set(key.name, word), { class: "small", "aria-label": name })];
+    });
     this.eachButton = button(words.say("each"), () => this.toggleEach(), {
       class: "small",
       "aria-label": words.say("{label}: a value for each processor", { label }),
@@ -47,7 +51,8 @@ export class NumberControl extends Control {
     });
     this.heading.append(...this.wordButtons.map(([, element]) => element));
     if (!only && key.each && !key.rows) this.heading.append(this.eachButton);
-    this.messages.element.after(this.echo, this.vocabulary);
+    if (model.field(key.name).vocabulary !== null) this.notes = new FormulaNotes(words);
+    if (this.notes) this.messages.element.after(this.notes.element);
   }
 
   private toggleEach(): void {
@@ -74,7 +79,7 @@ export class NumberControl extends Control {
       const [label, given] = [labelOf(model, this.key, processor), model.facts.processors[e]];
       rowName.textContent = given?.named ? given.label : symbolOf(this.key, processor) || `${processor}`;
       set(rowName, { "data-named": given?.named });
-      field.show(item);
+      field.show(item === this.blank ? "" : item);
       set(field.input, { "aria-label": model.words.say("{label}, value", { label }) });
       set(slider, { "aria-label": label, "aria-valuetext": item });
       // A slider has no place for a formula.
@@ -91,16 +96,7 @@ export class NumberControl extends Control {
       if (text === word && element.matches(":focus")) this.body.querySelector("input")?.focus();
       set(element, { hidden: text === word });
     }
-    if (vocabulary !== null) this.showFormula(vocabulary, echo);
-  }
-
-  private showFormula(names: string, formula: string | null): void {
-    const { words, facts } = this.model;
-    const isTopic = facts.topic.includes(this.key.name);
-    const invitation = isTopic ? words.say("A number or a formula.") : words.say("A number or a formula; see Help.");
-    this.echo.textContent = formula === null ? invitation : words.say("Read as {formula}", { formula });
-    this.vocabulary.textContent = words.say("A formula can use {names}.", { names });
-    set(this.vocabulary, { class: isTopic ? "note" : "help" });
+    this.notes?.show(model.field(name));
   }
 
   /** The range follows the plant, but not so closely that a thumb would jump each time that it is let go. */
@@ -134,7 +130,8 @@ export class NumberControl extends Control {
     const known = this.rows.get(processor);
     if (known) return known;
     const target = this.key.name + (processor || "");
-    const field = this.messages.field({ name: target, label: "" });
+    const field = this.messages.field({ name: target, label: "", empty: this.blank });
+    if (this.blank) field.input.placeholder = this.model.words.say(BLANKS[this.blank] ?? "");
     const slide = (): void => {
       this.held = true;
       // After Escape the model ignores the drag, and tells of no change that would put the thumb back.
@@ -148,70 +145,5 @@ export class NumberControl extends Control {
     const row = { element: h("div", { class: "number" }, name, slider, field.input), name, slider, field };
     this.rows.set(processor, row);
     return row;
-  }
-}
-
-/** The capacities, with buttons that add a processor at the end and take the last away, as the plant's editor does. */
-export class CapacityControl extends NumberControl {
-  private readonly buttons: HTMLElement;
-
-  constructor(model: Model, key: KeyInfo) {
-    super(model, key);
-    const { words } = model;
-    const sign = (text: string, name: string, tool: "addAfter" | "remove") =>
-      button(text, () => this.messages.use({ tool, at: model.facts.processors.length - 1 }), {
-        class: "sign",
-        "aria-label": name,
-        title: name,
-      });
-    this.buttons = h(
-      "span",
-      { class: "count note" },
-      words.say("processors"),
-      sign("−", words.say("Remove the last processor"), "remove"),
-      sign("+", words.say("Add a processor"), "addAfter"),
-    );
-    this.heading.append(this.buttons);
-  }
-
-  protected override show(): void {
-    super.show();
-    set(this.buttons, { hidden: this.model.facts.open !== null });
-  }
-}
-
-/** Which of the random histories is shown. */
-export class HistoryControl extends NumberControl {
-  constructor(model: Model, key: KeyInfo) {
-    super(model, key);
-    const another = () => this.messages.use({ tool: "nextHistory" });
-    this.heading.append(button(model.words.say("Show another"), another, { class: "small" }));
-  }
-}
-
-/** A parameter of the reader's formulas. */
-export class ParameterControl extends NumberControl {
-  private readonly range: TextField;
-
-  constructor(model: Model, key: KeyInfo) {
-    super(model, key);
-    const [{ words }, { name, label }] = [model, key];
-    this.range = this.messages.field({
-      name,
-      part: "range",
-      label: words.say("{label}: the slider’s least and most", { label }),
-      make: (base, text) => useTool(base, { tool: "range", name, text }, words),
-    });
-    const remove = button(words.say("Remove"), () => this.messages.use({ tool: "delete", name }), {
-      "aria-label": words.say("Remove {name}", { name: key.shortName }),
-    });
-    this.addOptions(h("span", {}, words.say("Range")), this.range.input, remove);
-  }
-
-  protected override show(): void {
-    super.show();
-    const { scale } = this.model.field(this.key.name);
-    const ends = scale ? [scale.from, scale.to].map((x) => this.model.words.number(x) + scale.suffix) : [];
-    this.range.show(ends.join(" : "));
   }
 }

@@ -112,16 +112,20 @@ fn processors(draft: &Draft) -> Vec<ProcessorInfo> {
 fn topic(draft: &Draft, scenario: Option<&Scenario>, own: &[Key]) -> Vec<String> {
     let has_map = draft.items(Key::Figures).iter().any(|name| Figure::find(name) == Some(Figure::Map));
     let map_keys = names(if has_map { &MAP_KEYS } else { &[] });
+    let written: Vec<Key> = own.iter().copied().filter(|key| draft.given(*key).is_some()).collect();
     // The map comes first, unless that would push the reader's own law down as they turn to it.
-    let mut topic = if own.is_empty() { map_keys.clone() } else { vec![] };
+    let mut topic = if written.is_empty() { map_keys.clone() } else { vec![] };
     topic.extend(draft.preset().controls.iter().map(|name| String::from(*name)));
-    // Each law stands with the sliders of its parameters.
-    for law in own.iter().filter(|key| matches!(key, Key::Law(_))) {
-        topic.extend(names(&[vec![*law], laws::parameters(draft, *law)].concat()));
+    // Each law that the link itself writes stands with the sliders of its parameters.
+    for key in &written {
+        topic.extend(names(&[vec![*key], laws::parameters(draft, *key)].concat()));
     }
-    topic.extend(names(own));
     topic.extend(map_keys);
-    topic.extend(scenario.filter(|scenario| scenario.is_random()).map(|_| Key::History.name().into()));
+    let plays_one =
+        |name: &String| Figure::find(name).is_some_and(|one| one == Figure::Line || one.is_timed());
+    if scenario.is_some_and(Scenario::is_random) && draft.items(Key::Figures).iter().any(plays_one) {
+        topic.push(Key::History.name().into());
+    }
     let is_first = |(place, name): &(usize, &String)| !topic[..*place].contains(name);
     topic.iter().enumerate().filter(is_first).map(|(_, name)| name.clone()).collect()
 }
@@ -132,12 +136,13 @@ fn used(draft: &Draft, scenario: Option<&Scenario>) -> Vec<Key> {
     let has_table =
         is_set(Key::Names) || (is_set(Key::ProcessingTime) && draft.given(Key::ProcessingTime).is_some());
     let runs = |law: &str| draft.items(Key::Laws).iter().any(|one| one == law);
+    // A preset names its own controls.
+    let has_own_laws = draft.given(Key::Laws).is_some();
     let is_used = |key: &Key| match key {
         Key::Names => has_table,
         _ if has_table && COLUMNS.contains(key) => false,
-        Key::Kappa => !gain::users(draft).is_empty() || laws::is_read(draft, &["kappa", "lf", "mf"]),
-        Key::Inflow => runs("custom"),
-        Key::Target => is_set(Key::Target),
+        Key::Inflow if has_own_laws && runs("custom") => true,
+        Key::Kappa if draft.preset().controls.contains(&"kappa") || gain::owner(draft).is_some() => true,
         // A play is made by steering, and its orders are too many to read.
         Key::Orders => scenario.is_none() && draft.given(*key).is_some(),
         _ => draft.given(*key).is_some(),

@@ -23,9 +23,11 @@ fn a_scenario_shows_the_controls_for_what_it_uses() {
     for (text, topic, used) in [
         ("preset=start", "kappa", "kappa"),
         ("preset=start&delay=1&capacity=6,5", "kappa", "capacity kappa delay"),
-        ("preset=start&laws=custom", "kappa", "laws inflow"),
+        ("preset=start&laws=custom", "kappa", "kappa laws inflow"),
         ("preset=start&figures=map", "map_x map_y map_value kappa", "kappa"),
-        ("preset=start&laws=mine&law.mine=b*out&param.b=1", "kappa law.mine param.b", "laws"),
+        ("preset=start&laws=mine&law.mine=b*out&param.b=1", "kappa law.mine param.b", "kappa laws"),
+        ("preset=push-or-pull", "param.k repair", ""),
+        ("preset=own-plant&kappa=0.2", "target", "kappa names"),
         ("preset=start&uptime=9", "kappa history", "kappa uptime"),
         (&format!("preset=start&{PLANT}"), "kappa", "kappa target names unit horizon"),
     ] {

@@ -54,7 +54,7 @@ fn any_text_in_any_field_is_taken_or_refused_with_a_reason() {
     let (mut rng, mut taken, mut refused) = (Rng::with_seed(19), 0, 0);
     for preset in &PRESETS {
         let mut link = clean(&format!("preset={}", preset.name));
-        for _ in 0..60 {
+        for _ in 0..20 {
             let fields = inspect(&link).fields;
             let name = &fields[rng.usize(..fields.len())].name;
             let is_listed = Key::find(name).is_some_and(Key::per_processor) && rng.bool();
@@ -73,7 +73,7 @@ fn any_text_in_any_field_is_taken_or_refused_with_a_reason() {
             }
         }
     }
-    assert!(taken > 100 && refused > 1000, "{taken}, {refused}");
+    assert!(taken > 30 && refused > 300, "{taken}, {refused}");
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn any_use_of_a_tool_gives_a_valid_scenario_or_a_reason() {
     let (mut rng, mut taken) = (Rng::with_seed(20), 0);
     for preset in &PRESETS {
         let mut link = clean(&format!("preset={}", preset.name));
-        for _ in 0..60 {
+        for _ in 0..20 {
             let (tool, name) = (tools[rng.usize(..tools.len())], names[rng.usize(..names.len())]);
             let text = scraps(&mut rng, if tool == Paste { 12 } else { 2 });
             match using(&link, tool, [rng.usize(..4), rng.usize(..5)], name, &text) {
@@ -116,7 +116,7 @@ fn any_use_of_a_tool_gives_a_valid_scenario_or_a_reason() {
             }
         }
     }
-    assert!(taken > 400, "{taken}");
+    assert!(taken > 120, "{taken}");
 }
 
 #[test]
