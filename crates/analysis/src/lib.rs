@@ -34,14 +34,14 @@ mod what_if;
 
 pub use block::Block;
 pub use frames::Frames;
-pub use gain::{SafeGain, SafeGainSearch, SafeGainSearch as GainSearch};
+pub use gain::{SafeGain, SafeGainSearch};
 pub use histories::{Band, Banded, Estimate, Histories, History, Keep};
 pub use judge::{JUMP_TO_ZERO, LARGEST_RATIO, TOLERANCE};
 pub use map::Grid;
 pub use map_cell::{CellClass, MapCell};
 pub use measures::{Flow, Measures, Stock};
 pub use plan::{LawFunction, OwnLaw, Plan, Rule};
-pub use run::{Recorder, Recorder as Recording, Run, Series};
+pub use run::{Recorder, Run, Series};
 pub use sequence::{Event, RunSequence, Schedule};
 pub use simulation::Extras;
 pub use verdict::{Cause, Cutoff, CutoffReason, Diagnosis, Outcome, Peak, Trend, Upset, Verdict};

@@ -40,7 +40,7 @@ impl Settling {
 
     /// Most runs show early that V is far from level, and need no more watching.
     fn is_ruled_out(&self) -> bool {
-        self.v[0][1] > 1.5 * self.v[0][0]
+        self.v[0][1] > 2.5 * self.v[0][0]
     }
 
     pub fn read(&mut self, block: &Block) {
@@ -59,17 +59,19 @@ impl Settling {
 
     /// The outflow at which the plant rests, if it does.
     pub fn outflow(&self, plan: &Plan) -> Option<f64> {
-        // What is left of a change must be small, and shrink so fast that all later changes add up to less.
-        let dies_out = |[earlier, [low, high]]: [Span; 2]| {
-            high - low <= 1e-9 * high.abs()
-                || high - low <= (0.01 * high).min(0.4 * (earlier[1] - earlier[0]))
+        // The changes must shrink so fast that all later ones, as a geometric series, add up to this share at most.
+        let dies_out = |[earlier, [low, high]]: [Span; 2], share: f64| {
+            let (change, ratio) = (high - low, (high - low) / (earlier[1] - earlier[0]));
+            change <= 1e-9 * high.abs()
+                || (ratio <= 0.4 && change <= 0.1 * high && change * ratio / (1.0 - ratio) <= share * high)
         };
         // A queue that drains changes the outflow once it is empty, however level that is until then.
         let delivered = self.last_outflow * plan.setup.time(self.ends[2] - self.ends[1]);
         let queues_rest = self.queues.iter().all(|[low, high]| high - low <= 1e-3 * delivered);
         // The queues' part of V fades even if they rest.
-        let v_rests = !self.is_ruled_out() && dies_out(self.v) && self.last_queue_part <= 0.01 * self.v[1][0];
-        (v_rests && dies_out(self.outflow) && queues_rest && is_left_alone(plan, self.ends[0]))
+        let v_rests =
+            !self.is_ruled_out() && dies_out(self.v, 0.02) && self.last_queue_part <= 0.01 * self.v[1][0];
+        (v_rests && dies_out(self.outflow, 0.01) && queues_rest && is_left_alone(plan, self.ends[0]))
             .then_some(self.last_outflow.max(0.0))
     }
 }

@@ -44,7 +44,7 @@ pub use algebra::fading;
 pub use capacity::Overload;
 pub use fault::{Fault, Input, Parameter, Range, RouteFault};
 pub use feedback::{BadOrder, Feedback, Order, Readings};
-pub use laws::{Law, Linear, guarded as guard};
+pub use laws::{Law, Linear};
 pub use mesh::{Fraction, time_step};
 pub use parameters::{Breakdown, HandOrder, Parameters, Processor, QueueModel, Route, Start};
 pub use plant::{Plant, Step};

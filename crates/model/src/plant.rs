@@ -56,7 +56,7 @@ impl<T: Transport> Plant<T> {
 
         let (mut balance, mut held_back) = (Balance::at_first_outlet(&each[0], outflow_excesses[0]), 0.0);
         for e in 1..m {
-            queues[e].serve(routes.arrival(e, outflow_excesses), &each[e], t, tau); // (2.2), (2.8b)
+            queues[e].serve(routes.arrival(e, outflow_excesses), &each[e], t); // (2.2), (2.8b)
             balance.add_processor(&each[e], outflow_excesses[e], &queues[e], tau);
             held_back += queues[e].net;
         }
@@ -77,7 +77,7 @@ impl<T: Transport> Plant<T> {
         let disturbance = self.disturbance.as_mut().map_or(Ok(0.0), |formula| disturbance_at(formula, t))?;
         let fed = delayed(&mut self.orders, self.delay, order.excess) + disturbance; // (3.5a)
         let first = &mut self.queues[0];
-        first.serve(if fed > -z { fed } else { -z }, &each[0], t, tau);
+        first.serve(if fed > -z { fed } else { -z }, &each[0], t);
         balance.add_queue(&each[0], first, tau);
         let residual = lyapunov::residual(&each[0], first.release, balance.surplus, balance.queue_growth); // (4.3)
         let needs_count = self.stock.add(tau * (first.release - outflow_excess - held_back));
@@ -148,7 +148,17 @@ impl<T: Transport> Plant<T> {
 
     /// A copy that sees no disturbance, and in which every processor is up.
     pub fn sheltered(&self) -> Self {
-        let mut copy = Self { disturbance: None, outages: vec![], next_switch: usize::MAX, ..self.clone() };
+        let mut copy = Self {
+            setup: self.setup.clone(),
+            processors: self.processors.clone(),
+            queues: self.queues.clone(),
+            outflow_excesses: self.outflow_excesses.clone(),
+            orders: self.orders.clone(),
+            outages: vec![],
+            next_switch: usize::MAX,
+            disturbance: None,
+            ..*self
+        };
         copy.queues.iter_mut().for_each(|queue| queue.is_stopped = false);
         copy.arrive_at(self.step);
         copy
@@ -178,7 +188,7 @@ impl<T: Transport> Plant<T> {
 
     #[cold]
     pub(crate) fn count_stock(&mut self) {
-        self.stock = Stock::count(&self.setup, |e, j| self.processors[e].cell(j));
+        self.stock = Stock::count(&self.setup, &|e, j| self.processors[e].cell(j));
     }
 
     /// V1

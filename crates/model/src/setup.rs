@@ -37,6 +37,8 @@ pub struct Coefficients {
     pub outlet: f64,
     /// The first queue is conservative under every model.
     pub queue_model: QueueModel,
+    /// The share of the queue that it can release in a unit of time: 1/τ, or 1/ε if it is smooth.
+    pub drain_rate: f64,
     /// c_e
     pub queue_weight: f64,
     /// η̃_e v_e
@@ -155,6 +157,7 @@ impl Setup {
                 inlet: weights.inlets[e],
                 outlet: weights.outlets[e],
                 queue_model,
+                drain_rate: 1.0 / if let QueueModel::Smooth(epsilon) = queue_model { epsilon } else { tau },
                 queue_weight: p.queue_weight * queue_scale,
                 queue_decay: p.eta_queue * p.speed,
                 queue_fade: (-p.eta_queue * p.speed * tau).exp(),
@@ -201,8 +204,10 @@ impl Setup {
 
     /// The weights that allow the largest gain, whatever weights are given.
     pub(crate) fn automatic_weights(&self) -> Weights {
-        Weights::automatic(&self.parameters, &self.mesh, &self.routes)
-            .expect("they were found when it was checked")
+        let Ok(weights) = Weights::automatic(&self.parameters, &self.mesh, &self.routes) else {
+            unreachable!("they were found when the setup was checked");
+        };
+        weights
     }
 
     pub fn parameters(&self) -> &Parameters {

@@ -18,7 +18,7 @@ pub(crate) struct Stock {
 
 impl Stock {
     /// `cell(e, j)` is f − z_e.
-    pub fn count(setup: &Setup, cell: impl Fn(usize, usize) -> f64) -> Self {
+    pub fn count(setup: &Setup, cell: &dyn Fn(usize, usize) -> f64) -> Self {
         let mut inside = 0.0;
         for (e, own) in setup.coefficients().iter().enumerate() {
             inside += own.cell_time * (0..setup.cells_of(e)).map(|j| own.steady + cell(e, j)).sum::<f64>();

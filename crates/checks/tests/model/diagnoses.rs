@@ -12,6 +12,7 @@ fn diagnosis(text: &str) -> Diagnosis {
 fn a_line_that_settles_stays_there_in_a_longer_run() {
     for text in [
         "laws=lf&disturbance=0.5",
+        "laws=lf&disturbance=0.1",
         "laws=lf&disturbance=0.5*(t>2)",
         "laws=lf:0.5&disturbance=1-exp(-t)&breakdowns=2:1:2",
         "laws=lf:1&queue=0",

@@ -24,8 +24,6 @@ pub struct Description {
     pub label: Msg,
     /// In a legend.
     pub legend: Msg,
-    pub short: &'static str,
-    pub title: &'static str,
     /// Whether it uses the gain κ. That says nothing about its being linear.
     pub has_gain: bool,
     /// The paper's letter for the most u² that its inequality allows, if the law is built to meet one.
@@ -60,42 +58,36 @@ laws! {
     /// Linear feedback (LF): u = z + κ (o − z).
     Linear => Description {
         name: "lf", label: msg("LF"), legend: msg("Linear feedback, LF"),
-        short: "LF", title: "Linear feedback, LF",
         has_gain: true, allowance: None, guarded: false,
         build: |_, kappa| Box::new(Linear { kappa }),
     },
     /// Mixed feedback (MF): LF while every queue is empty, else the most that the theorem's inequality allows.
     Mixed => Description {
         name: "mf", label: msg("MF"), legend: msg("Mixed feedback, MF"),
-        short: "MF", title: "Mixed feedback, MF",
         has_gain: true, allowance: Some("Y"), guarded: false,
         build: |_, kappa| Box::new(Mixed(Linear { kappa })),
     },
     /// The law of the continuous system, applied at every step.
     Continuous => Description {
         name: "continuous", label: msg("Continuous law"), legend: msg("Continuous law"),
-        short: "Continuous law", title: "Continuous law",
         has_gain: false, allowance: Some("X"), guarded: false,
         build: |_, _| Box::new(Continuous),
     },
     /// The scenario's `inflow`.
     Custom => Description {
         name: "custom", label: msg("Own law"), legend: msg("Own law"),
-        short: "Own law", title: "Own law",
         has_gain: false, allowance: None, guarded: false,
         build: |setup, kappa| Box::new(Formula::new(term(&setup.parameters().inflow), setup, kappa)),
     },
     /// MF, turned down just enough by looking ahead. It is not in the paper.
     Guarded => Description {
         name: "guarded", label: msg("Guarded MF"), legend: msg("Guarded MF"),
-        short: "Guarded MF", title: "Guarded MF",
         has_gain: true, allowance: Some("Y"), guarded: true,
         build: |_, kappa| Box::new(Mixed(Linear { kappa })),
     },
     /// The scenario's `orders`, as someone has set them by hand.
     Hand => Description {
         name: "hand", label: msg("Steering by hand"), legend: msg("Steering by hand"),
-        short: "Steering by hand", title: "Steering by hand",
         has_gain: false, allowance: None, guarded: false,
         build: |_, _| Box::new(Hand),
     },

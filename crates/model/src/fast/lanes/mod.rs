@@ -6,6 +6,7 @@
 mod orders;
 mod peaks;
 mod station;
+mod stocks;
 mod values;
 
 use std::sync::Arc;
@@ -16,6 +17,7 @@ pub use self::orders::LaneLaw;
 use self::orders::{Orders, Readings, gather, is_input};
 use self::peaks::Peaks;
 use self::station::{Junctions, Station};
+use self::stocks::Stocks;
 pub use self::values::{LANES, Values};
 use self::values::{PAIRS, add, each_pair, pair, set};
 use crate::fault::Fault;
@@ -23,41 +25,37 @@ use crate::program::{Program, remembered};
 use crate::samples::{ProcessorTotals, Totals, Work};
 use crate::setup::Setup;
 use crate::signal::{Variable, constant, term};
-use crate::stock::{RECOUNT_BELOW, Stock};
 
 /// The most values that one history may keep, which is 16 MB for a batch.
 const MOST_KEPT: usize = 1 << 17;
 
-/// Sums over the steps since the window began, as in [`Totals`].
+/// The last step's sample, and sums over the steps since the window began, as in [`Totals`].
 #[derive(Default)]
 struct Sums {
+    last_outflow_excess: Values,
+    last_wip: Values,
     outflow: Values,
     wip: Values,
     first_order: Values,
     orders: [Values; 2],
 }
 
+/// What a step works on is boxed in pieces of under 1 KB, because wasm addresses those with one instruction less.
 pub struct Lanes {
     setup: Arc<Setup>,
     step: usize,
     stations: Vec<Station>,
-    junctions: Junctions,
+    junctions: Box<Junctions>,
+    stocks: Box<Stocks>,
+    sums: Box<Sums>,
+    orders: Box<Orders>,
     /// In a network, the arrivals of this step.
     arrivals: Vec<Values>,
-    orders: Orders,
     /// A ring of the orders under way.
     under_way: Vec<Values>,
     disturbance: Option<Program<LANES>>,
-    /// The balance of [`Stock`], and its peak and noise.
-    inside: Values,
-    most_inside: Values,
-    stock_noise: f64,
-    /// o − z and the wip of the last step's sample.
-    outflow_excess: Values,
-    wip: Values,
-    sums: Sums,
-    totals: Vec<Totals>,
     peaks: Option<Peaks>,
+    totals: Vec<Totals>,
 }
 
 impl Lanes {
@@ -84,24 +82,17 @@ impl Lanes {
         let (all, m) = (setup.parameters(), setup.processors());
         let stations: Vec<Station> =
             (0..m).map(|e| Station::new(&setup, e, first_history)).collect::<Result<_, _>>()?;
-        let inside = [Stock::count(&setup, |e, j| stations[e].cell(0, j)).level(); LANES];
+        let waiting = [all.processors.iter().map(|p| p.queue).sum(); LANES];
         let disturbance = || Program::in_time(term(&all.disturbance), &setup, setup.kappa(), first_history);
         let mut lanes = Self {
             step: 0,
-            junctions: Junctions {
-                waiting: [all.processors.iter().map(|p| p.queue).sum(); LANES],
-                ..Junctions::default()
-            },
+            junctions: Junctions { waiting, ..Junctions::default() }.into(),
+            stocks: Stocks::new(&setup, &stations).into(),
             arrivals: vec![[0.0; LANES]; if setup.routes().is_series() { 0 } else { m }],
-            orders: Orders::new(law, &setup, kappa, first_history),
+            orders: Orders::new(law, &setup, kappa, first_history).into(),
             under_way: vec![[0.0; LANES]; setup.delay_steps().min(setup.steps() + 1)],
             disturbance: (constant(&all.disturbance) != Some(0.0)).then(disturbance),
-            inside,
-            most_inside: inside,
-            stock_noise: Stock::noise(&setup),
-            outflow_excess: [0.0; LANES],
-            wip: [0.0; LANES],
-            sums: Sums::default(),
+            sums: Box::default(),
             totals: vec![
                 Totals { processors: vec![ProcessorTotals::default(); m], ..Totals::default() };
                 LANES
@@ -145,102 +136,76 @@ impl Lanes {
 
     #[inline(never)]
     fn take_step(&mut self, opens_window: bool) -> bool {
-        let Self { setup, stations, junctions, outflow_excess, wip, inside, most_inside, sums, .. } = self;
-        let (setup, step, routes) = (&**setup, self.step, setup.routes());
+        let Self { setup, stations, junctions, stocks, sums, orders, arrivals, peaks, .. } = self;
+        let (setup, step, junctions, stocks, sums) =
+            (&**setup, self.step, &mut **junctions, &mut **stocks, &mut **sums);
         let (z, tau) = (f64x2::splat(setup.steady_state()), setup.tau());
-        if let Some(peaks) = &mut self.peaks {
+        if let Some(peaks) = peaks {
             peaks.judge(setup, stations, step);
         }
+        let (outflow_excess, wip) = (&mut sums.last_outflow_excess, &mut sums.last_wip);
         match stations.last() {
-            Some(last) if routes.is_series() => each_pair!(|i| { set(outflow_excess, i, last.outflow(i)) }),
-            _ => {
-                for (e, arrival) in self.arrivals.iter_mut().enumerate().skip(1) {
-                    (0..PAIRS).for_each(|i| set(arrival, i, gather(routes.into_queue(e), stations, i)));
-                }
-                (0..PAIRS).for_each(|i| set(outflow_excess, i, gather(routes.exits(), stations, i)));
-            }
+            Some(last) if arrivals.is_empty() => last.outflows(outflow_excess),
+            _ => route(setup, stations, arrivals, outflow_excess),
         }
         each_pair!(|i| {
-            set(wip, i, pair(&junctions.waiting, i) + pair(inside, i).fast_max(f64x2::ZERO));
+            let all = pair(&junctions.waiting, i) + stocks.level(i);
+            set(wip, i, all);
+            add(&mut sums.wip, i, all);
             set(&mut junctions.waiting, i, f64x2::ZERO);
         });
-        if !self.orders.place(&Readings { setup, step, stations, outflow_excess, wip }) {
+        if !orders.place(&Readings { setup, step, stations, outflow_excess, wip }) {
             return false;
         }
-
-        let orders = &self.orders.excess;
         if opens_window {
-            sums.first_order = *orders;
+            sums.first_order = orders.excess;
         }
         each_pair!(|i| {
-            let shift = pair(orders, i) - pair(&sums.first_order, i);
+            let order = pair(&orders.excess, i);
+            let shift = order - pair(&sums.first_order, i);
             add(&mut sums.orders[0], i, shift);
             add(&mut sums.orders[1], i, shift * shift);
             add(&mut sums.outflow, i, z + pair(outflow_excess, i));
-            add(&mut sums.wip, i, pair(wip, i));
-            set(&mut junctions.flow, i, pair(orders, i));
+            set(&mut junctions.flow, i, order);
         });
         if let Some(place) = step.checked_rem(self.under_way.len()) {
             std::mem::swap(&mut self.under_way[place], &mut junctions.flow);
         }
-        if let Some(formula) = &mut self.disturbance {
-            let disturbance = formula.run(|_, out| *out = [setup.time(step); LANES]);
-            for i in 0..PAIRS {
-                if !is_input(pair(disturbance, i)).all() {
-                    return false;
-                }
-                let fed = pair(&junctions.flow, i) + pair(disturbance, i);
-                set(&mut junctions.flow, i, fed.fast_max(-z));
-            }
+        if self
+            .disturbance
+            .as_mut()
+            .is_some_and(|formula| !disturb(formula, setup, step, &mut junctions.flow))
+        {
+            return false;
         }
 
         for (e, station) in stations.iter_mut().enumerate() {
-            if let Some(arrival) = self.arrivals.get(e).filter(|_| e > 0) {
+            if let Some(arrival) = arrivals.get(e).filter(|_| e > 0) {
                 junctions.flow = *arrival;
             }
             station.advance(junctions, tau);
             if e == 0 {
                 each_pair!(|i| { set(&mut junctions.held_back, i, f64x2::ZERO) });
             }
-            if let Some(peaks) = &mut self.peaks {
+            if let Some(peaks) = peaks {
                 peaks.follow(e, station, &junctions.flow);
             }
         }
-
-        let (entered, mut needs_count) = (stations[0].entered(), f64x2::ZERO);
-        let (tau, noise, share) =
-            (f64x2::splat(tau), f64x2::splat(self.stock_noise), f64x2::splat(RECOUNT_BELOW));
-        each_pair!(|i| {
-            let level = pair(inside, i)
-                + tau * (pair(entered, i) - pair(outflow_excess, i) - pair(&junctions.held_back, i));
-            let peak = level.fast_max(pair(most_inside, i));
-            set(inside, i, level);
-            set(most_inside, i, peak);
-            needs_count |= (level + noise).simd_lt(share * peak);
-        });
-        if needs_count.any() {
-            self.count_stock();
-        }
+        stocks.follow(setup, stations, outflow_excess, &junctions.held_back);
         self.step += 1;
         true
     }
 
-    #[cold]
-    fn count_stock(&mut self) {
-        for lane in 0..LANES {
-            if self.inside[lane] + self.stock_noise < RECOUNT_BELOW * self.most_inside[lane] {
-                self.inside[lane] = Stock::count(&self.setup, |e, j| self.stations[e].cell(lane, j)).level();
-                self.most_inside[lane] = self.inside[lane];
-            }
-        }
-    }
-
     /// Moves the sums into the totals, for each end of a quarter that lies at this step.
+    #[cold]
     fn close_quarters(&mut self) {
         let (window, step) = (self.setup.window(), self.step);
         for (quarter, _) in self.setup.quarters().into_iter().enumerate().filter(|(_, end)| *end == step) {
             for (lane, totals) in self.totals.iter_mut().enumerate() {
-                let (sums, wip) = (&self.sums, self.junctions.waiting[lane] + self.inside[lane].max(0.0));
+                let (sums, wip) = (
+                    &self.sums,
+                    self.junctions.waiting[lane] + self.stocks.level(lane / 2).to_array()[lane % 2],
+                );
                 if quarter == 0 {
                     (totals.early_outflow, totals.wip_ends[0]) = (sums.outflow[lane], wip);
                     continue;
@@ -257,7 +222,11 @@ impl Lanes {
             }
             self.stations.iter_mut().for_each(|station| station.queue_sum = [0.0; LANES]);
             if quarter == 0 {
-                self.sums = Sums::default();
+                *self.sums = Sums {
+                    last_outflow_excess: self.sums.last_outflow_excess,
+                    last_wip: self.sums.last_wip,
+                    ..Sums::default()
+                };
                 self.stations.iter_mut().for_each(|station| station.released = [0.0; LANES]);
             }
         }
@@ -277,7 +246,7 @@ impl Lanes {
     /// u, the outflow and the wip of one history in the step just taken.
     pub fn last_sample(&self, lane: usize) -> [f64; 3] {
         let z = self.setup.steady_state();
-        [z + self.orders.excess[lane], z + self.outflow_excess[lane], self.wip[lane]]
+        [z + self.orders.excess[lane], z + self.sums.last_outflow_excess[lane], self.sums.last_wip[lane]]
     }
 
     /// The largest V / V_up of one history, and whether V(0) is large enough for that to mean anything.
@@ -289,4 +258,23 @@ impl Lanes {
     pub fn take_totals(&mut self) -> Vec<Totals> {
         std::mem::take(&mut self.totals)
     }
+}
+
+/// Sets the arrivals and the outflow of a network.
+#[inline(never)]
+fn route(setup: &Setup, stations: &[Station], arrivals: &mut [Values], outflow_excess: &mut Values) {
+    for (e, arrival) in arrivals.iter_mut().enumerate().skip(1) {
+        gather(setup.routes().into_queue(e), stations, arrival);
+    }
+    gather(setup.routes().exits(), stations, outflow_excess);
+}
+
+/// Adds the disturbance to what is fed in. Returns whether it is a number that a plant can take.
+#[inline(never)]
+fn disturb(formula: &mut Program<LANES>, setup: &Setup, step: usize, fed: &mut Values) -> bool {
+    let disturbance = formula.run(|_, out| *out = [setup.time(step); LANES]);
+    (0..PAIRS).all(|i| {
+        set(fed, i, (pair(fed, i) + pair(disturbance, i)).fast_max(f64x2::splat(-setup.steady_state())));
+        is_input(pair(disturbance, i)).all()
+    })
 }

@@ -3,7 +3,7 @@
 use wide::f64x2;
 
 use super::station::Station;
-use super::values::{LANES, PAIRS, Values, each_pair, pair, set};
+use super::values::{LANES, PAIRS, Values, add, each_pair, pair, set};
 use crate::program::Program;
 use crate::routes::Link;
 use crate::setup::Setup;
@@ -42,11 +42,13 @@ pub(super) struct Orders {
 }
 
 /// The flow along some routes, summed in the order of the plain step.
-#[inline(always)]
-pub(super) fn gather(links: &[Link], stations: &[Station], i: usize) -> f64x2 {
-    links
-        .iter()
-        .fold(f64x2::ZERO, |sum, link| sum + f64x2::splat(link.share) * stations[link.from].outflow(i))
+#[inline(never)]
+pub(super) fn gather(links: &[Link], stations: &[Station], sums: &mut Values) {
+    each_pair!(|i| { set(sums, i, f64x2::ZERO) });
+    for link in links {
+        let (station, share) = (&stations[link.from], f64x2::splat(link.share));
+        each_pair!(|i| { add(sums, i, share * station.outflow(i)) });
+    }
 }
 
 impl Orders {
@@ -132,12 +134,13 @@ fn mixed(kappa: f64, readings: &Readings, excess: &mut Values) {
         |station: &Station, i: usize| splat(station.own.outlet) * station.outflow(i) * station.outflow(i);
     let mut surplus: [f64x2; PAIRS] = std::array::from_fn(|i| outlet(first, i));
     let (mut growth, mut waiting) = ([f64x2::ZERO; PAIRS], [f64x2::ZERO; PAIRS]);
+    let mut arrivals = [0.0; LANES];
     for (e, station) in stations.iter().enumerate().skip(1) {
         let weight = splat(station.own.queue_weight_at(setup.time(readings.step + 1)));
+        gather(setup.routes().into_queue(e), stations, &mut arrivals);
         for i in 0..PAIRS {
-            let (arrival, queue) =
-                (gather(setup.routes().into_queue(e), stations, i), pair(&station.queue, i));
-            let release = station.release(i, arrival, tau);
+            let (arrival, queue) = (pair(&arrivals, i), pair(&station.queue, i));
+            let release = station.release(i, arrival);
             let net = arrival - release;
             surplus[i] += outlet(station, i) - splat(station.own.inlet) * release * release;
             growth[i] += (splat(2.0) * queue * net + splat(tau) * net * net) * weight;

@@ -61,6 +61,7 @@ impl Peaks {
     }
 
     /// Judges sample `k`, before its step.
+    #[inline(never)]
     pub fn judge(&mut self, setup: &Setup, stations: &[Station], k: usize) {
         let limit = bound(setup, self.initial, k);
         if limit < self.floor && self.has_ratios() {
@@ -78,6 +79,7 @@ impl Peaks {
     }
 
     /// Follows the step that station `e` has just taken, in which `left` has left it.
+    #[inline(never)]
     pub fn follow(&mut self, e: usize, station: &Station, left: &Values) {
         let (energy, entered, [ratio, gone]) =
             (&mut self.energies[e], station.entered(), self.fading[e].map(f64x2::splat));

@@ -37,13 +37,13 @@ pub(super) struct Station {
     pub limit: Values,
     pub queue: Values,
     outages: Vec<Outages>,
-    stops: [Option<Stop>; LANES],
+    stops: Box<[Option<Stop>; LANES]>,
     pub next_switch: usize,
     /// Σ (g_e − z_e) and Σ q_e since they were last taken.
     pub released: Values,
     pub queue_sum: Values,
     /// The steps of the window that finished stops have taken.
-    steps_down: [usize; LANES],
+    steps_down: Vec<usize>,
 }
 
 impl Station {
@@ -62,7 +62,7 @@ impl Station {
             next_switch: 0,
             released: [0.0; LANES],
             queue_sum: [0.0; LANES],
-            steps_down: [0; LANES],
+            steps_down: vec![0; LANES],
             own,
         })
     }
@@ -71,6 +71,13 @@ impl Station {
     #[inline(always)]
     pub fn outflow(&self, i: usize) -> f64x2 {
         pair(&self.ring[self.next], i).fast_min(pair(&self.limit, i))
+    }
+
+    /// The same for all histories.
+    #[inline(always)]
+    pub fn outflows(&self, outflows: &mut Values) {
+        let cell = &self.ring[self.next];
+        each_pair!(|i| { set(outflows, i, pair(cell, i).fast_min(pair(&self.limit, i))) });
     }
 
     /// g_e − z_e in the step just taken.
@@ -87,9 +94,8 @@ impl Station {
 
     /// g_e − z_e, given a_e − z_e.
     #[inline(always)]
-    pub fn release(&self, i: usize, arrival: f64x2, tau: f64) -> f64x2 {
-        offered(self.own.queue_model, &self.own, pair(&self.queue, i), arrival, tau)
-            .fast_min(pair(&self.limit, i))
+    pub fn release(&self, i: usize, arrival: f64x2) -> f64x2 {
+        offered(self.own.queue_model, &self.own, pair(&self.queue, i), arrival).fast_min(pair(&self.limit, i))
     }
 
     /// One step of the queue and the cells.
@@ -115,7 +121,7 @@ impl Station {
             (&mut self.ring[self.next], f64x2::splat(tau), f64x2::splat(self.own.residue));
         each_pair!(|i| {
             let (arrival, queue, limit) = (pair(flow, i), pair(&self.queue, i), pair(&self.limit, i));
-            let release = offered(model, &self.own, queue, arrival, tau).fast_min(limit);
+            let release = offered(model, &self.own, queue, arrival).fast_min(limit);
             set(flow, i, pair(cell, i).fast_min(limit));
             set(cell, i, release);
             add(&mut self.released, i, release);
@@ -190,10 +196,10 @@ impl Station {
 
 /// What a queue would release if its processor had no limit.
 #[inline(always)]
-fn offered(model: QueueModel, own: &Coefficients, queue: f64x2, arrival: f64x2, tau: f64) -> f64x2 {
+fn offered(model: QueueModel, own: &Coefficients, queue: f64x2, arrival: f64x2) -> f64x2 {
     match model {
-        QueueModel::Conservative => arrival + queue / f64x2::splat(tau),
+        QueueModel::Conservative => arrival + queue * f64x2::splat(own.drain_rate),
         QueueModel::Clamped => queue.simd_eq(f64x2::ZERO).select(arrival, f64x2::splat(own.headroom)),
-        QueueModel::Smooth(epsilon) => queue / f64x2::splat(epsilon) - f64x2::splat(own.steady),
+        QueueModel::Smooth(_) => queue * f64x2::splat(own.drain_rate) - f64x2::splat(own.steady),
     }
 }

@@ -2,7 +2,7 @@
 
 use wide::f64x2;
 
-/// The histories that are stepped together. They are enough to hide the latency of a division, and few enough for
+/// The histories that are stepped together. They are enough to hide the latency of one queue's step, and few enough for
 /// the cells of a usual plant to stay in the fastest cache.
 pub const LANES: usize = 16;
 pub(super) const PAIRS: usize = LANES / 2;
