@@ -59,21 +59,28 @@ impl Settling {
 
     /// The outflow at which the plant rests, if it does.
     pub fn outflow(&self, plan: &Plan) -> Option<f64> {
-        // The changes must shrink so fast that all later ones, as a geometric series, add up to this share at most.
-        let dies_out = |[earlier, [low, high]]: [Span; 2], share: f64| {
-            let (change, ratio) = (high - low, (high - low) / (earlier[1] - earlier[0]));
-            change <= 1e-9 * high.abs()
-                || (ratio <= 0.4 && change <= 0.1 * high && change * ratio / (1.0 - ratio) <= share * high)
-        };
         // A queue that drains changes the outflow once it is empty, however level that is until then.
         let delivered = self.last_outflow * plan.setup.time(self.ends[2] - self.ends[1]);
         let queues_rest = self.queues.iter().all(|[low, high]| high - low <= 1e-3 * delivered);
         // The queues' part of V fades even if they rest.
-        let v_rests =
-            !self.is_ruled_out() && dies_out(self.v, 0.02) && self.last_queue_part <= 0.01 * self.v[1][0];
-        (v_rests && dies_out(self.outflow, 0.01) && queues_rest && is_left_alone(plan, self.ends[0]))
-            .then_some(self.last_outflow.max(0.0))
+        let v_rests = !self.is_ruled_out()
+            && still_to_come(self.v, 0.02).is_some()
+            && self.last_queue_part <= 0.01 * self.v[1][0];
+        let change = still_to_come(self.outflow, 0.01).filter(|_| v_rests && queues_rest)?;
+        is_left_alone(plan, self.ends[0]).then_some((self.last_outflow + change).max(0.0))
     }
+}
+
+/// The sum of a series' later changes, as a geometric series from its spans in two quarters. There is none unless the
+/// changes shrink quickly, and that sum is at most this `share` of the series. One that swings has no direction, and gives 0.
+fn still_to_come([[earlier_low, earlier_high], [low, high]]: [Span; 2], share: f64) -> Option<f64> {
+    let (change, ratio) = (high - low, (high - low) / (earlier_high - earlier_low));
+    if change <= 1e-9 * high.abs() {
+        return Some(0.0);
+    }
+    let (rest, direction) =
+        (change * ratio / (1.0 - ratio), f64::from(low >= earlier_high) - f64::from(high <= earlier_low));
+    (ratio <= 0.4 && change <= 0.1 * high && rest <= share * high).then_some(direction * rest)
 }
 
 /// Whether no processor is down from sample `k` on, also after the horizon.

@@ -39,6 +39,8 @@ pub(crate) fn solve_identity_minus(mut m: Vec<f64>, mut b: Vec<f64>) -> Result<V
 }
 
 /// The eigenvalues of a symmetric matrix, the largest first, by Jacobi's rotations.
+///
+/// A network's weights can lie hundreds of decades apart. On such matrices nalgebra's solver gives NaN.
 pub(crate) fn eigenvalues(n: usize, mut a: Vec<f64>) -> Vec<f64> {
     let negligible = 1e-17 * a.iter().fold(0.0, |top: f64, x| top.max(x.abs()));
     let mut is_diagonal = false;

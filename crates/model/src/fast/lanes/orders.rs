@@ -130,21 +130,26 @@ fn mixed(kappa: f64, readings: &Readings, excess: &mut Values) {
     linear(kappa, readings, excess);
     let Readings { setup, stations, .. } = *readings;
     let (first, tau, splat) = (&stations[0], setup.tau(), f64x2::splat);
-    let outlet =
-        |station: &Station, i: usize| splat(station.own.outlet) * station.outflow(i) * station.outflow(i);
-    let mut surplus: [f64x2; PAIRS] = std::array::from_fn(|i| outlet(first, i));
-    let (mut growth, mut waiting) = ([f64x2::ZERO; PAIRS], [f64x2::ZERO; PAIRS]);
-    let mut arrivals = [0.0; LANES];
+    let (mut surplus, mut growth, mut waiting) =
+        ([f64x2::ZERO; PAIRS], [f64x2::ZERO; PAIRS], [f64x2::ZERO; PAIRS]);
+    let (mut flow, mut outflows) = ([0.0; LANES], [0.0; LANES]);
+    first.outflows(&mut flow);
+    each_pair!(|i| { surplus[i] = splat(first.own.outlet) * pair(&flow, i) * pair(&flow, i) });
     for (e, station) in stations.iter().enumerate().skip(1) {
-        let weight = splat(station.own.queue_weight_at(setup.time(readings.step + 1)));
-        gather(setup.routes().into_queue(e), stations, &mut arrivals);
+        let (own, weight) = (&station.own, splat(station.own.queue_weight_at(setup.time(readings.step + 1))));
+        // In a series, the flow is still the outflow of the station before.
+        if !setup.routes().is_series() {
+            gather(setup.routes().into_queue(e), stations, &mut flow);
+        }
+        station.outflows(&mut outflows);
         for i in 0..PAIRS {
-            let (arrival, queue) = (pair(&arrivals, i), pair(&station.queue, i));
+            let (arrival, queue, outflow) = (pair(&flow, i), pair(&station.queue, i), pair(&outflows, i));
             let release = station.release(i, arrival);
             let net = arrival - release;
-            surplus[i] += outlet(station, i) - splat(station.own.inlet) * release * release;
+            surplus[i] += splat(own.outlet) * outflow * outflow - splat(own.inlet) * release * release;
             growth[i] += (splat(2.0) * queue * net + splat(tau) * net * net) * weight;
             waiting[i] += queue;
+            set(&mut flow, i, outflow);
         }
     }
     for i in 0..PAIRS {
