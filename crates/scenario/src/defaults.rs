@@ -22,6 +22,7 @@ pub(crate) fn inherited(preset: &Preset, key: Key, values: &Values) -> Result<Va
     match inherited_text(preset, key, values.has_processing_times()) {
         "" => Ok(Value::default()),
         _ if key == Key::Goals && !keeps_goals(preset, values) => Ok(Value::word("none")),
+        word if key != Key::Laws && key.spec().words.contains(&word) => Ok(Value::word(word)),
         text => read(key, text, values),
     }
 }

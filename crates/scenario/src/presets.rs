@@ -40,6 +40,7 @@ impl Preset {
         match key {
             Key::Title => self.task.map(|[title, _]| title.english()),
             Key::Text => self.task.map(|[_, text]| text.english()),
+            _ if !self.keys.contains(key.name()) => None,
             _ => self.pairs().find(|(name, _)| *name == key.name()).map(|(_, text)| text),
         }
     }

@@ -2,7 +2,7 @@
 
 use steadyline_catalogue::text::{exact, round, rounded};
 
-use crate::spelling::{number, same_name, trim};
+use crate::spelling::{number, trim};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Unit {
@@ -32,7 +32,9 @@ impl Unit {
             &["h", "hr", "hrs", "hour", "hours"],
             &["d", "day", "days"],
         ];
-        Self::ALL.into_iter().find(|unit| SPELLINGS[*unit as usize].iter().any(|name| same_name(name, word)))
+        Self::ALL
+            .into_iter()
+            .find(|unit| SPELLINGS[*unit as usize].iter().any(|name| name.eq_ignore_ascii_case(word)))
     }
 }
 
@@ -66,7 +68,7 @@ impl Suffix {
     pub fn split(text: &str) -> Option<(&str, Self)> {
         let text = trim(text);
         let before = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-        let unit = Unit::find(&text[before.len()..])?;
+        let unit = text.get(before.len()..).filter(|word| !word.is_empty()).and_then(Unit::find)?;
         Some(match trim(before).strip_suffix('/') {
             Some(number) => (number, Self { unit, dimension: Dimension::Rate }),
             None => (before, Self { unit, dimension: Dimension::Time }),

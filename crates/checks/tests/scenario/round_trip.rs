@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 use steadyline::Scenario;
-use steadyline_scenario::PRESETS;
+use steadyline_scenario::{PRESETS, Target};
 
 use steadyline_checks::random::{self, pick};
-use steadyline_checks::support::parse;
+use steadyline_checks::support::{keys, parse};
 
 #[track_caller]
 pub fn assert_reads_back(scenario: &Scenario) {
@@ -73,4 +73,24 @@ fn with_replaces_one_key() {
     assert_eq!(scenario.with("κ", 0.25).unwrap(), parse("preset=wave&cfl=0.5&kappa=0.25"));
     assert_eq!(scenario.with("cfl", 1).unwrap(), parse("preset=wave"));
     assert_eq!(scenario.with("kapa", 1).unwrap_err().key(), Some("kapa"));
+}
+
+#[test]
+fn the_link_of_a_maps_cell_gives_the_runs_of_that_cell() {
+    let (mut rng, mut valid) = (Rng::with_seed(21), 0);
+    for _ in 0..1500 {
+        let scenario = keys(&format!("preset={}", PRESETS[rng.usize(..PRESETS.len())].name));
+        let numeric: Vec<_> = scenario.values().keys().into_iter().filter(|key| key.is_numeric()).collect();
+        let point = [(); 2].map(|()| {
+            let key = *rng.choice(&numeric).unwrap();
+            let processor =
+                (key.per_processor() && rng.bool()).then(|| rng.usize(..scenario.values().processors()));
+            (Target { key, processor }, *rng.choice(&[0.0, 0.1234, 1.0, 7.0]).unwrap())
+        });
+        if let Ok(cell) = scenario.at(point) {
+            valid += 1;
+            assert!(keys(&cell.to_string()).plans() == cell.plans(), "{point:?} in {cell}");
+        }
+    }
+    assert!(valid > 400, "{valid}");
 }

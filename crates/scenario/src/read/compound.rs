@@ -41,7 +41,7 @@ impl Reader<'_> {
         let time = |part| self.number_in(text, Wanted::Breakdown, Key::Time, part);
         let (from, to) = (time(from)?, time(to)?);
         let item = Item::Breakdown(Breakdown { processor, from: from.bare, to: to.bare });
-        Ok(item.typed_as(format!("{}:{}:{}", processor + 1, from.text, to.text)))
+        Ok(item.typed_as(format!("{}:{}:{}", processor + 1, from.text(), to.text())))
     }
 
     pub(super) fn order(&self, text: &str) -> Result<Item, Error> {
@@ -52,7 +52,7 @@ impl Reader<'_> {
             return Err(self.error(Problem::TimesDoNotRise).in_item(text));
         }
         let item = Item::Order(HandOrder { time: time.bare, value: value.bare });
-        Ok(item.typed_as(format!("{}:{}", time.text, value.text)))
+        Ok(item.typed_as(format!("{}:{}", time.text(), value.text())))
     }
 
     pub(super) fn parameter(&self, text: &str) -> Result<Item, Error> {
@@ -65,7 +65,7 @@ impl Reader<'_> {
             return Err(self.error(Problem::RangeOrder));
         }
         let item = Item::Ranged(value.bare, [least.bare, most.bare]);
-        Ok(item.typed_as([value.text, least.text, most.text].join(":")))
+        Ok(item.typed_as([value.text(), least.text(), most.text()].join(":")))
     }
 
     pub(super) fn law(&self, text: &str) -> Result<Item, Error> {

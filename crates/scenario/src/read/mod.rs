@@ -146,13 +146,10 @@ impl Reader<'_> {
     }
 
     fn word(&self, text: &str) -> Option<&'static str> {
-        let words = self.spec.words.iter().copied();
-        let spelled_out = || Unit::find(text).filter(|_| self.key == Key::Unit).map(|unit| unit.symbol());
-        words
-            .clone()
-            .find(|word| *word == text)
-            .or_else(|| words.clone().find(|word| same_name(word, text)))
-            .or_else(spelled_out)
+        match self.key {
+            Key::Unit if !same_name(text, "none") => Unit::find(text).map(Unit::symbol),
+            _ => self.spec.words.iter().copied().find(|word| same_name(word, text)),
+        }
     }
 
     fn item(&self, text: &str) -> Result<Item, Error> {

@@ -14,13 +14,19 @@ use crate::value::Item;
 pub(super) struct Number {
     /// In the scenario's unit.
     pub bare: f64,
-    /// In clean form, with the unit that was typed.
-    pub text: String,
+    typed: f64,
+    suffix: Option<Suffix>,
 }
 
 impl Number {
     pub fn item(self) -> Item {
-        Item::Number(self.bare).typed_as(self.text)
+        let item = Item::Number(self.bare);
+        if self.suffix.is_some() { item.typed_as(self.text()) } else { item }
+    }
+
+    /// In clean form, with the unit that was typed.
+    pub fn text(&self) -> String {
+        exact(self.typed) + &self.suffix.map(Suffix::text).unwrap_or_default()
     }
 }
 
@@ -58,7 +64,7 @@ impl Reader<'_> {
         if !numbers.allow(bare) {
             return Err(refuse(Problem::NotAllowed(Wanted::Number(numbers))));
         }
-        Ok(Some(Number { bare, text: exact(typed) + &suffix.map(Suffix::text).unwrap_or_default() }))
+        Ok(Some(Number { bare, typed, suffix }))
     }
 
     pub(super) fn required_number(&self, like: Key, numbers: Numbers, text: &str) -> Result<Number, Error> {
