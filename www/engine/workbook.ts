@@ -1,5 +1,4 @@
 // Typed columns as an .xlsx file. Numbers are stored as numbers, so no locale can misread them, and text stays text.
-import { strToU8, Zip, ZipDeflate } from "fflate";
 import { english, type Words } from "../words";
 
 /** A stretch of rows of one column. NaN, null and "" are empty cells. */
@@ -65,6 +64,7 @@ export async function workbook(
   words: Words = english,
   mostRows = MOST_ROWS,
 ): Promise<Blob> {
+  const { Zip, ZipDeflate } = await import("./zip");
   const packed: Blob[] = [];
   const zip = new Zip((error, bytes) => {
     if (error) throw error;
@@ -76,9 +76,9 @@ export async function workbook(
     const file = Object.assign(new ZipDeflate(name, { level: 1 }), { mtime: new Date(2000, 0) });
     let size = 0;
     zip.add(file);
-    file.push(strToU8(DECLARATION));
+    file.push(new TextEncoder().encode(DECLARATION));
     return (text, isLast = false) => {
-      const bytes = strToU8(text);
+      const bytes = new TextEncoder().encode(text);
       size += bytes.length;
       if (size >= LARGEST_PART) throw new Error(words.say("This is too much for a spreadsheet. Save it as CSV."));
       file.push(bytes, isLast);
