@@ -13,7 +13,6 @@
 
 // From parameters to a checked setup.
 mod algebra;
-mod capacity;
 mod fault;
 mod mesh;
 mod parameters;
@@ -41,7 +40,6 @@ pub mod outlook;
 mod runner;
 
 pub use algebra::fading;
-pub use capacity::Overload;
 pub use fault::{Fault, Input, Parameter, Range, RouteFault};
 pub use feedback::{BadOrder, Feedback, Order, Readings};
 pub use laws::{Law, Linear};
@@ -52,7 +50,7 @@ pub use program::remembered;
 pub use routes::{Link, Routes};
 pub use runner::Runner;
 pub use samples::{Column, ProcessorTotals, ROWS, Rows, Sample, Tally, Totals, Work};
-pub use setup::{Coefficients, Setup};
+pub use setup::{Coefficients, Overload, Setup};
 pub use signal::Signal;
 pub use transport::{Transport, Upwind};
 pub use weights::Weights;

@@ -71,6 +71,22 @@
 //! # Ok::<(), steadyline::Error>(())
 //! ```
 //!
+//! # Judge a running plant
+//!
+//! Every run has its [`Measures`]. Where processors fail at random, [`Scenario::histories`] runs many [`Histories`].
+//!
+//! ```
+//! use steadyline::Scenario;
+//!
+//! let plant = "capacity=8,6,7&processing_time=0.5&uptime=10&repair=0.5&warmup=10";
+//! let scenario = Scenario::parse(&format!("{plant}&laws=lean,full&law.lean=out+7-wip&law.full=out+12-wip"))?;
+//! assert!(scenario.simulate()?[0].measures.wip < 7.1);
+//! let histories = scenario.histories()?;
+//! let gain = histories[1].difference(&histories[0], |history| history.measures.throughput);
+//! assert!(gain.mean > 0.0 && gain.is_beyond_error());
+//! # Ok::<(), steadyline::Error>(())
+//! ```
+//!
 //! # Handle bad input
 //!
 //! An [`Error`] names the key, the value and the rule, and has an [`ErrorKind`].

@@ -29,10 +29,7 @@ impl PartialEq for Setup {
 impl Setup {
     /// Checks the parameters by the rules and limits of a scenario. An error names the scenario's key.
     pub fn new(parameters: Parameters) -> Result<Self, Error> {
-        Ok(Self {
-            variant: Variant::new(checked_setup(parameters, None).map_err(Error)?),
-            values: None,
-        })
+        Ok(Self { variant: Variant::new(checked_setup(parameters, None).map_err(Error)?), values: None })
     }
 
     /// Runs one of the built-in laws.

@@ -1,7 +1,7 @@
 //! Computes the next few histories: in lanes where plant and law qualify, and else one at a time.
 
 use steadyline_model::fast::lanes::{LANES, LaneLaw, Lanes};
-use steadyline_model::{Fault, Law};
+use steadyline_model::{Fault, Law, Processor};
 
 use super::History;
 use crate::judge::{LARGEST_RATIO, TOLERANCE};
@@ -15,6 +15,9 @@ const FEWEST_FOR_LANES: u32 = 4;
 const SLICE_COST: f64 = 5e5;
 /// A history in a lane costs about this share of a single run.
 const LANE_SHARE: f64 = 0.25;
+/// The cost of drawing a failure, and of putting one cell aside for it.
+const DRAW_COST: f64 = 60.0;
+const ASIDE_COST: f64 = 2.0;
 
 fn lane_law(plan: &Plan) -> Option<LaneLaw<'_>> {
     let law = match plan.law {
@@ -23,21 +26,27 @@ fn lane_law(plan: &Plan) -> Option<LaneLaw<'_>> {
         Law::Hand => LaneLaw::Hand,
         _ => LaneLaw::Formula(plan.formula()?),
     };
-    (plan.setup.parameters().histories >= FEWEST_FOR_LANES && Lanes::qualifies(&plan.setup, law))
-        .then_some(law)
+    let is_quicker = plan.setup.parameters().histories >= FEWEST_FOR_LANES
+        && failures(plan, ASIDE_COST, 0.0) < plan.cost();
+    (is_quicker && Lanes::qualifies(&plan.setup, law)).then_some(law)
+}
+
+/// The cost of one history's failures. Each costs `each` to draw, and in lanes some more for each cell that it puts aside.
+fn failures(Plan { setup, .. }: &Plan, per_cell: f64, each: f64) -> f64 {
+    let all = setup.parameters();
+    let of = |(e, own): (usize, &Processor)| {
+        own.uptime.map_or(0.0, |uptime| all.horizon / (uptime + own.repair))
+            * (each + per_cell * setup.cells_of(e) as f64)
+    };
+    all.processors.iter().enumerate().map(of).sum()
 }
 
 impl Plan {
     /// The cost of all its histories, in the unit of [`cost`](Self::cost).
     pub fn histories_cost(&self) -> f64 {
-        let all = self.setup.parameters();
-        let failures = |e: usize| {
-            all.processors[e].uptime.map_or(0.0, |up| all.horizon / (up + all.processors[e].repair))
-        };
-        // In lanes, a failure puts the processor's cells aside.
-        let (share, per_cell) = if lane_law(self).is_some() { (LANE_SHARE, 2.0) } else { (1.0, 0.0) };
-        let failing = |e: usize| failures(e) * (60.0 + per_cell * self.setup.cells_of(e) as f64);
-        f64::from(all.histories) * (share * self.cost() + (0..all.processors.len()).map(failing).sum::<f64>())
+        let (share, per_cell) = if lane_law(self).is_some() { (LANE_SHARE, ASIDE_COST) } else { (1.0, 0.0) };
+        f64::from(self.setup.parameters().histories)
+            * (share * self.cost() + failures(self, per_cell, DRAW_COST))
     }
 }
 

@@ -1,6 +1,6 @@
 //! What a plant can deliver at best, whatever its law.
 
-use crate::setup::Setup;
+use super::Setup;
 
 /// A processor that cannot carry its share of the target, because of its failures.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,7 +26,11 @@ impl Setup {
 
     /// The processor that allows the least throughput, with its failures. Of equal ones, it is the first.
     pub fn bottleneck(&self) -> usize {
-        let limit = |e: usize| self.limit(e) * self.availability(e);
+        self.narrowest(&|e| self.availability(e))
+    }
+
+    pub(super) fn narrowest(&self, availability: &dyn Fn(usize) -> f64) -> usize {
+        let limit = |e: usize| self.limit(e) * availability(e);
         (1..self.processors())
             .fold(0, |best, e| if limit(e) < limit(best) * (1.0 - 1e-12) { e } else { best })
     }
