@@ -79,7 +79,7 @@
 //! use steadyline::Scenario;
 //!
 //! let plant = "capacity=8,6,7&processing_time=0.5&uptime=10&repair=0.5&warmup=10";
-//! let scenario = Scenario::parse(&format!("{plant}&laws=lean,full&law.lean=out+7-wip&law.full=out+12-wip"))?;
+//! let scenario = Scenario::parse(&format!("{plant}&laws=lean,ample&law.lean=out+7-wip&law.ample=out+12-wip"))?;
 //! assert!(scenario.simulate()?[0].measures.wip < 7.1);
 //! let histories = scenario.histories()?;
 //! let gain = histories[1].difference(&histories[0], |history| history.measures.throughput);
