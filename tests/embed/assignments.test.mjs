@@ -190,3 +190,29 @@ test("an assignment in one file is solved without a network", async (t) => {
   assert.ok(work.startsWith(site.url));
   assert.deepEqual(keysOf(work), keysOf(await scenarioOf(copy)));
 });
+
+test("a starting value is typed with a decimal comma, and a bad one is named", async (t) => {
+  const page = await site.open(t, "laws=pull&law.pull=k*out&param.k=0.5:0:2&horizon=8");
+  const dialog = await share(page, "Assignment");
+  await dialog.locator("[type=checkbox][value='param.k']").check();
+  await addGoal(dialog, "Product delivered", "7,5");
+  const start = dialog.getByRole("textbox", { name: "starting value" });
+  await start.fill("much");
+  await dialog.getByRole("status").filter({ hasText: "much" }).waitFor();
+  assert.equal(await button(dialog, "As a link").count(), 0);
+  await start.fill("0,25");
+  const keys = keysOf(await textOf(await share(page, "Link"), "Link"));
+  assert.deepEqual([keys["param.k"], keys.open, keys.goals], ["0.25:0:2", "param.k", "delivered>=7.5"]);
+});
+
+test("the author's own play by hand is not handed out", async (t) => {
+  const page = await site.open(t, "laws=hand,mf&orders=0:1.5,2:0.5&horizon=6");
+  const dialog = await share(page, "Assignment");
+  await tick(dialog, "Steering by hand");
+  await addGoal(dialog, "Product delivered", "7");
+  await dialog.getByText("Your own values meet 1 of 1 goal.").waitFor();
+  await meets(dialog, "0 of 1 goal met");
+  await dialog.getByRole("button", { name: "Steer it yourself" }).waitFor();
+  const { laws, orders } = keysOf(await textOf(await share(page, "Link"), "Link"));
+  assert.deepEqual([laws, orders], ["mf,hand", undefined]);
+});

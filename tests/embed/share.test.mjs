@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import decodeQr from "jsqr";
 import { dist } from "../../scripts/lib/shell.mjs";
-import { eventually, visit } from "../page/helpers.mjs";
+import { eventually, tray, visit } from "../page/helpers.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { controlsOf, host, html, openSaved, saved, scenarioOf, share, textOf } from "./support.mjs";
 
@@ -301,6 +301,15 @@ for (const name of ["steadyline-offline.html", "learn-offline.html"]) {
     );
   });
 }
+
+test("a picture that is saved from a copy without a home names its scenario, and links nowhere", async (t) => {
+  const page = await site.page(t);
+  await page.goto(`${pathToFileURL(join(dist, "steadyline-offline.html"))}#kappa=0.3`);
+  await reaches(page);
+  const svg = String((await saved(page, "Save as SVG", await tray(page, "lyapunov"))).bytes);
+  assert.match(svg, /kappa=0\.3/);
+  assert.doesNotMatch(svg, /<a\b|file:|index\.html/);
+});
 
 test("the links of a downloaded file lead to the site that it came from", async (t) => {
   const page = await site.open(t, SCENARIO);

@@ -1,8 +1,9 @@
 // "Hand in": a student's work as a link or a small file, for any course system.
+
+import { type Copyable, copyable } from "../controls/copyable";
 import { button, download, h, set } from "../dom";
 import { slug } from "../element/exports";
 import { portable } from "../engine/portable";
-import { type Copyable, copyable } from "../page/copyable";
 import type { Model } from "../state/model";
 
 export class HandIn {

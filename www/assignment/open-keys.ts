@@ -1,5 +1,5 @@
 // The author's choice of what students may change, and of the values that they start from.
-import { labelOf } from "../controls/notation";
+import { labelOf, written } from "../controls/notation";
 import { arrange, h } from "../dom";
 import { catalog, field } from "../engine/scenario";
 import type { Inspection } from "../engine/types";
@@ -113,7 +113,7 @@ export class OpenKeys {
   private addField({ name, label, value }: Offer): HTMLElement {
     const input: HTMLInputElement = h("input", {
       type: "text",
-      value: this.typed.get(name) ?? value,
+      value: this.typed.get(name) ?? written(words, value),
       "aria-label": words.say("{label}, starting value", { label }),
       spellcheck: "false",
       autocapitalize: "off",

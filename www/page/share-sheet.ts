@@ -95,7 +95,7 @@ export class ShareSheet {
   constructor(private readonly result: LastResult) {
     const heading = h(
       "div",
-      { class: "row spread" },
+      { class: "row spread head" },
       h("h2", { id: "share-title" }, words.say("Share this scenario")),
       button(words.say("Close"), () => this.dialog.close()),
     );
@@ -176,6 +176,8 @@ export class ShareSheet {
 
   private assignmentBy(way: Way): Parts {
     const assignment = this.assignment();
+    // A scenario that came as an assignment has no plain form to go back to.
+    set(this.asAssignment.lastElementChild as Element, { hidden: isAssignment(inspect(this.scenario, words)) });
     if ("obstacle" in assignment) return [this.asAssignment, saying(this.refusal, assignment.obstacle)];
     return [this.asAssignment, this.setting.givesSolutionAway && this.warning, ...this.shareBy(way, assignment)];
   }

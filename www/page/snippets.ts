@@ -65,6 +65,7 @@ const LATEX_SIGNS: Record<string, string> = {
   "`": "\\textasciigrave{}",
   // German babel takes a quotation mark for an accent.
   '"': "\\texttt{\\char34}",
+  "„": ",,",
   "−": "$-$",
   "≤": "$\\le$",
   "≥": "$\\ge$",
@@ -83,10 +84,11 @@ export function latexSnippet(link: string, file: string, title: string, invitati
     .replace(/[#%&_]/g, "\\$&");
   const heading = title && `${latexText(/[.!?]$/.test(title) ? title : `${title}.`)} `;
   const caption = `${heading}\\href{${address}}{${latexText(invitation)}}.`;
-  // pdfLaTeX knows only the Latin letters and a few signs.
-  const engine = /[^ -ſ–—‘’‚“”„…€]/.test(caption) ? "; compile with LuaLaTeX or XeLaTeX" : "";
+  // pdfLaTeX knows only the Latin letters and a few signs, and some of those only with T1 fonts.
+  const fonts = /[^ -~]/.test(caption) ? " \\usepackage[T1]{fontenc}" : "";
+  const engine = /[^ -ſ–—‘’‚“”…€]/.test(caption) ? "; compile with LuaLaTeX or XeLaTeX" : "";
   return [
-    `% \\usepackage{graphicx,hyperref}${engine}`,
+    `% \\usepackage{graphicx,hyperref}${fonts}${engine}`,
     "\\begin{figure}",
     "  \\centering",
     `  \\includegraphics[width=\\linewidth]{${file}}`,

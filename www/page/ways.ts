@@ -1,5 +1,6 @@
 // The ways to share a scenario: what each shows in the dialog, and hands out.
 import html from "../../index.html";
+import { copyable } from "../controls/copyable";
 import { button, download, fill, h, set } from "../dom";
 import { effort, exported, fileName } from "../element/exports";
 import { wording } from "../element/heading";
@@ -7,7 +8,6 @@ import type { Saving } from "../element/saving";
 import { portable } from "../engine/portable";
 import { changed, field, inspect } from "../engine/scenario";
 import { pageWords as words } from "../words/page";
-import { copyable } from "./copyable";
 import { FrameHeight } from "./frame-height";
 import { offlinePage } from "./offline";
 import css from "./page.css";
@@ -147,7 +147,8 @@ function saveButton(label: string, save: (shared: Shared) => unknown): Pick<Way,
 const imageName = ({ scenario }: Shared): string =>
   fileName(inspect(scenario, words), "png")
     .normalize("NFD")
-    .replace(/[^a-z\d.-]/g, "");
+    .replace(/[^a-z\d.-]/g, "")
+    .replace(/-+(?=[-.])/g, "");
 
 function imageButton(saving: Saving, withLink: boolean): Pick<Way, "element" | "show"> {
   return saveButton(words.say("Download the image"), async (shared) => {
