@@ -11,6 +11,9 @@ const HEAVY = [
   "cells=8500&cfl=0.9",
 ];
 
+const RANDOM =
+  "capacity=8,6,7,6&processing_time=0.5&zeta=0.7&uptime=10&repair=0.5&warmup=15&laws=lf&kappa=0.5&histories=1000&figures=line,wip";
+
 /** Runs in the page before its scripts. @param {boolean} workers */
 function instrument(workers) {
   const page = /** @type {any} */ (globalThis);
@@ -42,6 +45,32 @@ async function slide(moves) {
     times.push({ empty: start - before, busy, moved: (await frame()) - start });
   }
   return { times, memory: Number(/** @type {any} */ (globalThis).instance.exports.memory.buffer.byteLength) };
+}
+
+/**
+ * Runs in the page: moves κ once a frame in a random scenario, without waiting for the other histories.
+ * @param {number} moves
+ */
+async function slideHistory(moves) {
+  const root = /** @type {ShadowRoot} */ (document.querySelector("steadyline-plot")?.shadowRoot);
+  const slider = /** @type {HTMLInputElement} */ (root.querySelector("[data-key=kappa] [type=range]"));
+  const context = /** @type {CanvasRenderingContext2D} */ (root.querySelector("canvas")?.getContext("2d"));
+  const frame = () => new Promise(requestAnimationFrame).then(() => performance.now());
+  const first = await frame();
+  for (let i = 1; i < 30; i++) await frame();
+  const empty = ((await frame()) - first) / 30;
+  const times = [];
+  for (let i = 0; i < moves; i++) {
+    const start = await frame();
+    const painted = new Promise((resolve) => {
+      context.clearRect = (...area) => resolve(CanvasRenderingContext2D.prototype.clearRect.apply(context, area));
+    });
+    slider.valueAsNumber = 0.3 + ((slider.valueAsNumber + 0.07) % 0.6);
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+    await painted;
+    times.push((await frame()) - start);
+  }
+  return { empty, times };
 }
 
 /** Runs in the page: times empty frames, and then frames in which the line plays. @param {number} count */
@@ -97,6 +126,14 @@ export async function measurePage() {
         busy,
       );
     }
+    await page.close();
+    page = await open(RANDOM);
+    const random = await page.evaluate(slideHistory, 130);
+    row(
+      "slider move to redrawn history against an empty frame, 1,000 histories",
+      spread(random.times.slice(10).map((time) => time / random.empty)),
+      `${short(quantile(random.times.slice(10)))} ms against ${short(random.empty)} ms`,
+    );
     for (const [name, scenario] of Object.entries({
       "first screen": "start",
       "eight processors": "eight-processors",

@@ -5,6 +5,7 @@ import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
 import { TABLE_1, TABLE_2 } from "../support/published.mjs";
 import {
+  EXPERIMENTS,
   field,
   figure,
   hasKeys,
@@ -52,12 +53,18 @@ test("the picker opens every preset, with its explanation and its verdicts", asy
     const text = (await page.locator("#explanation, #plot .wording .text").allInnerTexts()).join("");
     assert.ok(text.length > 80 && !explanations.has(text), preset);
     explanations.add(text);
+    // What a caption asks for is in sight, unless it says where to find it.
+    const { invites } = EXPERIMENTS.find(({ name }) => name === preset);
+    const [asked] = invites === "any" ? [] : invites.filter((key) => !["orders", "routes", "laws"].includes(key));
+    if (asked && preset !== "stability-map") assert.ok(await page.isVisible(`#plot [data-key="${asked}"]`), preset);
     const shown = await page
       .locator("#plot .verdicts")
       .textContent()
       .then((text) => text.normalize("NFKC"));
     const { runs } = await simulate({ preset });
-    assert.equal(await page.locator("#plot .verdicts li").count(), runs.length, preset);
+    // Of many runs, the brief verdict has one for each law.
+    const lines = runs.length > 6 ? new Set(runs.map(({ law }) => law)).size : runs.length;
+    assert.equal(await page.locator("#plot .verdicts li").count(), lines, preset);
     // The summary speaks of the bound, which does not judge a running plant.
     for (const { summary } of BY_FLOW.includes(preset) ? [] : runs) {
       assert.ok(shown.includes(summary.normalize("NFKC")), `${preset}: ${summary}`);

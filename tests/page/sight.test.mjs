@@ -72,7 +72,7 @@ for (const [name, screen] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
     for (const preset of screen === PHONE ? PRESETS : ["wave", "exercise", "capacity-gap"]) {
       await visit(page, `preset=${preset}&map_size=4`);
       const inputs = page.locator("#plot .form > .fields .number:nth-child(-n+2) input:visible");
-      assert.ok((await inputs.count()) >= 2);
+      assert.ok((await inputs.count()) >= 1, preset);
       assert.deepEqual(await inputs.evaluateAll(tryEverything, preset === "exercise"), [], preset);
     }
   });

@@ -1,8 +1,8 @@
 // The menu that adds and removes figures.
 import { button, h, rich, set } from "../dom";
-import { Menu } from "../element/menu";
 import { catalog } from "../engine/scenario";
 import type { Model } from "../state/model";
+import { Menu } from "./menu";
 
 export class FigureChooser {
   readonly element = h("div", { class: "menu chooser" });

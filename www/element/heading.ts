@@ -2,20 +2,21 @@
 import { TextField } from "../controls/field";
 import { button, fill, h, set } from "../dom";
 import { field } from "../engine/scenario";
-import type { Inspection } from "../engine/types";
 import type { Model } from "../state/model";
 
 type Name = "title" | "text";
 
 /** The title or the text, or "" if there is none. */
-export function wording(facts: Inspection, key: Name): string {
-  const { text } = field(facts, key);
-  return text === "none" || facts.fault?.key === key ? "" : text;
+export function wording({ facts, words }: Model, key: Name): string {
+  const { text, given } = field(facts, key);
+  if (text === "none" || facts.fault?.key === key) return "";
+  // A preset's own words are in the catalogue.
+  return given ? text : words.say(text);
 }
 
 /** Whether the link has words of its own, which anybody may have written, and not just those of its preset. */
-export const isAuthored = (facts: Inspection): boolean =>
-  (["title", "text"] as const).some((key) => field(facts, key).given && wording(facts, key) !== "");
+export const isAuthored = (model: Model): boolean =>
+  (["title", "text"] as const).some((key) => model.field(key).given && wording(model, key) !== "");
 
 export class Heading {
   private readonly shown = h("div", { class: "wording" });
@@ -69,13 +70,13 @@ export class Heading {
   update(editable: boolean): void {
     this.editable = editable;
     const [{ facts, words }, { isEditing }] = [this.model, this];
-    const [title, text] = [wording(facts, "title"), wording(facts, "text")];
+    const [title, text] = [wording(this.model, "title"), wording(this.model, "text")];
     fill(this.shown, [title, text], () => [
       title && h("p", { class: "title", role: "heading", "aria-level": 2, dir: "auto" }, title),
       text && h("p", { class: "text", dir: "auto" }, text),
     ]);
     if (isEditing) this.fields ??= this.makeFields();
-    for (const [name, own] of this.fields ?? []) own.show(wording(facts, name));
+    for (const [name, own] of this.fields ?? []) own.show(wording(this.model, name));
     const isEmpty = !title && !text;
     const closed = isEmpty ? words.say("Add a title and text") : words.say("Edit title and text");
     const label = isEditing ? words.say("Done") : closed;
@@ -83,9 +84,9 @@ export class Heading {
     const invites = editable && facts.used.includes("names");
     fill(this.toggle, label, () => [label]);
     set(this.toggle, { hidden: !editable });
-    set(this.byline, { hidden: isEditing || !isAuthored(facts) });
+    set(this.byline, { hidden: isEditing || !isAuthored(this.model) });
     set(this.shown, { hidden: isEditing });
     set(this.form, { hidden: !isEditing });
-    set(this.element, { hidden: isEmpty && !isEditing && !invites, "data-own": isAuthored(facts) });
+    set(this.element, { hidden: isEmpty && !isEditing && !invites, "data-own": isAuthored(this.model) });
   }
 }

@@ -86,7 +86,8 @@ export class Panel {
     }
     this.tray.hidden = !this.tray.hidden;
     set(this.trayButton, { "aria-expanded": String(!this.tray.hidden) });
-    if (this.tray.hidden && !this.data.hidden) this.toggleData();
+    if (!this.tray.hidden) this.tray.scrollIntoView({ block: "nearest" });
+    else if (!this.data.hidden) this.toggleData();
   }
 
   private escape(event: KeyboardEvent): void {

@@ -31,12 +31,13 @@ export class Verdicts {
   show(report: StudyReport, timed: boolean): void {
     const { runs, common, remarks, histories } = report.verdicts;
     this.report = report;
-    const lines = runs.map((run, i) => {
+    const lines = runs.flatMap((run, i) => {
+      if (!run.brief) return [];
       const t = timed && run.mark === "fails" ? run.verdict.peak?.t : undefined;
       return { run, pen: report.runs[i]?.swatch, unseen: t === undefined || this.timeline.shows(t) ? undefined : t };
     });
     const said = lines.map(({ run, pen, unseen }) => [run.mark, run.headline, run.notes, pen, unseen]);
-    set(this.brief, { "data-many": runs.length > 3 });
+    set(this.brief, { "data-many": lines.length > 3 });
     // A screen reader waits for the last history, rather than reading out each mean on the way.
     set(this.lines, { "aria-busy": histories !== null && histories.done < histories.total && "true" });
     fill(this.lines, said, () =>
@@ -51,11 +52,13 @@ export class Verdicts {
     this.showFull();
   }
 
-  /** Each run's line as plain text. */
+  /** The lines as plain text. */
   plain(withNotes: boolean): string[] {
-    return (this.report?.verdicts.runs ?? []).map(({ mark, headline, notes }) =>
-      [...(mark ? [SIGNS[mark]] : []), headline, ...(withNotes ? notes : [])].join(" "),
-    );
+    return (this.report?.verdicts.runs ?? [])
+      .filter(({ brief }) => brief)
+      .map(({ mark, headline, notes }) =>
+        [...(mark ? [SIGNS[mark]] : []), headline, ...(withNotes ? notes : [])].join(" "),
+      );
   }
 
   /** Leads to a peak that lies outside the zoom. */

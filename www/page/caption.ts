@@ -26,7 +26,9 @@ export interface Subject {
 }
 
 /** The experiment that a model's scenario still is, if any. */
-export function subjectOf({ facts, opened }: Model): Subject {
+export function subjectOf({ text, opened, words }: Model): Subject {
+  // The clean link no longer names a key that the reader has set back to its first value.
+  const facts = inspect(text, words);
   const experiment = EXPERIMENTS.find(({ name }) => name === facts.preset);
   const changes = departures(facts);
   const invited = changes.every((key) => experiment?.invites === "any" || experiment?.invites.includes(key));

@@ -112,7 +112,7 @@ export const GROUPS: { title: string; experiments: Experiment[] }[] = [
         name: "own-plant",
         title: msg("Your own plant"),
         text: msg(
-          "Type your stations into the table, or paste them from a spreadsheet. The verdict under the figures says what the plant delivers, and how long a part takes.",
+          "Type your stations into the table, or paste them from a spreadsheet. The verdict says what the plant delivers, and how long a part takes.",
         ),
         attempt: msg("Let a station fail: type 4 h under “Fails every”, and parts take longer."),
         invites: "any",
@@ -332,7 +332,7 @@ export const GROUPS: { title: string; experiments: Experiment[] }[] = [
         text: msg(
           "Processor 1 starts with more product than it can move, so it runs at capacity until the excess has left. LF and MF both break the bound.",
         ),
-        attempt: msg("Under More settings, add the guarded law, which holds it."),
+        attempt: msg("Under More settings, open “Laws and target” and add the guarded law, which holds it."),
         invites: ["laws"],
       },
       {

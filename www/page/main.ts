@@ -1,9 +1,9 @@
 // The demo page: the element, with the picker, the caption, the address bar and the menu around it.
 import { isAssignment } from "../assignment/work";
+import { Menu } from "../controls/menu";
 import { set } from "../dom";
 import { defineElement } from "../element/element";
 import { type Heading, isAuthored, wording } from "../element/heading";
-import { Menu } from "../element/menu";
 import type { PageAdditions } from "../element/plot";
 import { load } from "../engine/load";
 import { offerScript } from "../engine/remote";
@@ -130,9 +130,9 @@ class Page implements PageAdditions {
     const { facts } = model;
     this.subject = subjectOf(model);
     const { experiment } = this.subject;
-    const title = wording(facts, "title") || (experiment ? words.say(experiment.title) : words.say("Own scenario"));
+    const title = wording(model, "title") || (experiment ? words.say(experiment.title) : words.say("Own scenario"));
     this.picker.show(facts.preset, experiment !== undefined);
-    this.caption.show(this.subject, isAuthored(facts), model.edited !== undefined);
+    this.caption.show(this.subject, isAuthored(model), model.edited !== undefined);
     set(part("entitle"), { hidden: isAssignment(facts) || this.controlsFor(model.text) !== "all" });
     this.theme.show(field(facts, "theme").text);
     document.title = `${title} · Steadyline`;
