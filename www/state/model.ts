@@ -3,30 +3,14 @@
 // An edit is a whole gesture. Each of its steps starts again from the scenario at the gesture's start, so a value that
 // is passed on the way leaves no trace. A step that would give an invalid scenario is not taken: typed text is kept as
 // an unfinished field, and anything else is refused with a notice. So only a text from outside can be invalid.
-import { asFault, catalog, edit, field, inspect, named } from "../engine/scenario";
-import type { Fault, Field, Inspection, KeyInfo, Made } from "../engine/types";
+import { catalog, edit, field, inspect, named } from "../engine/scenario";
+import type { Fault, Field, Inspection, KeyInfo } from "../engine/types";
 import type { Words } from "../words";
-import { labelled, review, splitTarget } from "./core";
+import { labelled } from "./core";
+import { type Edit, type Judged, judge } from "./edit";
 import { History, type Step } from "./history";
 import { listenForKeys } from "./keys";
-
-/** One step of a gesture. */
-export interface Edit {
-  /** Steps with the same name belong to one gesture. */
-  name: string;
-  /** The key that it sets, or one processor's value of it; "" for a change of several. */
-  key: string;
-  /** The link after the step, from the link at the gesture's start. It throws to refuse. */
-  make(base: string): string | Made;
-  /** The text of the field, if the step is a keystroke. */
-  typed?: string;
-}
-
-/** A field whose text cannot be used as it stands. */
-export interface Unfinished {
-  edit: Edit;
-  fault: Fault;
-}
+import { Unfinished } from "./unfinished";
 
 /** What else the latest edit changed, or why it was refused. */
 export interface Notice {
@@ -48,8 +32,6 @@ interface Gesture {
   whole: boolean;
 }
 
-type Attempt = { link: string; effects: string[] } | { fault: Fault };
-
 /** Half-typed text keeps the preview of the keystroke before for this long, so that the figures do not flicker. */
 const PATIENCE_MS = 600;
 
@@ -61,8 +43,7 @@ export class Model {
   /** If the reader made the last change: the key that they edited, or "" for a change of several. */
   edited: string | undefined;
   history: History;
-  /** By the name of their edit. */
-  readonly unfinished = new Map<string, Unfinished>();
+  readonly unfinished = new Unfinished();
   notice: Notice | undefined;
   /** Whether the safe gain and other help towards a solution may be shown. */
   showsAnswers = true;
@@ -73,8 +54,6 @@ export class Model {
   private gesture: Gesture | undefined;
   /** The edit that made the present step, until the reader does something else. */
   private latest: Edit | undefined;
-  /** Whether leaving a field unfinished is the last thing that the reader did. */
-  private markedLast = false;
   private isPressed = false;
   /** A drag that Escape has ended while its pointer is still down. */
   private abandoned: string | undefined;
@@ -117,7 +96,7 @@ export class Model {
 
   /** Whether there is something to take back that is not yet a step of the history. */
   get isAhead(): boolean {
-    return this.markedLast || Boolean(this.gesture?.begun);
+    return this.unfinished.isLatest || Boolean(this.gesture?.begun);
   }
 
   get canUndo(): boolean {
@@ -203,8 +182,8 @@ export class Model {
       this.refuse(change, result.fault);
       if (change.typed !== undefined) this.patience = setTimeout(() => this.withdraw(), PATIENCE_MS);
     } else {
-      this.forgetFieldsOf(change);
-      this.say(change, result.effects);
+      this.unfinished.yieldTo(change);
+      this.say(change, result.said);
       this.preview(result.link);
     }
     this.tell();
@@ -249,14 +228,13 @@ export class Model {
   /** Gives an unfinished field its value back. Returns whether it was unfinished. */
   discard(name: string): boolean {
     if (!this.unfinished.delete(name)) return false;
-    this.markedLast &&= this.unfinished.size > 0;
     this.tell();
     return true;
   }
 
   undo(): void {
     this.end();
-    const back = !this.markedLast && this.history.reaches(-1);
+    const back = !this.unfinished.isLatest && this.history.reaches(-1);
     this.goTo(this.history.at - Number(back));
   }
 
@@ -285,7 +263,7 @@ export class Model {
       this.latest = undefined;
       this.restore();
       this.refuse(latest, fault);
-      this.markedLast = latest.typed !== undefined;
+      this.unfinished.ended(latest.name);
     } else {
       history.present.broken = true;
       return false;
@@ -304,17 +282,8 @@ export class Model {
     return broken ? (inspect(text, this.words).link ?? "") : text;
   }
 
-  private judge({ key, make }: Edit, base: string): Attempt {
-    try {
-      const made = make(base);
-      const { link, said } = typeof made === "string" ? { link: made, said: [] } : made;
-      // A broken scenario may need several edits, so those are taken as they come.
-      if (this.history.present.broken) return { link, effects: said };
-      const { fault, effects } = review(base, link, key, this.words);
-      return fault ? { fault } : { link, effects: [...said, ...effects] };
-    } catch (thrown) {
-      return { fault: asFault(thrown) };
-    }
+  private judge(change: Edit, base: string): Judged {
+    return judge(change, base, this.history.present.broken, this.words);
   }
 
   private refuse(change: Edit, fault: Fault): void {
@@ -329,14 +298,6 @@ export class Model {
 
   private say({ name, key }: Edit, sentences: string[], refused = false): void {
     this.notice = sentences.length > 0 ? { name, key, sentences, refused } : undefined;
-  }
-
-  /** A value that is set in another way replaces what was typed for it. */
-  private forgetFieldsOf({ name, key, typed }: Edit): void {
-    for (const [own, { edit: waiting }] of this.unfinished) {
-      const covered = typed === undefined && (key === "" || [waiting.key, splitTarget(waiting.key)[0]].includes(key));
-      if (own === name || covered) this.unfinished.delete(own);
-    }
   }
 
   private preview(link: string): void {
@@ -359,33 +320,27 @@ export class Model {
     clearTimeout(this.patience);
     const marked = this.unfinished.has(gesture.edit.name);
     if (marked) this.withdraw();
-    if (this.text !== history.present.text) {
+    const changed = this.text !== history.present.text;
+    if (changed) {
       this.retry(gesture.edit);
       history.add(this.step);
       this.latest = gesture.edit;
-      this.markedLast = false;
-    } else this.markedLast = marked || (this.markedLast && this.unfinished.size > 0);
+    }
+    if (marked || changed) this.unfinished.ended(gesture.edit.name);
     this.gesture = undefined;
     this.announceEnd(gesture);
     this.tell();
   }
 
-  /** An edit can make an unfinished field right, or wrong in another way. */
+  /** Unfinished fields that `cause` has made right become a part of it. */
   private retry(cause: Edit): void {
-    const processors = (text: string) => field(inspect(text, this.words), "capacity").items.length;
-    const renumbered = this.unfinished.size > 0 && processors(this.text) !== processors(this.base);
-    for (const [name, waiting] of this.unfinished) {
-      // A field of one processor may now stand for another.
-      const result = renumbered && /\d/.test(name) ? undefined : this.judge(waiting.edit, this.text);
-      if (result && "fault" in result) {
-        waiting.fault = result.fault;
-        continue;
-      }
-      this.unfinished.delete(name);
-      if (!result) continue;
-      const applied = this.words.say("“{text}” fits now, and is applied.", { text: waiting.edit.typed ?? "" });
-      this.say(cause, [...(this.notice?.sentences ?? []), applied, ...result.effects]);
-      this.preview(result.link);
+    if (this.unfinished.size === 0) return;
+    const before = inspect(this.base, this.words);
+    if (before.processors.length !== this.facts.processors.length) this.unfinished.dropNumbered();
+    for (const { link, said, typed } of this.unfinished.retry((waiting) => this.judge(waiting, this.text))) {
+      const applied = this.words.say("“{text}” fits now, and is applied.", { text: typed });
+      this.say(cause, [...(this.notice?.sentences ?? []), applied, ...said]);
+      this.preview(link);
     }
   }
 
@@ -403,7 +358,6 @@ export class Model {
   private clear(): void {
     this.unfinished.clear();
     this.notice = this.latest = undefined;
-    this.markedLast = false;
   }
 
   /** Returns whether the scenario has changed. */

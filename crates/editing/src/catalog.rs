@@ -5,6 +5,7 @@ use steadyline_catalogue::{Msg, msg, say};
 use steadyline_model::laws;
 use steadyline_scenario::{Key, Shape, Target};
 
+use crate::effect;
 use crate::laws::STARTERS;
 use crate::paste::COLUMNS;
 use crate::sweep::offering;
@@ -163,7 +164,7 @@ pub(crate) fn key_info(key: Key) -> KeyInfo {
     let (spec, control) = (key.spec(), control(key));
     let choice = |&word: &&'static str| {
         let takes_gain = key == Key::Laws && laws::ALL.iter().any(|law| law.name() == word && law.has_gain());
-        Choice { word, title: key.choice(word), takes_gain }
+        Choice { word, title: effect::choice(key, word), takes_gain }
     };
     KeyInfo {
         name: key.name().into(),

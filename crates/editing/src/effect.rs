@@ -52,6 +52,16 @@ pub(crate) fn changes(before: &Draft, after: &Draft, wanted: impl Fn(Key) -> boo
     effects
 }
 
+/// What the screen calls one of a key's words.
+pub(crate) fn choice(key: Key, word: &str) -> String {
+    match &*key.choice(word) {
+        "none" => say!("none"),
+        "never" => say!("never"),
+        "series" => say!("in series"),
+        title => title.into(),
+    }
+}
+
 impl Effect {
     /// `before` and `after` are the scenarios on either side of the edit.
     pub fn say(&self, before: &Draft, after: &Draft) -> String {
@@ -63,7 +73,7 @@ impl Effect {
                 let amount = quantity::split(text).map_or(&**text, |(amount, _)| amount);
                 let value = match number(amount) {
                     Some(x) => shown.replacen(amount, &rounded(x, 6), 1),
-                    None => target.key.choice(text),
+                    None => choice(target.key, text),
                 };
                 let label = match target.processor.and_then(|e| names.given(e)) {
                     Some(name) => say!("{label} of {name}", label = target.key.label(), name = name),
