@@ -38,11 +38,10 @@ export class Dealer {
 
   constructor(private readonly job: DealtJob) {
     this.partWork = job.work / job.parts;
-    this.hire();
   }
 
-  /** Other jobs may have all helpers at first, so this is tried again as the work goes on. */
-  private hire(): void {
+  /** Other jobs may have all helpers at first, so `advance` tries again as the work goes on. */
+  hire(): void {
     const left = this.job.parts - this.dealt;
     const owners = this.job.ownerIsPage ? 0 : 1;
     while (this.helpers.size + owners < left) {

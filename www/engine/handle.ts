@@ -75,30 +75,30 @@ export class JobHandle<K extends Kind> {
   }
 
   private async compute(hooks: Hooks): Promise<void> {
-    const opening = [this.kind, ...this.opening];
-    const division = (await this.put("open", ...opening)) as Division;
-    const advance = () => this.put("advance", SLICE_MS) as Promise<number>;
-    let start = 0;
-    if (isHeavy(division.work) && !this.closed) {
-      const { id, words, channel: owner } = this;
-      await this.put("restrict", 0, 0);
-      if (this.closed) return;
-      const dealer = new Dealer({ ...division, id, opening, words, owner, ownerIsPage: inPage() && owner === answer });
-      this.dealer = dealer;
-      start = 1 - AROUND_PARTS;
-      try {
-        await this.slices(advance, hooks, 0, AROUND_PARTS);
-        if (hooks.dealing && !this.closed) {
-          hooks.dealing();
-          await breathe();
-        }
-        await this.slices(() => dealer.advance(SLICE_MS), hooks, AROUND_PARTS, start);
-      } finally {
-        dealer.close();
-      }
-    }
-    await this.slices(advance, hooks, start, 1);
+    const division = (await this.put("open", this.kind, ...this.opening)) as Division;
+    const isShared = isHeavy(division.work) && !this.closed;
+    if (isShared) await this.share(division, hooks).finally(() => this.dealer?.close());
+    await this.slices(this.advance, hooks, isShared ? 1 - AROUND_PARTS : 0, 1);
     this.finished = true;
+  }
+
+  private readonly advance = () => this.put("advance", SLICE_MS) as Promise<number>;
+
+  /** Does the work that comes before the job's parts, and then the parts on all cores. */
+  private async share(division: Division, hooks: Hooks): Promise<void> {
+    const { id, words, channel: owner } = this;
+    const opening = [this.kind, ...this.opening];
+    const dealer = new Dealer({ ...division, id, opening, words, owner, ownerIsPage: inPage() && owner === answer });
+    this.dealer = dealer;
+    // Where a first picture is awaited, no helper may take a core from it.
+    if (!hooks.dealing) dealer.hire();
+    await this.put("restrict", 0, 0);
+    await this.slices(this.advance, hooks, 0, AROUND_PARTS);
+    if (hooks.dealing && !this.closed) {
+      hooks.dealing();
+      await breathe();
+    }
+    await this.slices(() => dealer.advance(SLICE_MS), hooks, AROUND_PARTS, 1 - AROUND_PARTS);
   }
 
   /** Does one stage of the work, whose progress runs from `from` to `to`. */

@@ -1,7 +1,5 @@
 //! What is worth saying about a run against the bound, as typed claims. Each must be true of the run's series.
 
-use std::ops::Range;
-
 use steadyline_analysis::{Cause, Cutoff, Diagnosis, Peak, Run, Trend, Verdict};
 use steadyline_model::signal::constant;
 
@@ -132,10 +130,18 @@ fn alternative(run: &Run) -> Option<Alternative> {
     })
 }
 
-/// The largest V in each eighth of a run that lies in its second half.
-fn late_peaks(run: &Run) -> [f64; 4] {
-    let v = &run.series.v;
-    [4, 5, 6, 7].map(|i| v[i * v.len() / 8..(i + 1) * v.len() / 8].iter().copied().fold(0.0, f64::max))
+/// Whether V's peak falls from each eighth of the run to the next, through the second half.
+fn falls_throughout(v: &[f64]) -> bool {
+    let peak = |i: usize| v[i * v.len() / 8..(i + 1) * v.len() / 8].iter().copied().fold(0.0, f64::max);
+    (4..7).all(|i| peak(i + 1) < 0.999 * peak(i))
+}
+
+/// Whether V passes its mean over the second half up and down, in each of the last two quarters.
+fn swings_throughout(v: &[f64]) -> bool {
+    let late = &v[v.len() / 2..];
+    let mean = late.iter().sum::<f64>() / late.len() as f64;
+    let passes = |part: &[f64]| part.windows(2).filter(|pair| (pair[0] > mean) != (pair[1] > mean)).count();
+    passes(&late[..late.len() / 2]) >= 2 && passes(&late[late.len() / 2..]) >= 2
 }
 
 /// Whether the sum of the queues rises through the second half of a run. One queue alone can grow on what another
@@ -151,16 +157,14 @@ pub fn queues_grow_together(run: &Run) -> bool {
 /// if each part of that half bears it out: one late step in V is neither a fall nor a swing.
 fn ending(run: &Run) -> Option<Ending> {
     let (diagnosis, setup) = (&run.diagnosis, run.setup());
-    let each_part =
-        |factors: Range<f64>| late_peaks(run).windows(2).all(|pair| factors.contains(&(pair[1] / pair[0])));
     Some(match (diagnosis.trend, diagnosis.back_under, diagnosis.last_ratio) {
         (Trend::QueuesGrow, ..) if queues_grow_together(run) => Ending::QueuesGrow,
         _ if run.verdict.holds => return None,
         (_, Some(t), _) => Ending::BackUnder { t },
-        (Trend::Swings, ..) if each_part(0.8..1.25) => Ending::Swings,
+        (Trend::Swings, ..) if swings_throughout(&run.series.v) => Ending::Swings,
         (Trend::Grows, ..) => Ending::Grows,
         // By this factor V / Vᵤₚ changes over the second half of the run.
-        (Trend::Decays(rate), _, Some(ratio)) if each_part(0.0..0.999) => {
+        (Trend::Decays(rate), _, Some(ratio)) if falls_throughout(&run.series.v) => {
             match (0.5 * (setup.nu() - rate) * setup.parameters().horizon).exp() {
                 ..0.9 => Ending::FallsFaster { ratio },
                 ..1.1 => Ending::FallsAlike { ratio },

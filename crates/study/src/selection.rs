@@ -92,22 +92,22 @@ fn quantities(figure: Figure, track: &Track) -> Vec<Quantity> {
             vec![Quantity::Control, Quantity::Unguarded]
         }
         Figure::Control => vec![Quantity::Control],
-        Figure::Queues => queues(track),
+        Figure::Queues => queues(track, true),
         Figure::Outflow | Figure::Heat => vec![Quantity::Outflow],
         Figure::Residual => vec![Quantity::Residual],
         Figure::Norm => vec![Quantity::Norm],
-        Figure::Line => [vec![Quantity::Control], queues(track)].concat(),
+        Figure::Line => [vec![Quantity::Control], queues(track, false)].concat(),
         Figure::Wip => vec![Quantity::Wip],
         Figure::Table | Figure::Map | Figure::Tradeoff => vec![],
     }
 }
 
 /// Each queue that fills in the history shown or within its band, or their sum if none does.
-fn queues(track: &Track) -> Vec<Quantity> {
+fn queues(track: &Track, with_bands: bool) -> Vec<Quantity> {
     let all = (0..track.processors().len()).map(Quantity::Queue);
     let fills = |queue: &Quantity| {
         track.greatest(*queue) > 0.0
-            || track.band(*queue).is_some_and(|band| band.high.iter().any(|q| *q > 0.0))
+            || (with_bands && track.band(*queue).is_some_and(|band| band.high.iter().any(|q| *q > 0.0)))
     };
     let filled: Vec<Quantity> = all.filter(fills).collect();
     if filled.is_empty() { vec![Quantity::Waiting] } else { filled }

@@ -30,6 +30,8 @@ struct Wants {
     /// Vₘᵢₙ, even where some law can hold the bound.
     least: bool,
     of_histories: Keep,
+    /// Why one history among many fails the bound is not worth further runs.
+    depth: Depth,
 }
 
 impl Wants {
@@ -42,6 +44,7 @@ impl Wants {
             frames: shown(Figure::Heat) || shown(Figure::Line),
             convergence: shown(Figure::Table) && refines,
             least: shown(Figure::Lyapunov) && view.least == Some(true),
+            depth: if scenario.is_random() { Depth::Avoidable } else { Depth::Causes },
             of_histories: Keep {
                 bound: scenario.is_random()
                     && (judge(scenario) == Judge::Bound || goals_read_bound(scenario)),
@@ -114,8 +117,9 @@ impl Study {
 
     /// The cost without the histories, in the unit of [`Plan::cost`].
     pub fn work(scenario: &Scenario) -> f64 {
-        let extras: f64 = Wants::of(scenario).flags().into_iter().take(4).map(f64::from).sum();
-        let cost = |plan: &Plan| (2.0 + extras + Depth::Causes.further_runs(&plan.setup)) * plan.cost();
+        let wants = Wants::of(scenario);
+        let extras: f64 = wants.flags().into_iter().take(4).map(f64::from).sum();
+        let cost = |plan: &Plan| (2.0 + extras + wants.depth.further_runs(&plan.setup)) * plan.cost();
         scenario.plans().iter().map(cost).sum::<f64>()
     }
 
@@ -135,7 +139,8 @@ impl Study {
         {
             let frames = self.wants.frames.then_some(FRAME_BUDGET / self.cases.len());
             let extras = Extras { norm: self.wants.norm, frames };
-            self.current = Some((Recorder::new(plan.clone(), extras, Depth::Causes)?, Derived::new(&plan)));
+            self.current =
+                Some((Recorder::new(plan.clone(), extras, self.wants.depth)?, Derived::new(&plan)));
         }
         let Some((recorder, derived)) = &mut self.current else { return Ok(1.0) };
         let is_done = recorder.advance()?;

@@ -17,8 +17,6 @@ pub struct Goal {
     pub met: bool,
     /// A line for each thing that it asks: the demand, and where the run stands.
     pub lines: Vec<GoalLine>,
-    pub text: String,
-    pub present: String,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -43,8 +41,7 @@ pub fn goals(study: &Study, scenario: &Scenario, naming: &Naming) -> Option<Vec<
     let say = |goal: steadyline_scenario::Goal| {
         let lines: Vec<GoalLine> = goal.clauses().iter().map(|clause| speaker.line(clause)).collect();
         let met = is_final && goal.is_met(&|case, outcome| speaker.result(case, outcome));
-        let all: Vec<&str> = lines.iter().flat_map(|line| [line.text.as_str(), &line.present]).collect();
-        Goal { met, text: all[..all.len() - 1].join(" "), present: all[all.len() - 1].into(), lines }
+        Goal { met, lines }
     };
     Some(all.into_iter().map(say).collect())
 }

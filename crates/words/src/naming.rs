@@ -60,17 +60,19 @@ impl Naming {
         self.amount(rate, Dimension::Rate, digits)
     }
 
-    /// "12.4 ± 0.2", with as many decimals as the error leaves any meaning.
+    /// "12.4 ± 0.2". It has as many decimals as the error leaves any meaning, and four digits at most. An error that
+    /// does not reach them is left out.
     pub fn estimated(&self, Estimate { mean, error }: Estimate) -> String {
-        match error.filter(|error| *error > 5e-5 * mean.abs()) {
-            None => rounded(mean, 3),
-            Some(error) if (1e-3..1e5).contains(&mean.abs()) => {
-                // An error that starts with a 1 gets a second digit.
-                let decimals = (-(0.5 * error).log10().floor()).max(0.0) as usize;
-                format!("{} ± {}", fixed(mean, decimals), fixed(error, decimals))
-            }
-            Some(error) => format!("{} ± {}", rounded(mean, 3), rounded(error, 1)),
+        let Some(error) = error else { return rounded(mean, 3) };
+        let magnitude = mean.abs().log10().floor();
+        if error <= 0.5 * 10f64.powf(magnitude - 3.0) {
+            return rounded(mean, 4);
+        } else if !(-3.0..5.0).contains(&magnitude) {
+            return format!("{} ± {}", rounded(mean, 3), rounded(error, 1));
         }
+        // An error that starts with a 1 gets a second digit.
+        let decimals = (-(0.5 * error).log10().floor()).min(3.0 - magnitude).max(0.0) as usize;
+        format!("{} ± {}", fixed(mean, decimals), fixed(error, decimals))
     }
 
     /// "41.2 ± 0.3/h"
