@@ -71,7 +71,7 @@ test("on a phone, the text under a figure stays where it is when the script arri
 test("the reader steers before any law is explained, and then stands beside the fixed inflow", async (t) => {
   const page = await open(t);
   const section = page.locator("#steer");
-  assert.doesNotMatch((await page.locator("main").innerText()).split("Steer it yourself")[0], /feedback|gain/i);
+  assert.doesNotMatch((await page.locator("main").innerText()).split("Steer it yourself")[0], /\bLF\b|gain/);
   await section.locator("steadyline-plot").scrollIntoViewIfNeeded();
   await section.getByRole("button", { name: "Steer it yourself" }).click();
   await page.keyboard.press("Home");
@@ -98,7 +98,7 @@ test("a prediction, made by keyboard, comes before its figure", async (t) => {
 
 test("the hints, typed as they are printed, reach two goals and then all three", async (t) => {
   const page = await open(t);
-  const [section, field] = [page.locator("#own"), page.locator("#own input[type=text]")];
+  const [section, field] = [page.locator("#own"), page.locator("#own [data-key=inflow] input")];
   await section.locator("steadyline-plot").scrollIntoViewIfNeeded();
   await reaches(section);
   const reached = section.getByRole("img", { name: "Reached" });

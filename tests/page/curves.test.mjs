@@ -4,7 +4,19 @@ import { test } from "node:test";
 import { reaches, useBrowser } from "../support/browser.mjs";
 import { simulate } from "../support/built.mjs";
 import { axes, colourOf, covered, noteLabels, pixelsOf } from "./canvas.mjs";
-import { eventually, FIGURES, figure, hasKeys, near, pictures, slider, unfold, verdicts, visit } from "./helpers.mjs";
+import {
+  eventually,
+  FIGURES,
+  figure,
+  hasKeys,
+  near,
+  pictures,
+  slider,
+  tray,
+  unfold,
+  verdicts,
+  visit,
+} from "./helpers.mjs";
 
 const site = useBrowser();
 
@@ -80,7 +92,7 @@ test("figures have a pixel for each of the device's, at any width", async (t) =>
 
 test("the legend hides and shows a curve", async (t) => {
   const page = await open(t, "format=1");
-  const entry = page.locator("#plot .legend button");
+  const entry = (await tray(page, "lyapunov")).locator(".legend button");
   const ink = async (index) => {
     await reaches(page);
     return (await pixelsOf(figure(page, "lyapunov").locator("canvas"), await colourOf(page, index))).length;
@@ -103,8 +115,8 @@ test("a V that is zero, constant or underflows gets a note and no NaN", async (t
   const page = await open(t, "format=1");
   const cases = {
     "kappa=0&queue=0": /exactly 0 from t = 1/,
-    "flux=0&queue=0": /V = 0/,
-    "zeta=0.5&flux=2&queue=0": /V = 0/,
+    "flux=0&queue=0&judge=bound": /V = 0/,
+    "zeta=0.5&flux=2&queue=0&judge=bound": /V = 0/,
     "capacity=4,4&queue=0&kappa=1": /V levels off/,
     "horizon=3000&cells=10": /falls below 10⁻³⁰⁰/,
     "zeta=0.5&queue_model=smooth&horizon=400&cells=10": /rounding/,
@@ -112,7 +124,7 @@ test("a V that is zero, constant or underflows gets a note and no NaN", async (t
   await unfold(page);
   for (const [scenario, note] of Object.entries(cases)) {
     await visit(page, `${scenario}&time=2&figures=${FIGURES.filter((name) => name !== "map")}`);
-    assert.match(await verdicts(page), note);
+    assert.match((await verdicts(page)) + (await page.locator("#plot .findings").innerText()), note);
     const drawn = await page.locator("#plot canvas").evaluateAll((all) => all.flatMap((c) => c.labels ?? []));
     const said = await page.locator("#plot .root").innerHTML();
     assert.ok(drawn.length > 20);

@@ -6,11 +6,12 @@ import { test } from "node:test";
 import { root } from "../../scripts/lib/shell.mjs";
 
 const LAYERS = [
-  /^(dom|public\.d|globals\.d)\.ts$/,
+  /^(words\.ts|words\/(?!page\.ts).*|public\.d\.ts|globals\.d\.ts)$/,
   /^(engine\/|api\.ts$)/,
+  /^dom\.ts$/,
   /^state\//,
   /^controls\//,
-  /^element\//,
+  /^(element\/|steer\/|assignment\/(panel|hand-in|work)\.ts$)/,
   /./,
 ];
 const layer = (file) => LAYERS.findIndex((pattern) => pattern.test(file));

@@ -65,7 +65,13 @@ export class Stills {
         return show.includes("titles") ? title + drawn : drawn + (panel.figure === "line" ? room("player") : "");
       }),
       part("legend", picture(narrow.legend, wide.legend)),
-      part("verdicts", narrow.report.verdicts.runs.map(verdict).join("")),
+      part(
+        "verdicts",
+        narrow.report.verdicts.runs
+          .filter((run) => run.brief)
+          .map(verdict)
+          .join(""),
+      ),
       ...controls.split(",").map((name) => (name && name !== "none" ? room(`control ${name}`) : "")),
       ...(narrow.report.verdicts.goals ?? []).map(() => room("goal")),
       room("foot"),

@@ -25,7 +25,6 @@ pub struct Caption {
     pub title: String,
     /// Its plain name, for a menu.
     pub label: String,
-    pub short: String,
     /// One line on what it shows.
     pub about: String,
     /// Whether time runs across it.
@@ -39,7 +38,6 @@ pub fn caption(figure: Figure) -> Caption {
         name: figure.name(),
         title: figure.heading(),
         label: figure.label(),
-        short: figure.label(),
         about: figure.about(),
         timed: figure.is_timed(),
         logarithmic: matches!(figure, Figure::Lyapunov | Figure::Norm),

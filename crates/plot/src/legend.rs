@@ -34,7 +34,12 @@ impl LegendEntry {
 impl StudyView<'_> {
     pub fn legend(&self) -> Vec<LegendEntry> {
         let (tracks, mut entries) = (&self.study.tracks, vec![]);
-        if self.shown().figures.iter().all(|figure| matches!(figure, Figure::Table | Figure::Map)) {
+        if self
+            .shown()
+            .figures
+            .iter()
+            .all(|figure| matches!(figure, Figure::Table | Figure::Map | Figure::Tradeoff))
+        {
             return entries;
         }
         for (i, track) in tracks.iter().enumerate() {

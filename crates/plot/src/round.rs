@@ -1,5 +1,6 @@
 //! A round of steering as far as it is played. Nothing in it comes from a later time or from another law.
 
+use steadyline_words::Excess;
 use serde::Serialize;
 use steadyline_analysis::TOLERANCE;
 use steadyline_catalogue::say;
@@ -189,11 +190,11 @@ impl RoundView<'_> {
             waiting = rounded(processors.clone().map(|e| round.plant.queue(e)).sum(), 3)
         )];
         if round.judge == Judge::Bound && bound > 0.0 {
-            sentences.push(match sample.v() / bound {
-                ratio if ratio > TOLERANCE => {
-                    say!("V exceeds the bound by {excess}.", excess = steadyline_words::excess(ratio))
-                }
-                ratio => say!("V is at {share} % of the bound.", share = (100.0 * ratio).round()),
+            let ratio = sample.v() / bound;
+            sentences.push(match Excess::of(ratio) {
+                _ if ratio <= TOLERANCE => say!("V is at {share} % of the bound.", share = (100.0 * ratio).round()),
+                Excess::Percent(percent) => say!("V exceeds the bound by {percent} %.", percent = percent),
+                Excess::Factor(factor) => say!("V exceeds the bound by a factor of {factor}.", factor = factor),
             });
         }
         let name = |e| say!("{processor} is down.", processor = round.case.names().label(e));

@@ -76,9 +76,7 @@ impl Column {
             computed.study.map(|study| StudyView::new(study, computed.scenario, inner).exported(stretch));
         column.authors_words(computed.scenario, is_plain);
         // The others name the runs themselves.
-        let needs_legend = figures
-            .iter()
-            .any(|figure| (figure.is_timed() && *figure != Figure::Heat) || *figure == Figure::Tradeoff);
+        let needs_legend = figures.iter().any(|figure| figure.is_timed() && *figure != Figure::Heat);
         if let Some(view) = view.as_ref().filter(|_| needs_legend) {
             column.scene.append(legend::draw(view));
         }

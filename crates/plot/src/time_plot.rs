@@ -124,7 +124,7 @@ impl Subject<'_> {
         view.stretched(match (self.leads(), view.shows(Figure::Line)) {
             (true, true) => (0.176 * width).clamp(132.0, 220.0),
             (true, false) => (0.36 * width).clamp(156.0, 320.0),
-            (false, _) => (0.15 * width).clamp(120.0, 150.0),
+            (false, _) => (0.17 * width).clamp(120.0, 165.0),
         })
     }
 }

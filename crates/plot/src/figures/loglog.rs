@@ -5,7 +5,7 @@ use steadyline_scenario::{Key, Target};
 use steadyline_study::Convergence;
 use steadyline_study::Track;
 use steadyline_study::envelope::{NO_SPAN, join};
-use steadyline_words::CaseWords;
+use steadyline_words::{CaseWords, speed};
 
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT};
@@ -30,7 +30,7 @@ fn gaps(convergence: &Convergence) -> Vec<Line> {
         let slower = refinement.speed != convergence.refinements[0].speed;
         for (norm, name) in ["L∞", "L²"].into_iter().enumerate() {
             lines.push(Line {
-                name: format!("{name}, {}, {}", refinement.case.label(), refinement.speed),
+                name: format!("{name}, {}, {}", refinement.case.label(), speed(refinement)),
                 pen: Pen::of_case(&refinement.case, convergence.refinements.iter().map(|other| &other.case))
                     .graded(1 - norm, 2),
                 hollow: slower,

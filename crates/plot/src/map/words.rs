@@ -1,5 +1,6 @@
 //! The map in words: its summary, one cell, and tables.
 
+use steadyline_words::Excess;
 use serde::Serialize;
 use steadyline_analysis::{CellClass, MapCell};
 use steadyline_catalogue::say;
@@ -17,6 +18,23 @@ pub struct CellReport {
     description: String,
     /// There is none if the cell is invalid.
     link: Option<String>,
+}
+
+/// How a run stands to the bound.
+fn standing(class: CellClass, peak: Option<f64>) -> String {
+    use CellClass::{Fails, GridError, Holds, Unavoidable};
+    use Excess::{Factor, Percent};
+    match (class, peak.map(Excess::of)) {
+        (Holds, _) => say!("holds"),
+        (GridError, Some(Percent(by))) => say!("exceeds the bound by {percent} %, an error of the grid", percent = by),
+        (GridError, _) => say!("exceeds the bound by an error of the grid"),
+        (Fails, Some(Percent(by))) => say!("fails by {percent} %", percent = by),
+        (Fails, Some(Factor(by))) => say!("fails by a factor of {factor}", factor = by),
+        (Fails, None) => say!("fails"),
+        (Unavoidable, Some(Percent(by))) => say!("fails by {percent} %, and no law can hold", percent = by),
+        (Unavoidable, Some(Factor(by))) => say!("fails by a factor of {factor}, and no law can hold", factor = by),
+        (Unavoidable, None) => say!("fails, and no law can hold"),
+    }
 }
 
 /// In how many of its cells a law holds the bound.
@@ -119,22 +137,10 @@ impl MapView<'_> {
             Cell::Invalid => return say!("invalid"),
             Cell::Done(class, cell) => (class, cell),
         };
-        let verdict = match (class, cell.peak.map(steadyline_words::excess)) {
+        let verdict = match cell.hold_share {
             _ if !judges_bound => self.flow(&cell),
-            _ if cell.hold_share.is_some() => {
-                say!(
-                    "holds in {share} % of the histories",
-                    share = rounded(100.0 * cell.hold_share.unwrap_or(0.0), 4)
-                )
-            }
-            (CellClass::Holds, _) => say!("holds"),
-            (CellClass::GridError, Some(by)) => {
-                say!("exceeds the bound by {by}, an error of the grid", by = by)
-            }
-            (CellClass::Fails, Some(by)) => say!("fails by {by}", by = by),
-            (CellClass::Unavoidable, Some(by)) => say!("fails by {by}, and no law can hold", by = by),
-            (CellClass::Unavoidable, None) => say!("fails, and no law can hold"),
-            (CellClass::GridError | CellClass::Fails, None) => say!("fails"),
+            Some(share) => say!("holds in {share} % of the histories", share = rounded(100.0 * share, 4)),
+            None => standing(class, cell.peak),
         };
         let value = match (self.amount(judges_bound), cell.decay_rate) {
             (Amount::Peak | Amount::Throughput, _) => return verdict,

@@ -79,12 +79,17 @@ fn every_preset_draws_every_figure() {
                 let alike = |cases: &[Case]| {
                     cases.iter().filter(|other| other.plan.name() == case.plan.name()).count()
                 };
-                let pen = Pen::of_case(case, cases.iter()).graded(alike(&cases[..i]), alike(&cases));
+                let pen = match Pen::of_case(case, cases.iter()) {
+                    pen if figure == Figure::Tradeoff => pen,
+                    pen => pen.graded(alike(&cases[..i]), alike(&cases)),
+                };
                 // A run that starts at its steady state has no ratio, and no V to show while it stays there.
+// An empty line has no product to show at t = 0.
                 let run = &studied.study.tracks[i].run;
                 let is_void = match figure {
                     Figure::Ratio => run.verdict.peak.is_none(),
                     Figure::Lyapunov | Figure::Norm => run.series.v.iter().all(|v| *v == 0.0),
+                    Figure::Line => run.series.wip[0] == 0.0,
                     _ => false,
                 };
                 assert!(

@@ -74,7 +74,7 @@ fn the_penny_fab_lies_on_its_best_case() {
         Figure::Tradeoff,
     );
     let (best, path) = (
-        lines(&scene, Pen::BOUND).concat(),
+        lines(&scene, Pen::BOUND).remove(0),
         marks(&scene, |shape| matches!(shape, Shape::Dot(Ink::PAPER, _))),
     );
     assert_eq!(path.len(), 4);

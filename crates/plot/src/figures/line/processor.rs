@@ -159,11 +159,11 @@ impl Processor<'_> {
             let is_varied = varied
                 .is_some_and(|varied| varied.key == key && varied.processor.is_none_or(|e| e == self.e));
             let Some(value) = value.filter(|_| !is_varied) else { continue };
-            // The two grips on a processor stay apart when it is full.
+            // The two grips on a processor stand at its ends, clear of each other and of the label between them.
             let (x, y, scale) = match key {
                 Key::Queue => (pile.centre().0, self.queue_level(value), self.scales[1]),
-                Key::Flux => (body.left + 0.2 * body.width(), self.flux_level(value), self.scales[0]),
-                _ => (body.right - 0.12 * body.width(), lid, self.scales[0]),
+                Key::Flux => (body.left + 3.0, self.flux_level(value), self.scales[0]),
+                _ => (body.right - 3.0, lid, self.scales[0]),
             };
             scene.handles.push(Handle {
                 target: format!("{}{number}", key.name()),
