@@ -87,3 +87,15 @@ test("a picture has the size asked for, and all of its text inside", async () =>
     await assert.rejects(toSvg("", { width }), { name: "RangeError", message: /width must be .* 200 to 8000/ });
   }
 });
+
+test("LaTeX is handed only what it can print, and every other program the text itself", async () => {
+  const title = "\\input{x} $κ_1# −";
+  const svg = await toSvg({ title, laws: "lf:0.5" }, { plain: true });
+  assert.ok(svg.includes(`>${title.replace("−", "-")}</text></marker>`));
+  // Inkscape takes all text but that of definitions.
+  const handed = [...svg.replace(/<defs>.*?<\/defs>/g, "").matchAll(/<text[^>]*>(.*?)<\/text>/g)].map(
+    ([, text]) => text,
+  );
+  assert.doesNotMatch(handed.join(), /[^ -~←]|\\input|<tspan/);
+  assert.ok(handed.includes("Linear feedback, LF ($\\kappa$ = 0.5)") && handed.includes("-10"), String(handed));
+});

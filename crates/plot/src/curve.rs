@@ -1,18 +1,17 @@
 //! One series as a path whose cost follows the pixels it covers, not its samples.
 
-use crate::bands::Band;
 use std::ops::Range;
-use steadyline_scenario::{Dimension, Figure};
 
-use crate::names;
 use steadyline_analysis::CutoffReason;
 use steadyline_catalogue::say;
-use steadyline_study::Quantity;
-use steadyline_study::Track;
+use steadyline_scenario::{Dimension, Figure};
 use steadyline_study::envelope::{NO_SPAN, Span, join};
+use steadyline_study::{Quantity, Track};
 
+use crate::bands::Band;
 use crate::geometry::Point;
 use crate::ink::Pen;
+use crate::names;
 use crate::view::StudyView;
 
 pub struct Curve<'a> {

@@ -1,16 +1,15 @@
 //! Figures in words: titles, summaries and data tables.
 
-use crate::figures::tradeoff;
-use crate::time_plot::TimeAxis;
 use serde::Serialize;
 use steadyline_catalogue::say;
 use steadyline_catalogue::text::rounded;
 use steadyline_scenario::{Dimension, Figure};
-use steadyline_words::CaseWords;
-use steadyline_words::Table;
+use steadyline_words::{CaseWords, Table};
 
 use crate::curve::Curve;
+use crate::figures::tradeoff;
 use crate::scene::Panel;
+use crate::time_axis::TimeAxis;
 use crate::view::StudyView;
 
 const TABLE_ROWS: usize = 30;

@@ -1,6 +1,7 @@
 //! Finished pictures in the form in which they cross to the page.
 
 use serde::Serialize;
+use steadyline_scenario::Figure;
 
 use crate::geometry::Area;
 use crate::legend;
@@ -9,7 +10,6 @@ use crate::report::{Readout, StudyReport};
 use crate::scene::{Handle, Panel, ProcessorArea, RouteArea, Scene};
 use crate::svg;
 use crate::view::StudyView;
-use steadyline_scenario::Figure;
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(tsify::Tsify), tsify(missing_as_null))]

@@ -1,7 +1,6 @@
 //! What stays of a view while the reader drags. It holds values, not pixels, so it fits any later axes.
 
 use serde::{Deserialize, Serialize};
-
 use steadyline_study::envelope::Span;
 
 use crate::geometry::Point;

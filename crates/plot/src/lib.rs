@@ -2,7 +2,7 @@
 //!
 //! A study or a stability map is laid out as a [`Scene`], a list of [`Mark`]s that can cross from a worker
 //! to the page. [`paint`] draws marks through a plotters back end, so canvas and SVG share every line.
-//! `figures` has the table that says how each figure is drawn.
+//! `figures` says how each figure is drawn.
 
 #![forbid(unsafe_code)]
 
@@ -27,7 +27,9 @@ mod round;
 mod rows;
 mod scene;
 mod sheet;
+mod subject;
 mod svg;
+mod time_axis;
 mod time_plot;
 mod trace;
 mod typeset;

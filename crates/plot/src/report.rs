@@ -1,6 +1,5 @@
 //! What stands around the figures: the legend, the verdicts and the cursor's values.
 
-use crate::names;
 use serde::Serialize;
 use steadyline_catalogue::text::round;
 use steadyline_scenario::Figure;
@@ -10,6 +9,7 @@ use steadyline_words::{CaseWords, Table, Verdicts, tables, verdicts};
 use crate::curve::Curve;
 use crate::ink::Swatch;
 use crate::legend::LegendEntry;
+use crate::names;
 use crate::view::StudyView;
 
 /// The most values that one figure reads out.

@@ -1,6 +1,5 @@
 //! A round of steering as far as it is played. Nothing in it comes from a later time or from another law.
 
-use steadyline_words::Excess;
 use serde::Serialize;
 use steadyline_analysis::TOLERANCE;
 use steadyline_catalogue::say;
@@ -8,6 +7,7 @@ use steadyline_catalogue::text::rounded;
 use steadyline_scenario::{Dimension, Judge};
 use steadyline_study::envelope::{Span, join};
 use steadyline_study::{Played, Round};
+use steadyline_words::Excess;
 
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT};
@@ -18,7 +18,7 @@ use crate::ink::{Ink, Pen};
 use crate::mark::{Anchor, Font};
 use crate::names;
 use crate::scene::Scene;
-use crate::time_plot::TimeAxis;
+use crate::time_axis::TimeAxis;
 use crate::view::usable;
 
 /// The flux is shown at this many points of a processor at most.
@@ -192,9 +192,13 @@ impl RoundView<'_> {
         if round.judge == Judge::Bound && bound > 0.0 {
             let ratio = sample.v() / bound;
             sentences.push(match Excess::of(ratio) {
-                _ if ratio <= TOLERANCE => say!("V is at {share} % of the bound.", share = (100.0 * ratio).round()),
+                _ if ratio <= TOLERANCE => {
+                    say!("V is at {share} % of the bound.", share = (100.0 * ratio).round())
+                }
                 Excess::Percent(percent) => say!("V exceeds the bound by {percent} %.", percent = percent),
-                Excess::Factor(factor) => say!("V exceeds the bound by a factor of {factor}.", factor = factor),
+                Excess::Factor(factor) => {
+                    say!("V exceeds the bound by a factor of {factor}.", factor = factor)
+                }
             });
         }
         let name = |e| say!("{processor} is down.", processor = round.case.names().label(e));

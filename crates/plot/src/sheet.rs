@@ -1,16 +1,16 @@
 //! Figures for export, as one picture: with the verdicts and a link, or plain for a slide or a paper.
 
-use crate::drawn::Picture;
-use crate::legend;
-use crate::map::MapView;
 use serde::Deserialize;
 use steadyline_catalogue::say;
 use steadyline_scenario::{Figure, Scenario, ScenarioMap};
 use steadyline_study::Study;
 use steadyline_words::{tables, verdicts};
 
+use crate::drawn::Picture;
 use crate::geometry::Area;
 use crate::ink::{Ink, Theme};
+use crate::legend;
+use crate::map::MapView;
 use crate::mark::{Anchor, Font};
 use crate::scene::{Panel, Scene};
 use crate::svg::{self, Cover};

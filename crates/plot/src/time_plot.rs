@@ -1,133 +1,21 @@
 //! What the figures with a time axis share: the frame, breakdowns, ghosts, curves and queue bars.
 
-use crate::bands;
-use crate::breakdowns::Breakdowns;
-use crate::names;
 use steadyline_catalogue::say;
 use steadyline_catalogue::text::rounded;
-use steadyline_scenario::{Dimension, Figure, Units};
-use steadyline_study::Quantity;
-use steadyline_study::Track;
-use steadyline_study::envelope::{NO_SPAN, Span, join};
+use steadyline_scenario::Figure;
+use steadyline_study::{Quantity, Track};
 
 use crate::axis::Axis;
+use crate::bands;
+use crate::breakdowns::Breakdowns;
 use crate::chart::{Chart, LEFT, RIGHT};
 use crate::curve::Curve;
 use crate::geometry::{Area, Point};
-use crate::ghost::GhostCurve;
-use crate::ink::{Ink, Pen};
+use crate::ink::Pen;
 use crate::mark::{Anchor, Font};
 use crate::scene::Scene;
-use crate::view::{NARROW, StudyView};
-
-/// Where the time axis has its title.
-#[derive(Clone, Copy, PartialEq)]
-pub enum TimeAxis {
-    /// The next figure has the same axis.
-    Untitled,
-    /// In the row of the ticks, where height is scarce.
-    Beside,
-    Below,
-}
-
-impl TimeAxis {
-    pub fn of(view: &StudyView, figure: Figure) -> Self {
-        let mut later = view.shown().figures.iter().skip_while(|other| **other != figure).skip(1);
-        // Only a title below has room for a factor, and for a long first label.
-        let is_plain = view.window[0] == 0.0
-            && Axis::linear(0.0, view.window[1]).factor().is_none()
-            && Font::SMALL.width(&Self::title(view.scenario.units())) <= LEFT - 13.0;
-        if later.next().is_some_and(|next| next.is_timed()) {
-            Self::Untitled
-        } else if is_plain && view.stretch.is_none() && (view.width < NARROW || view.shows(Figure::Line)) {
-            Self::Beside
-        } else {
-            Self::Below
-        }
-    }
-
-    pub fn height(self) -> f64 {
-        if self == Self::Below { 41.0 } else { 23.0 }
-    }
-
-    pub fn title(units: Units) -> String {
-        names::with_unit(&say!("Time t"), units, Dimension::Time)
-    }
-
-    pub fn draw(self, chart: &Chart, scene: &mut Scene, base: f64, units: Units) {
-        chart.x_ticks(scene, base, &if self == Self::Below { Self::title(units) } else { String::new() });
-        if self == Self::Beside {
-            scene.text(
-                (LEFT - 13.0, base + 14.0),
-                &Self::title(units),
-                Font::SMALL.inked(Ink::TEXT).at(Anchor::End),
-            );
-        }
-    }
-}
-
-/// One figure's share of a view.
-pub struct Subject<'a> {
-    pub view: &'a StudyView<'a>,
-    pub figure: Figure,
-    pub curves: Vec<Curve<'a>>,
-}
-
-impl Subject<'_> {
-    fn ghosts(&self) -> impl Iterator<Item = &GhostCurve> {
-        self.view.ghost.curves.iter().filter(|ghost| ghost.figure == self.figure as usize)
-    }
-
-    /// The values of the runs' curves and their ghosts.
-    pub fn span(&self) -> Span {
-        let own = self.curves.iter().filter(|curve| !curve.is_reference()).map(Curve::span);
-        own.chain(self.ghosts().map(|ghost| ghost.span)).fold(NO_SPAN, join)
-    }
-
-    /// The least V has no say in the axis: it soon falls to 0.
-    fn bounds(&self) -> Span {
-        self.curves
-            .iter()
-            .filter(|curve| curve.quantity == Quantity::Bound)
-            .map(Curve::span)
-            .fold(NO_SPAN, join)
-    }
-
-    pub fn log_axis(&self) -> Axis {
-        Axis::around(join(self.span(), self.bounds()), true)
-    }
-
-    /// It reaches to the bounds and to 0, unless that would flatten the curves of a zoomed figure.
-    /// `headroom` is a share of its length, for labels.
-    pub fn linear_axis(&self, headroom: f64) -> Axis {
-        let own = self.span();
-        let mut span = own;
-        for extra in [self.bounds(), [0.0; 2]] {
-            let (wider, length) = (join(span, extra), own[1] - own[0]);
-            let is_flat = length <= 1e-9 * own[1].abs();
-            if !self.view.is_zoomed() || is_flat || length >= 0.4 * (wider[1] - wider[0]) {
-                span = wider;
-            }
-        }
-        let dimension = self.curves.first().map_or(Dimension::Plain, Curve::dimension);
-        Axis::around([span[0], span[1] + headroom * (span[1] - span[0])], false)
-            .in_units(self.view.scenario.units(), dimension)
-    }
-
-    /// Whether it is the first figure on the time axis.
-    fn leads(&self) -> bool {
-        self.view.shown().figures.iter().find(|other| other.is_timed()) == Some(&self.figure)
-    }
-
-    fn chart_height(&self) -> f64 {
-        let (view, width) = (self.view, self.view.width);
-        view.stretched(match (self.leads(), view.shows(Figure::Line)) {
-            (true, true) => (0.176 * width).clamp(132.0, 220.0),
-            (true, false) => (0.36 * width).clamp(156.0, 320.0),
-            (false, _) => (0.17 * width).clamp(120.0, 165.0),
-        })
-    }
-}
+use crate::subject::Subject;
+use crate::time_axis::TimeAxis;
 
 pub struct TimePlot<'a> {
     subject: &'a Subject<'a>,

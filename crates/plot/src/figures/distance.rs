@@ -1,15 +1,16 @@
 //! V against its bound, and the ratio of the two.
 
 use std::rc::Rc;
+
 use steadyline_analysis::TOLERANCE;
 use steadyline_catalogue::say;
+use steadyline_catalogue::text::rounded;
+use steadyline_scenario::Figure;
 use steadyline_study::Quantity;
 use steadyline_study::envelope::join;
 use steadyline_words::{CaseWords, Excess};
 
-use steadyline_catalogue::text::rounded;
-use steadyline_scenario::Figure;
-
+use super::series::{HEADROOM, is_shown, labelled};
 use crate::axis::Axis;
 use crate::chart::Chart;
 use crate::curve::Curve;
@@ -17,10 +18,9 @@ use crate::geometry::{Area, Point};
 use crate::ink::{Ink, Pen};
 use crate::mark::Font;
 use crate::scene::Scene;
-use crate::time_plot::{Subject, TimePlot};
+use crate::subject::Subject;
+use crate::time_plot::TimePlot;
 use crate::trace::simplify;
-
-use super::series::{HEADROOM, is_shown, labelled};
 
 /// Above this, ratios get a log axis.
 const LARGE_RATIO: f64 = 50.0;

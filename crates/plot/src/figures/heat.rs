@@ -1,6 +1,5 @@
 //! The flux over time and along the line, one strip for each run.
 
-use crate::names;
 use steadyline_catalogue::say;
 use steadyline_scenario::{Dimension, Figure};
 use steadyline_words::CaseWords;
@@ -10,8 +9,9 @@ use crate::chart::{Chart, LEFT, RIGHT, colour_bar, colour_bar_length};
 use crate::geometry::Area;
 use crate::ink::{AMOUNT, Ink, Pen, ramp};
 use crate::mark::{Anchor, Font};
+use crate::names;
 use crate::scene::Scene;
-use crate::time_plot::TimeAxis;
+use crate::time_axis::TimeAxis;
 use crate::view::StudyView;
 
 pub fn draw(view: &StudyView) -> Scene {

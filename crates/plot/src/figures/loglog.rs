@@ -2,9 +2,8 @@
 
 use steadyline_catalogue::say;
 use steadyline_scenario::{Key, Target};
-use steadyline_study::Convergence;
-use steadyline_study::Track;
 use steadyline_study::envelope::{NO_SPAN, join};
+use steadyline_study::{Convergence, Track};
 use steadyline_words::{CaseWords, speed};
 
 use crate::axis::Axis;

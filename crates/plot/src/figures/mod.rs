@@ -11,7 +11,7 @@ use steadyline_scenario::Figure;
 
 use crate::ghost::{Ghost, GhostCurve};
 use crate::scene::Scene;
-use crate::time_plot::Subject;
+use crate::subject::Subject;
 use crate::view::StudyView;
 
 impl StudyView<'_> {

@@ -1,23 +1,23 @@
 //! The figures that plot plain series against time.
 
-use crate::names;
-use crate::typeset::key;
 use steadyline_catalogue::say;
+use steadyline_catalogue::text::rounded;
+use steadyline_model::Law;
 use steadyline_scenario::Figure;
 use steadyline_study::Quantity;
 use steadyline_study::envelope::join;
-
-use steadyline_catalogue::text::rounded;
-use steadyline_model::Law;
 
 use crate::axis::Axis;
 use crate::curve::Curve;
 use crate::geometry::Point;
 use crate::ink::{Ink, Pen};
 use crate::mark::Font;
+use crate::names;
 use crate::scene::Scene;
-use crate::time_plot::{Subject, TimePlot};
+use crate::subject::Subject;
+use crate::time_plot::TimePlot;
 use crate::trace::simplify;
+use crate::typeset::key;
 
 /// With more curves than this, labels would only hide them.
 const MOST_LABELLED: usize = 16;

@@ -1,7 +1,5 @@
 //! Throughput against work in progress: a point for each run, under the best that the plant allows.
 
-use crate::trace::pieces;
-use crate::typeset::{key, paragraph};
 use steadyline_catalogue::say;
 use steadyline_catalogue::text::rounded;
 use steadyline_scenario::Dimension;
@@ -15,6 +13,8 @@ use crate::geometry::Area;
 use crate::ink::{Ink, Pen};
 use crate::mark::Font;
 use crate::scene::Scene;
+use crate::trace::pieces;
+use crate::typeset::{key, paragraph};
 use crate::view::StudyView;
 
 /// An axis covers at least this share of its values, so that slight differences look slight.

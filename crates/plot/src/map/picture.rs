@@ -1,7 +1,5 @@
 //! The map's squares.
 
-use crate::drawn::Drawn;
-use crate::typeset::lines;
 use steadyline_scenario::Figure;
 use steadyline_words::CaseWords;
 
@@ -9,10 +7,12 @@ use super::colours::{Colours, here};
 use super::view::{Cell, MapView};
 use crate::axis::Axis;
 use crate::chart::{Chart, LEFT, RIGHT};
+use crate::drawn::Drawn;
 use crate::geometry::{Area, Point};
 use crate::ink::{Dash, Ink, Pen};
 use crate::mark::{Anchor, Font};
 use crate::scene::{Panel, Scene};
+use crate::typeset::lines;
 use crate::view::{NARROW, usable};
 
 /// A dark line with a light edge, which shows on any colour.

@@ -1,8 +1,9 @@
 //! A map as one scenario shows it.
 
-use crate::names;
 use steadyline_analysis::{CellClass, MapCell};
 use steadyline_scenario::{Judge, Key, MapValue, Scenario, ScenarioMap, Target};
+
+use crate::names;
 
 pub struct MapView<'a> {
     pub map: &'a ScenarioMap,

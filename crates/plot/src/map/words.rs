@@ -1,14 +1,13 @@
 //! The map in words: its summary, one cell, and tables.
 
-use steadyline_words::Excess;
 use serde::Serialize;
 use steadyline_analysis::{CellClass, MapCell};
 use steadyline_catalogue::say;
 use steadyline_catalogue::text::rounded;
 use steadyline_scenario::{Dimension, Key, Target};
+use steadyline_study::Estimate;
 use steadyline_study::envelope::{NO_SPAN, join};
-use steadyline_words::CaseWords;
-use steadyline_words::Table;
+use steadyline_words::{CaseWords, Excess, Naming, Table};
 
 use super::view::{Amount, Cell, MapView};
 
@@ -26,13 +25,17 @@ fn standing(class: CellClass, peak: Option<f64>) -> String {
     use Excess::{Factor, Percent};
     match (class, peak.map(Excess::of)) {
         (Holds, _) => say!("holds"),
-        (GridError, Some(Percent(by))) => say!("exceeds the bound by {percent} %, an error of the grid", percent = by),
+        (GridError, Some(Percent(by))) => {
+            say!("exceeds the bound by {percent} %, an error of the grid", percent = by)
+        }
         (GridError, _) => say!("exceeds the bound by an error of the grid"),
         (Fails, Some(Percent(by))) => say!("fails by {percent} %", percent = by),
         (Fails, Some(Factor(by))) => say!("fails by a factor of {factor}", factor = by),
         (Fails, None) => say!("fails"),
         (Unavoidable, Some(Percent(by))) => say!("fails by {percent} %, and no law can hold", percent = by),
-        (Unavoidable, Some(Factor(by))) => say!("fails by a factor of {factor}, and no law can hold", factor = by),
+        (Unavoidable, Some(Factor(by))) => {
+            say!("fails by a factor of {factor}, and no law can hold", factor = by)
+        }
         (Unavoidable, None) => say!("fails, and no law can hold"),
     }
 }
@@ -119,15 +122,13 @@ impl MapView<'_> {
 
     /// A mean has its standard error.
     fn flow(&self, cell: &MapCell) -> String {
-        let margin = |error: Option<f64>, dimension| {
-            error.filter(|error| error.is_finite()).map_or(String::new(), |error| {
-                format!(" ± {}", self.scenario.units().written(error, dimension, 1))
-            })
-        };
+        let naming = Naming::of(self.scenario);
+        let estimate =
+            |mean, error: Option<f64>| Estimate { mean, error: error.filter(|error| error.is_finite()) };
         say!(
             "throughput {rate}, work in progress {wip}",
-            rate = self.rate(cell.throughput) + &margin(cell.throughput_error, Dimension::Rate),
-            wip = rounded(cell.wip, 4) + &margin(cell.wip_error, Dimension::Plain)
+            rate = naming.estimated_rate(estimate(cell.throughput, cell.throughput_error)),
+            wip = naming.estimated(estimate(cell.wip, cell.wip_error))
         )
     }
 

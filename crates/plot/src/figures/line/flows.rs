@@ -2,8 +2,9 @@
 
 use steadyline_catalogue::text::rounded;
 
-use super::layout::{Layout, Place, Route};
+use super::layout::{Layout, Place};
 use super::moment::Moment;
+use super::order::Route;
 use crate::geometry::{Area, Point, along, sort_by_x};
 use crate::ink::{Ink, Pen};
 use crate::mark::{Anchor, Font};

@@ -1,6 +1,5 @@
 //! The words around a processor: its capacity, its name, its queue, and how long it takes.
 
-use crate::names;
 use steadyline_catalogue::say;
 use steadyline_catalogue::text::rounded;
 use steadyline_model::Setup;
@@ -10,6 +9,7 @@ use super::layout::{LABEL, Place};
 use super::processor::Processor;
 use crate::ink::Ink;
 use crate::mark::{Anchor, Font};
+use crate::names;
 use crate::scene::Scene;
 
 /// Whether a processor limits what the plant can deliver. Where all do alike, none is singled out.

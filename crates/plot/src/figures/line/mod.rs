@@ -5,19 +5,22 @@ mod flows;
 mod labels;
 mod layout;
 mod moment;
+mod order;
 mod processor;
 
-use crate::names;
 use steadyline_model::Setup;
 use steadyline_study::Quantity;
 
 use self::flows::Flows;
-use self::layout::{Layout, Route};
-pub use self::moment::{Moment, stops_until};
+use self::layout::Layout;
+use self::order::Route;
 use self::processor::Processor;
 use crate::mark::Font;
+use crate::names;
 use crate::scene::Scene;
 use crate::view::StudyView;
+
+pub use self::moment::{Moment, stops_until};
 
 const ROW_GAP: f64 = 2.0;
 /// Under a drag the scales stay, until something has grown this far beyond its place.

@@ -1,11 +1,11 @@
 //! One run at one sample, as far as the picture needs it.
 
-use crate::geometry::{Point, joined};
 use steadyline_model::signal::constant;
 use steadyline_model::{Law, Setup};
 use steadyline_scenario::Case;
 use steadyline_study::Track;
 
+use crate::geometry::{Point, joined};
 use crate::ink::Pen;
 
 pub struct Moment<'a> {
