@@ -63,7 +63,7 @@ export class Desk {
       "div",
       { class: "steering", role: "group", "aria-label": words.say("Steering by hand") },
       this.canvas,
-      h("label", {}, h("span", {}, words.say("Move the lever to set the inflow:"), " ", this.inflow), this.lever),
+      h("label", {}, h("span", {}, words.say("Move the lever to set the inflow:")), this.inflow, this.lever),
       h(
         "div",
         { class: "row" },

@@ -24,7 +24,7 @@ pub struct Lever {
     /// In the unit in which rates are shown.
     step: f64,
     pub last_notch: usize,
-    /// The notch nearest to the inflow at the start: the scenario's own first order, or else the target flow.
+    /// The notch nearest to the inflow at the start.
     pub first_position: usize,
     /// The target flow need not lie on a notch, so a lever that starts there counts only once it is moved.
     starts_at_target: bool,
@@ -81,7 +81,9 @@ fn step(plant: &mut Plant<Cells>, u: f64, case: &Case) -> Result<Sample, Error> 
 impl Round {
     /// It fails now, and not after the play, if the scenario has no room for one more run.
     pub fn new(scenario: &Scenario) -> Result<Self, Error> {
-        let first_order = scenario.variants()[0].setup.hand_order(0);
+        let (judge, given) = (judge(scenario), &scenario.variants()[0].setup);
+        // Any other inflow than the target flow could break the bound before the reader has touched the lever.
+        let first_order = if judge == Judge::Flow { given.hand_order(0) } else { given.steady_state() };
         let scenario = with_hand(scenario, "none")?;
         let mut cases = scenario.cases();
         let case = cases.swap_remove(cases.iter().position(|case| case.plan.law == Law::Hand).unwrap_or(0));
@@ -95,7 +97,7 @@ impl Round {
         let last_notch = (most / notch + 1e-9) as usize;
         let first_position = ((shown(first_order) / notch).round() as usize).min(last_notch);
         Ok(Self {
-            judge: judge(&scenario),
+            judge,
             lever: Lever {
                 step: notch,
                 last_notch,

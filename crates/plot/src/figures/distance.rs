@@ -41,7 +41,11 @@ pub fn draw(subject: &Subject) -> Scene {
         if !subject.view.shows(Figure::Ratio) {
             name_peaks(subject, &mut plot);
         }
-        plot.chart.aside(&mut plot.scene, (area.right, area.top), &say!("above the bound"), font);
+        for y in [area.top, area.top + 34.0] {
+            if plot.chart.aside(&mut plot.scene, (area.right, y), &say!("above the bound"), font) {
+                break;
+            }
+        }
     }
     name_bound(subject, &mut plot);
     if let Some(edge) = out_of_reach {

@@ -84,3 +84,10 @@ fn the_picture_is_the_same_whatever_comes_later_and_whichever_laws_there_are() {
     assert_eq!(plain, halfway("laws=mf,guarded&breakdowns=2:3.5:5&orders=1:1"));
     assert_ne!(plain, halfway("laws=lf&breakdowns=2:2:5"));
 }
+
+#[test]
+fn the_bound_is_not_lost_before_the_reader_has_touched_the_lever() {
+    let (_, mut round) = round("preset=hold-the-bound");
+    round.advance(0.1, None).unwrap();
+    assert!(round.played.len() > 10 && round.played.iter().all(|played| played.sample.v() <= played.bound));
+}
