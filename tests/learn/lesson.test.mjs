@@ -98,7 +98,7 @@ test("a prediction, made by keyboard, comes before its figure", async (t) => {
 
 test("the hints, typed as they are printed, reach two goals and then all three", async (t) => {
   const page = await open(t);
-  const [section, field] = [page.locator("#own"), page.locator("#own [data-key=inflow] input")];
+  const [section, field] = [page.locator("#own"), page.locator("#own [data-key=inflow] input[type=text]")];
   await section.locator("steadyline-plot").scrollIntoViewIfNeeded();
   await reaches(section);
   const reached = section.getByRole("img", { name: "Reached" });
