@@ -10,6 +10,8 @@ const catalogue = await pseudoCatalogue();
 
 /** Symbols and file formats, which are the same in every language. */
 const NOTATION = /^(cfl|exp|ln|max|min|up|px|PNG|SVG|CSV|LaTeX|Steadyline)$/;
+/** Words of links, which a reader types as they are. */
+const TYPED = /^(auto|none|never|series|seed)$/;
 
 async function open(t, file, scenario = "") {
   const page = await site.page(t, { reducedMotion: "reduce" });
@@ -51,7 +53,7 @@ async function escaped(page, ownText = "") {
   assert.ok(all.filter((text) => text.includes("⟦")).length > 5, "the made-up language is not in use");
   const values = await page.locator("input[type=text]").evaluateAll((inputs) => inputs.map(({ value }) => value));
   const own = new Set([ownText, ...values].join(" ").match(/[a-z]{2,}/gi));
-  const isEscaped = (word) => !NOTATION.test(word) && !own.has(word);
+  const isEscaped = (word) => !NOTATION.test(word) && !TYPED.test(word) && !own.has(word);
   // Addresses, and the list of the names that a formula can use, are the same in every language too.
   const prose = all.filter((text) => !/^https?:/.test(text) && !text.includes("tanh"));
   return [...new Set(prose.flatMap((text) => text.match(/[a-z]{2,}/gi) ?? []))].filter(isEscaped);

@@ -49,11 +49,11 @@ function readAsScript(url: URL): Promise<string | undefined> {
 }
 
 /** The catalogue of exactly this tag: saved in the page, named by a `<link>`, or else beside the script. */
-async function find(tag: string, page: Document | undefined, mayBeBeside: boolean): Promise<string | undefined> {
+async function find(tag: string, page: Document | undefined): Promise<string | undefined> {
   if (page?.body?.dataset.lang === tag) return page.body.dataset.catalogue;
   const link = linkedCatalogues(page).get(tag);
   if (link) return read(new URL(link));
-  if (!script || !mayBeBeside) return undefined;
+  if (!script || tag === "en") return undefined;
   const url = new URL(`${tag}.po`, script);
   const canFetch = !page || (origin !== "null" && url.protocol !== "file:");
   return canFetch ? read(url) : isShipped(tag) ? readAsScript(url) : undefined;
@@ -77,9 +77,8 @@ function problemWith(tag: string, cause?: unknown): string {
 
 async function load(tag: string, page: Document | undefined, isNamed: boolean): Promise<Words> {
   try {
-    // A regional form of a shipped language would only cost a request for a file that is not there.
     for (const one of new Set([tag, primary(tag)])) {
-      const po = await find(one, page, one !== "en" && (one === primary(tag) || !isShipped(primary(tag))));
+      const po = await find(one, page);
       if (po !== undefined) return new Words({ tag: one, po });
     }
   } catch (cause) {
@@ -99,7 +98,9 @@ export function wordsIn(
   isNamed = true,
   page: Document | undefined = globalThis.document,
 ): Promise<Words> {
-  const tag = cleanTag(language) ?? "en";
+  const asked = cleanTag(language) ?? "en";
+  // A regional form of a shipped language would only cost a request for a file that is not there.
+  const tag = isShipped(primary(asked)) && !linkedCatalogues(page).has(asked) ? primary(asked) : asked;
   const key = `${tag} ${isNamed && !isShipped(tag)}`;
   const words = loaded.get(key) ?? load(tag, page, isNamed);
   loaded.set(key, words);
