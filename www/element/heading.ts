@@ -2,12 +2,14 @@
 import { TextField } from "../controls/field";
 import { button, fill, h, set } from "../dom";
 import { field } from "../engine/scenario";
+import type { Inspection } from "../engine/types";
 import type { Model } from "../state/model";
+import { english } from "../words";
 
 type Name = "title" | "text";
 
 /** The title or the text, or "" if there is none. */
-export function wording({ facts, words }: Model, key: Name): string {
+export function wording(facts: Inspection, key: Name, words = english): string {
   const { text, given } = field(facts, key);
   if (text === "none" || facts.fault?.key === key) return "";
   // A preset's own words are in the catalogue.
@@ -15,8 +17,8 @@ export function wording({ facts, words }: Model, key: Name): string {
 }
 
 /** Whether the link has words of its own, which anybody may have written, and not just those of its preset. */
-export const isAuthored = (model: Model): boolean =>
-  (["title", "text"] as const).some((key) => model.field(key).given && wording(model, key) !== "");
+export const isAuthored = (facts: Inspection): boolean =>
+  (["title", "text"] as const).some((key) => field(facts, key).given && wording(facts, key) !== "");
 
 export class Heading {
   private readonly shown = h("div", { class: "wording" });
@@ -70,13 +72,13 @@ export class Heading {
   update(editable: boolean): void {
     this.editable = editable;
     const [{ facts, words }, { isEditing }] = [this.model, this];
-    const [title, text] = [wording(this.model, "title"), wording(this.model, "text")];
+    const [title, text] = [wording(facts, "title", words), wording(facts, "text", words)];
     fill(this.shown, [title, text], () => [
       title && h("p", { class: "title", role: "heading", "aria-level": 2, dir: "auto" }, title),
       text && h("p", { class: "text", dir: "auto" }, text),
     ]);
     if (isEditing) this.fields ??= this.makeFields();
-    for (const [name, own] of this.fields ?? []) own.show(wording(this.model, name));
+    for (const [name, own] of this.fields ?? []) own.show(wording(facts, name, words));
     const isEmpty = !title && !text;
     const closed = isEmpty ? words.say("Add a title and text") : words.say("Edit title and text");
     const label = isEditing ? words.say("Done") : closed;
@@ -84,9 +86,9 @@ export class Heading {
     const invites = editable && facts.used.includes("names");
     fill(this.toggle, label, () => [label]);
     set(this.toggle, { hidden: !editable });
-    set(this.byline, { hidden: isEditing || !isAuthored(this.model) });
+    set(this.byline, { hidden: isEditing || !isAuthored(facts) });
     set(this.shown, { hidden: isEditing });
     set(this.form, { hidden: !isEditing });
-    set(this.element, { hidden: isEmpty && !isEditing && !invites, "data-own": isAuthored(this.model) });
+    set(this.element, { hidden: isEmpty && !isEditing && !invites, "data-own": isAuthored(facts) });
   }
 }

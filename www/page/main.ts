@@ -130,9 +130,10 @@ class Page implements PageAdditions {
     const { facts } = model;
     this.subject = subjectOf(model);
     const { experiment } = this.subject;
-    const title = wording(model, "title") || (experiment ? words.say(experiment.title) : words.say("Own scenario"));
+    const title =
+      wording(facts, "title", words) || (experiment ? words.say(experiment.title) : words.say("Own scenario"));
     this.picker.show(facts.preset, experiment !== undefined);
-    this.caption.show(this.subject, isAuthored(model), model.edited !== undefined);
+    this.caption.show(this.subject, isAuthored(facts), model.edited !== undefined);
     set(part("entitle"), { hidden: isAssignment(facts) || this.controlsFor(model.text) !== "all" });
     this.theme.show(field(facts, "theme").text);
     document.title = `${title} · Steadyline`;
