@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use steadyline_analysis::{Plan, Rule};
+use steadyline_analysis::Plan;
 use steadyline_catalogue::text::exact;
 use steadyline_model::Fault;
 
@@ -50,11 +50,6 @@ impl Case {
     /// The name that the author gave to the law.
     pub fn own_name(&self) -> Option<&str> {
         self.plan.own.as_ref().map(|own| own.name.as_str())
-    }
-
-    /// Whether the caller computes the law.
-    pub fn is_supplied(&self) -> bool {
-        self.plan.own.as_ref().is_some_and(|own| matches!(own.rule, Rule::Function(_)))
     }
 
     /// The value of `vary`, if it is no number.

@@ -67,7 +67,6 @@ pub use presets::{PRESETS, Preset};
 pub use problem::{Hint, JsonPart, Limit, Problem, Wanted};
 pub use processor_names::ProcessorNames;
 pub use remarks::{Reason, Remark};
-pub use resolve::{default_flux, default_queue};
 pub use scenario::Scenario;
 pub use steadyline_catalogue::text;
 pub use units::{Dimension, Unit, Units};

@@ -9,11 +9,11 @@ use crate::units::Unit;
 use crate::value::Item;
 use crate::values::Values;
 
-pub fn default_flux(capacity: f64) -> f64 {
+pub(crate) fn default_flux(capacity: f64) -> f64 {
     capacity.min(4.0)
 }
 
-pub fn default_queue(e: usize) -> f64 {
+pub(crate) fn default_queue(e: usize) -> f64 {
     f64::from(e == 1)
 }
 

@@ -67,6 +67,6 @@ fn laws_can_name_a_function_of_the_caller() {
     assert!(draft.supply_law("out", LawFunction::new(|_| None)).is_err());
     draft.supply_law("mine", LawFunction::new(|_| Some(1.0))).unwrap();
     let supplied: Vec<_> =
-        Scenario::from_draft(&draft).unwrap().cases().iter().map(|case| case.is_supplied()).collect();
+        Scenario::from_draft(&draft).unwrap().cases().iter().map(|case| case.plan.calls_function()).collect();
     assert_eq!(supplied, [false, true, false, true]);
 }

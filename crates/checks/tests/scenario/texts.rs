@@ -92,7 +92,8 @@ fn names_are_split_so_that_each_processor_has_one() {
 
 #[test]
 fn what_no_picture_could_hold_is_refused() {
-    assert_mentions(refusal("title=a%00b"), &["title", "control character"]);
+    assert_mentions(refusal("kappa=%1B[2J1"), &["kappa = �[2J1"]);
+    assert_mentions(refusal("title=a%00b"), &["title = a�b", "control character"]);
     assert_eq!(refusal(r#"{"title": null}"#).key(), Some("title"));
 }
 

@@ -74,13 +74,14 @@ impl Key {
         }
     }
 
-    /// Goals and `vary` know the numeric keys by their bare names, as they do parameters.
+    /// Goals and `vary` know the numeric keys by their bare names, as they do parameters, and `flux` has words of its own.
     fn has_taken_name(self) -> bool {
         self.own_name().is_some_and(|name| {
             is_known(name)
-                || ["none", "param", "full", "steady"].contains(&name)
+                || ["none", "param"].contains(&name)
                 || Self::Laws.spec().words.contains(&name)
-                || (matches!(self, Self::Param(_)) && numeric_key(name).is_some())
+                || (matches!(self, Self::Param(_))
+                    && (numeric_key(name).is_some() || Self::Flux.spec().words.contains(&name)))
         })
     }
 

@@ -16,11 +16,7 @@ impl Reader<'_> {
         let is_illegal =
             |c: char| (c.is_control() && !matches!(c, '\n' | '\t')) || matches!(c, '\u{fffe}' | '\u{ffff}');
         if text.contains(is_illegal) {
-            return Err(Error::new(
-                Problem::ControlCharacter,
-                self.key.name(),
-                &self.text.replace(is_illegal, "�"),
-            ));
+            return Err(self.error(Problem::ControlCharacter));
         }
         Limit::Characters(most).check(text.chars().count() as f64).map_err(|problem| self.error(problem))?;
         Ok(Item::Text(text))

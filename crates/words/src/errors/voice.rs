@@ -18,11 +18,12 @@ pub(super) struct Voice<'a> {
     pub style: Style,
 }
 
-/// Cuts what a user typed to a length that fits in a message.
+/// What a user typed, cut to a length that fits in a message, and without characters that would steer a terminal.
 pub(super) fn excerpt(text: &str) -> String {
+    let text = text.replace(['\n', '\r', '\t'], " ").replace(char::is_control, "�");
     match text.char_indices().nth(80) {
         Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.into(),
+        None => text,
     }
 }
 
