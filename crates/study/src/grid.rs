@@ -12,6 +12,12 @@ pub enum GridEffect {
     /// Fronts are smeared in this processor, which is slower than the others.
     SlowProcessor(usize),
     SlowProcessors,
+    /// A whole number of cells cannot give this processor its processing time.
+    RoundedTime {
+        processor: usize,
+        given: f64,
+        used: f64,
+    },
 }
 
 fn smearing(setup: &Setup, judge: Judge) -> Option<GridEffect> {
@@ -29,12 +35,20 @@ fn smearing(setup: &Setup, judge: Judge) -> Option<GridEffect> {
     })
 }
 
+fn rounded_time(setup: &Setup) -> Option<GridEffect> {
+    let (processor, _) = setup.timing_error()?;
+    let given = setup.parameters().processors[processor].processing_time?;
+    Some(GridEffect::RoundedTime { processor, given, used: setup.passage(processor) })
+}
+
 /// Each effect once.
 pub fn grid_effects(scenario: &Scenario, judge: Judge) -> Vec<GridEffect> {
     let mut effects = vec![];
-    for effect in scenario.setups().iter().filter_map(|setup| smearing(setup, judge)) {
-        if !effects.contains(&effect) {
-            effects.push(effect);
+    for setup in scenario.setups() {
+        for effect in [smearing(&setup, judge), rounded_time(&setup)].into_iter().flatten() {
+            if !effects.contains(&effect) {
+                effects.push(effect);
+            }
         }
     }
     effects

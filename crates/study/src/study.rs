@@ -42,7 +42,7 @@ impl Wants {
         Self {
             norm: shown(Figure::Norm),
             frames: shown(Figure::Heat) || shown(Figure::Line),
-            convergence: shown(Figure::Table) && refines,
+            convergence: shown(Figure::Table) && refines && judge(scenario) == Judge::Bound,
             least: shown(Figure::Lyapunov) && view.least == Some(true),
             depth: if scenario.is_random() { Depth::Avoidable } else { Depth::Causes },
             of_histories: Keep {

@@ -5,6 +5,7 @@ use steadyline_analysis::{Cause, Cutoff, CutoffReason, Run};
 use steadyline_catalogue::text::{listed, rounded};
 use steadyline_catalogue::{say, say_count};
 use steadyline_model::{QueueModel, laws};
+use steadyline_scenario::Dimension;
 use steadyline_study::{BoundFindings, GridEffect};
 
 use crate::bound::ending;
@@ -182,6 +183,12 @@ pub fn grid_effect(effect: GridEffect, naming: &Naming) -> String {
         GridEffect::SlowProcessor(e) => say!(
             "The grid smears fronts in {processor}, which is slower. That blurs the outflow. Raise cells to sharpen them.",
             processor = naming.processor(e)
+        ),
+        GridEffect::RoundedTime { processor, given, used } => say!(
+            "The grid rounds the processing time of {processor} from {given} to {used}. Raise cells to come closer.",
+            processor = naming.processor(processor),
+            given = naming.amount(given, Dimension::Time, 4),
+            used = naming.amount(used, Dimension::Time, 4)
         ),
         GridEffect::SlowProcessors => say!(
             "The grid smears fronts in the slower processors, which blurs the outflow. Raise cells to sharpen them."

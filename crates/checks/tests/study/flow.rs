@@ -105,6 +105,7 @@ fn a_run_by_hand_is_told_where_it_differed() {
     );
     assert_mentions(said("0:2,1:0,4:2.5,5:2"), &["between t = 1 and t = 4: you ordered 0 on average"]);
     assert_mentions(said("0:2.01"), &["You ordered almost exactly what Own law did."]);
+    assert_lacks(verdicts("preset=hold-the-bound").paragraphs().join(" "), &["You "]);
 }
 
 #[test]
@@ -116,4 +117,16 @@ fn of_many_runs_the_brief_has_those_with_the_last_value() {
     let by_bound = verdicts("vary=kappa:0.2,0.5,0.7,0.75");
     assert_mentions(by_bound.common.join(" "), &["6 more runs; the bound holds in 5 of them."]);
     assert!(verdicts("preset=capacity-gap").runs.iter().all(|run| run.brief));
+}
+
+#[test]
+fn a_processing_time_that_the_grid_rounds_is_named() {
+    let text = "processing_time=1,1.04&cells=1&names=Saw,Drill";
+    assert_mentions(full(text), &["rounds the processing time of Drill from 1.04 to 1."]);
+    assert_lacks(full(PLANT), &["rounds"]);
+}
+
+#[test]
+fn the_table_of_a_running_plant_on_several_grids_has_its_measures() {
+    assert_eq!(tables(&format!("{PLANT}&vary=cells:10,20&figures=table"))[0].head[1], "Throughput");
 }
