@@ -1,4 +1,4 @@
-// The stability map against the released version, which used one core.
+// The stability map against the released version.
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";

@@ -28,8 +28,8 @@ impl Gap {
 /// One law at one speed, on every grid.
 pub struct Refinement {
     pub case: Case,
-    /// "v = 0.5"
-    pub speed: String,
+    /// That of the first processor.
+    pub speed: f64,
     pub gaps: Vec<Gap>,
 }
 
@@ -73,7 +73,7 @@ impl Convergence {
                     squares: 0.0,
                 };
                 let case = Case::new(own[0].clone());
-                let speed = format!("v = {}", variant.text(Key::Speed));
+                let speed = case.plan.setup.parameters().processors[0].speed;
                 refinements.push(Refinement { case, speed, gaps: own.iter().map(gap).collect() });
                 plans.extend(own);
             }

@@ -105,11 +105,3 @@ impl Excess {
         }
     }
 }
-
-/// A ratio V / Vᵤₚ as "63 %" or "a factor of 25".
-pub fn excess(ratio: f64) -> String {
-    match Excess::of(ratio) {
-        Excess::Percent(percent) => format!("{percent} %"),
-        Excess::Factor(factor) => say!("a factor of {factor}", factor = factor),
-    }
-}

@@ -34,7 +34,7 @@ mod verdicts;
 mod api;
 
 pub use api::{Fault, RunFacts};
-pub use case::{CaseWords, Excess, excess};
+pub use case::{CaseWords, Excess};
 pub use details::Detail;
 pub use errors::error;
 pub use goals::{Goal, GoalLine};

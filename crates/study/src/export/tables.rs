@@ -50,7 +50,7 @@ pub fn convergence(rows: &mut Rows, convergence: &Convergence) {
             let mut row = rows.add(1);
             row.text("law", case.plan.name())
                 .number("kappa", case.plan.kappa())
-                .number("speed1", case.plan.setup.parameters().processors[0].speed)
+                .number("speed1", refinement.speed)
                 .number("cells", gap.cells as f64);
             for (norm, name) in ["Linf", "L2"].into_iter().enumerate() {
                 row.number(name, gap.norms()[norm])
