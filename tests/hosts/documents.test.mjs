@@ -24,7 +24,7 @@ const FORMULAS = [
   "disturbance=max(0,sin(t))",
   "disturbance=1--0.5*t",
   "laws=custom&inflow=0.5*f_2*(q_2<=0)+0.1*f_1",
-  "flux=2*(x<0.5),1-x^2&map_x=kappa:0:1&map_y=eta:0.1:1",
+  "flux=2*(x<0.5),1-x^2&map_x=kappa:0,1&map_y=eta:0.1,1",
 ];
 
 async function convert(markdown, args) {
@@ -84,7 +84,8 @@ for (const way of ["Iframe", "Element"]) {
     await page.goto(pathToFileURL(file).href);
     const scope = page.frames().at(-1);
     await reaches(scope);
-    assert.equal(await scenarioOf(scope), await scenarioOf(dialog));
+    // A frame cannot see its host's language, so its snippet names one.
+    assert.equal(await scenarioOf(scope), (await scenarioOf(dialog)) + (way === "Iframe" ? "&lang=en" : ""));
   });
 }
 

@@ -4,6 +4,7 @@ import { randomUUID } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { jupyterPython } from "../../scripts/lib/hosts.mjs";
 import { scenarioOf } from "../embed/support.mjs";
 import { reaches, useBrowser } from "../support/browser.mjs";
@@ -49,6 +50,8 @@ test("JupyterLab shows the whole figure, and takes none of its keys", { timeout:
   const settings = Object.entries(SETTINGS).map(([name, value]) => `--${name}=${value}`);
   const lab = start(t, python, ["-m", "jupyterlab", ...settings], { HOME: folder }, folder);
   const [origin] = await lab.prints(/http:\/\/127\.0\.0\.1:[1-9]\d*(?=\/)/);
+  // It prints its address before it listens.
+  while (!(await fetch(`${origin}/api`).catch(() => null))) await sleep(100, null, { signal: t.signal });
 
   page.setDefaultTimeout(120_000);
   await page.goto(`${origin}/lab/tree/notes.ipynb?token=${SETTINGS["IdentityProvider.token"]}`);

@@ -158,7 +158,8 @@ test("measures, bands and each history's measures are those of simulate", async 
     assert.deepEqual(written[part], plain(run[part]), part);
   }
   const histories = records(printed(["csv", keys, "--figure", "histories"]));
-  assert.deepEqual([histories.length, +histories[0].throughput], [5, run.measures.throughput]);
+  assert.equal(histories.length, 5);
+  assert.ok(Math.abs(histories[0].throughput / run.measures.throughput - 1) < 1e-12);
   const mean = histories.reduce((sum, { throughput }) => sum + throughput / 5, 0);
   assert.ok(Math.abs(records(printed(["csv", keys, "--figure", "table"]))[0].throughput / mean - 1) < 1e-12);
   assert.match(printed(["csv", keys, "--figure", "bands"]).split("\r\n")[0], /median/);

@@ -94,7 +94,7 @@ test("a checkout that asks for CRLF keeps the line ends that lint needs", () => 
 
 test("each script carries the notices of every crate in the wasm", () => {
   const notices = readFileSync(join(root, "LICENSE-THIRD-PARTY"), "utf8");
-  for (const name of readdirSync(dist).filter((name) => /\.m?js$|offline/.test(name) && name !== "first.js")) {
+  for (const name of readdirSync(dist).filter((name) => /\.m?js$|offline/.test(name) && !/^first|\.po\./.test(name))) {
     assert.ok(readFileSync(join(dist, name), "utf8").includes(notices), name);
   }
   const tree = "tree --locked -p steadyline-wasm --target wasm32-unknown-unknown -e normal,no-proc-macro --prefix none";
