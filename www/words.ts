@@ -95,5 +95,3 @@ export class Words {
 }
 
 export const english = new Words({ tag: "en" });
-
-export { wordsFor } from "./words/host";
