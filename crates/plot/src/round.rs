@@ -82,6 +82,7 @@ impl RoundView<'_> {
             (1..=points).map(|i| plant.flux(e, i * cells / points - 1) as f32).collect()
         };
         let fluxes: Vec<Vec<f32>> = (0..setup.processors()).map(profile).collect();
+        let first_order = [round.played[0].sample.u];
         let moment = Moment {
             case: &round.case,
             pen: self.pen(),
@@ -89,7 +90,7 @@ impl RoundView<'_> {
             fluxes: fluxes.iter().map(Vec::as_slice).collect(),
             queues: (0..setup.processors()).map(|e| plant.queue(e)).collect(),
             outflow: round.latest().sample.outflow,
-            orders: &round.inflows,
+            orders: if round.inflows.is_empty() { &first_order } else { &round.inflows },
             stops: line::stops_until(setup, plant.steps_taken()),
         };
         let capacities = setup.parameters().processors.iter().map(|processor| processor.capacity);

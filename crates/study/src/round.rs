@@ -89,7 +89,7 @@ impl Round {
         let case = cases.swap_remove(cases.iter().position(|case| case.plan.law == Law::Hand).unwrap_or(0));
         let setup = case.plan.setup.clone();
         let plant = Plant::<Cells>::new(setup.clone()).map_err(|fault| case.explain(fault))?;
-        let sample = step(&mut plant.clone(), setup.steady_state(), &case)?;
+        let sample = step(&mut plant.clone(), first_order, &case)?;
 
         let shown = |rate| case.units().shown(rate, Dimension::Rate);
         let most = shown(setup.parameters().processors[0].capacity.min(2.0 * setup.max_throughput()));

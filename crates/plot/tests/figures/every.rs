@@ -84,7 +84,7 @@ fn every_preset_draws_every_figure() {
                     pen => pen.graded(alike(&cases[..i]), alike(&cases)),
                 };
                 // A run that starts at its steady state has no ratio, and no V to show while it stays there.
-// An empty line has no product to show at t = 0.
+                // An empty line has no product to show at t = 0.
                 let run = &studied.study.tracks[i].run;
                 let is_void = match figure {
                     Figure::Ratio => run.verdict.peak.is_none(),

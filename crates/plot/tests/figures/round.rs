@@ -91,3 +91,10 @@ fn the_bound_is_not_lost_before_the_reader_has_touched_the_lever() {
     round.advance(0.1, None).unwrap();
     assert!(round.played.len() > 10 && round.played.iter().all(|played| played.sample.v() <= played.bound));
 }
+
+#[test]
+fn before_the_first_step_the_picture_feeds_in_what_the_lever_says() {
+    let (_, round) = round("judge=flow&laws=hand&orders=0:4");
+    assert_eq!(round.inflow(None), 4.0);
+    assert!(texts(&RoundView { round: &round, width: 600.0 }.scene()).contains(&"feeds in 4"));
+}
