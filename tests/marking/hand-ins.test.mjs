@@ -118,6 +118,24 @@ test("a row without a link is not dropped, and a stray quote swallows no other",
   assert.deepEqual(await inFile("list.txt", `Zed\nAda ${A}\n"Bob\nCy ${C}\n`), expected);
 });
 
+test("a first student without a link is not taken for headings", async () => {
+  for (const [name, remark] of [
+    ["Student 1", ""],
+    ["Zed", "no link"],
+    ["Zed", "link"],
+  ]) {
+    for (const headings of remark === "link" ? ["Name;Link\n"] : ["", "Name;Link\n"]) {
+      const [first, ...others] = await inFile("list.csv", `${headings}${name};${remark}\nAda;${A}\n`);
+      assert.deepEqual([first[0].startsWith(name), first[1], others], [true, null, [["Ada", A]]]);
+    }
+  }
+});
+
+test("a list inside a folder keeps its names", async () => {
+  const small = CLASS.map(([name, link]) => [name.toLowerCase(), link]);
+  assert.deepEqual(await inFolder({ "group/a.txt": small.map((row) => row.join(" ")).join("\n") }), small);
+});
+
 test("a folder's files are named by their paths", async () => {
   const json = '{\n"kappa": 0.5\n}';
   const cut = A.indexOf("*");

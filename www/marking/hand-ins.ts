@@ -80,9 +80,12 @@ function inText(source: Source, text: string, words: Words): Found[] {
   const proper = rows.filter(({ links }) => (hasScenario ? links.some(isScenario) : links.length > 0));
   const none = words.say("It holds no link to a scenario.");
   const named = proper.filter(({ name }) => isName(name));
+  // In a list, a row without a link is a student who gave none. In one student's file it is only a sentence.
   const isMail = /^(from|subject|von|betreff|dear|hello|hi|hallo|liebe)\b/i.test(rows[0]?.beside ?? "");
-  const mayBeList = !isInFolder && !isMail && (named.length > 0 || /\.[ct]sv$/i.test(path));
-  const isList = !student && (isTable || mayBeList || named.length > 1 || (!isInFolder && proper.length > 1));
+  const hasManyNames = named.length > 1 || new Set(proper.map(({ name }) => name)).size > 2;
+  const isGivenAsList =
+    !isInFolder && (proper.length > 1 || (!isMail && (named.length > 0 || /\.[ct]sv$/i.test(path))));
+  const isList = !student && (isTable || hasManyNames || isGivenAsList);
   if (rows.length === 0 || (proper.length === 0 && !isTable)) return [{ ...file, problem: none }];
 
   if (isList) {
