@@ -139,6 +139,22 @@ for (const [name, options, style] of [
   });
 }
 
+test("without container queries, as in Firefox, each figure prints once", async (t) => {
+  const page = await open(t, plot("figures=lyapunov,table&horizon=3"));
+  await reaches(page);
+  const whole = await printed(page);
+  await page.locator("steadyline-plot").evaluate(({ shadowRoot }) => {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync("* { container-type: normal !important }");
+    shadowRoot.adoptedStyleSheets.push(sheet);
+  });
+  const paper = await printed(page);
+  assertLegible(paper);
+  for (const word of ["Time t", "Delivered"]) {
+    assert.deepEqual([count(paper.text, word), count(whole.text, word)], [1, 1], word);
+  }
+});
+
 test("every cell of a wide table is on the paper, to its last digit", async (t) => {
   const page = await site.open(t, "preset=gain-table", { viewport: { width: 1920, height: 1000 } });
   const cells = await page.locator("figure[data-figure=table] td").allTextContents();

@@ -15,6 +15,10 @@ import { computeNow } from "./printing";
 
 /** In CSS pixels. print.css has a rule for each. */
 const WIDTHS = [260, 330, 410, 500, 600];
+/** The width that A4 and Letter leave, even with wide margins. */
+const USUAL_ROOM = 500;
+/** How far a picture is enlarged to fill the width of the paper. */
+const MOST_ENLARGED = 1.35;
 /** Canvas pixels to one CSS pixel, for browsers that print a canvas as an image. */
 const DENSITY = 2.5;
 /** How long a scenario must stand before its heavy work is asked for layouts, so that a drag pays for none. */
@@ -110,7 +114,11 @@ export class Paper {
 
   /** On paper, the layout that fits stands in place of `original`. */
   private replace(original: Element, layOut: (width: number, index: number) => HTMLElement[]): void {
-    const layouts = WIDTHS.map((width, i) => h("div", { "data-width": width }, ...layOut(width, i)));
+    const room = Math.min(this.host.root.offsetWidth || USUAL_ROOM, USUAL_ROOM);
+    const guess = WIDTHS.findLast((width) => width <= room) ?? WIDTHS[0];
+    const layouts = WIDTHS.map((width, i) =>
+      h("div", { "data-width": width, "data-guessed": width === guess }, ...layOut(width, i)),
+    );
     const copy = h("div", { class: "paper layouts" }, ...layouts);
     original.before(copy);
     this.added.push(copy);
@@ -130,6 +138,7 @@ export class Paper {
 
 function canvasOf({ picture, summary }: Drawn, family: string): HTMLElement {
   const canvas = h("canvas", { role: "img", "aria-label": summary });
+  canvas.style.maxWidth = `${MOST_ENLARGED * picture.width}px`;
   paint(canvas, picture, { scale: DENSITY, dark: false, family });
   return canvas;
 }
