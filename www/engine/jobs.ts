@@ -1,9 +1,8 @@
 // The jobs of one wasm instance, on the page or in a worker.
 import { ExportJob, GainJob, MapJob, MarkingJob, SheetJob, StudyJob } from "../../build/engine.js";
-import { english } from "../words";
+import { english, type Words } from "../words";
 import { instanceNumber, speaking } from "./panic";
 import { Simulation } from "./simulation";
-import type { Channel, Kind } from "./types";
 
 export const JOBS = {
   study: StudyJob,
@@ -14,6 +13,11 @@ export const JOBS = {
   simulation: Simulation,
   marking: MarkingJob,
 };
+
+export type Kind = keyof typeof JOBS;
+
+/** Puts a question to the job with this number, here or in a worker. "open" makes the job, and "close" frees it. */
+export type Channel = (job: number, question: string, args: unknown[], words?: Words) => unknown;
 
 const jobs = new Map<number, { job: InstanceType<(typeof JOBS)[Kind]>; instance: number }>();
 

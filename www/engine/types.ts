@@ -1,15 +1,13 @@
 // The shapes that crates/wasm returns. The build derives them from Rust, and this file holds public.d.ts to them.
 import type * as Rust from "../../build/engine.js";
 import type * as Public from "../public";
-import type { Words } from "../words";
-import type { JOBS } from "./jobs";
+import type { JOBS, Kind } from "./jobs";
 
 export type * from "../../build/engine.js";
+export type { Channel, Kind } from "./jobs";
 
 /** A fault of the page's own has no value and no position. */
 export type Fault = Pick<Rust.Fault, "message" | "key"> & Partial<Rust.Fault>;
-
-export type Kind = keyof typeof JOBS;
 
 /** What a job of this kind is made from. The first item is always a scenario's text. */
 export type Opening<K extends Kind> = ConstructorParameters<(typeof JOBS)[K]>;
@@ -24,9 +22,6 @@ export type Asked<K extends Kind, Q extends keyof Questions<K>> = Questions<K>[Q
 export type Answered<K extends Kind, Q extends keyof Questions<K>> = Questions<K>[Q] extends (...args: never) => infer R
   ? R
   : never;
-
-/** Puts a question to the job with this number, here or in a worker. "open" makes the job, and "close" frees it. */
-export type Channel = (job: number, question: string, args: unknown[], words?: Words) => unknown;
 
 /** True only for types that are equal, optional and nested fields included. */
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
