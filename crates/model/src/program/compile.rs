@@ -1,7 +1,7 @@
 //! From a term to its operations.
 
+use super::Operation;
 use super::memory::Memory;
-use super::{Operation, Program};
 use crate::random::Draws;
 use crate::setup::Setup;
 use crate::signal::{Binary, Comparison, Term, Unary, Variable};
@@ -12,25 +12,28 @@ const MOMENT: f64 = 1e-6;
 /// The registers of a term's value, and of its value a moment later. Only comparisons need the second.
 type Value = [usize; 2];
 
-pub(super) struct Compiler<'a, const L: usize> {
+pub(super) struct Compiler<'a> {
     spacing: f64,
-    /// The plant, the gain and the draws, if the formula stands in a run.
-    run: Option<(&'a Setup, f64, [Draws; L])>,
+    /// The plant and the gain, if the formula stands in a run.
+    run: Option<(&'a Setup, f64)>,
+    /// The first history, and how many there are.
+    histories: (u32, usize),
     /// For each register, its value if that is the same in every step.
-    constants: Vec<Option<f64>>,
-    operations: Vec<(usize, Operation)>,
-    memories: Vec<Memory<L>>,
+    pub constants: Vec<Option<f64>>,
+    pub operations: Vec<(usize, Operation)>,
+    /// For each operation that remembers, one for each history.
+    pub memories: Vec<Memory>,
 }
 
-impl<'a, const L: usize> Compiler<'a, L> {
-    pub fn new(spacing: f64, run: Option<(&'a Setup, f64, [Draws; L])>) -> Self {
-        Self { spacing, run, constants: vec![], operations: vec![], memories: vec![] }
+impl<'a> Compiler<'a> {
+    pub fn new(spacing: f64, run: Option<(&'a Setup, f64)>, history: u32, count: usize) -> Self {
+        let histories = (history, count);
+        Self { spacing, run, histories, constants: vec![], operations: vec![], memories: vec![] }
     }
 
-    pub fn finish(mut self, term: &Term) -> Program<L> {
-        let [result, _] = self.term(term, false);
-        let registers = self.constants.iter().map(|constant| [constant.unwrap_or_default(); L]).collect();
-        Program { operations: self.operations, registers, memories: self.memories, result }
+    /// Returns the register of the result.
+    pub fn compile(&mut self, term: &Term) -> usize {
+        self.term(term, false)[0]
     }
 
     fn number(&mut self, x: f64) -> usize {
@@ -105,14 +108,25 @@ impl<'a, const L: usize> Compiler<'a, L> {
                 let [then, otherwise] = [1, 2].map(|i| self.term(&terms[i], is_compared));
                 self.emit_both(|i| Operation::If([condition, then[i], otherwise[i]]))
             }
-            Term::Integral(x) => self.remember(x, is_compared, Some(Memory::integral(self.spacing))),
-            Term::Ago(x, lag) => {
-                let steps = self.run.map_or(0, |(setup, ..)| setup.steps_in(*lag).min(setup.steps() + 1));
-                self.remember(x, is_compared, (steps > 0).then(|| Memory::ago(steps)))
+            Term::Integral(x) => {
+                let tau = self.spacing;
+                self.remember(x, is_compared, &|_| Memory::Integral { tau, sum: 0.0 })
             }
-            Term::Smooth(x, time) => self.remember(x, false, Some(Memory::smooth(self.spacing / time))),
+            Term::Ago(x, lag) => {
+                match self.run.map_or(0, |(setup, _)| setup.steps_in(*lag).min(setup.steps() + 1)) {
+                    0 => self.term(x, is_compared),
+                    steps => self.remember(x, is_compared, &|_| Memory::Ago { steps, ring: vec![], next: 0 }),
+                }
+            }
+            Term::Smooth(x, time) => {
+                let share = -(-self.spacing / time).exp_m1();
+                self.remember(x, false, &|_| Memory::Smooth { share, level: None })
+            }
             Term::Noise(x, stream) => match self.run {
-                Some((.., draws)) => self.remember(x, false, Some(Memory::noise(draws, *stream))),
+                Some((setup, _)) => self.remember(x, false, &|history| {
+                    let draws = Draws::new(setup.parameters().seed, history);
+                    Memory::Noise { draws, stream: *stream, index: f64::NAN, value: 0.0 }
+                }),
                 None => [self.number(f64::NAN); 2],
             },
         }
@@ -120,14 +134,14 @@ impl<'a, const L: usize> Compiler<'a, L> {
 
     fn variable(&mut self, name: Variable) -> usize {
         match (name, self.run) {
-            (Variable::Target, Some((setup, ..))) => self.number(setup.steady_state()),
-            (Variable::Gain, Some((_, kappa, _))) => self.number(kappa),
-            (Variable::Capacity(e), Some((setup, ..))) => {
+            (Variable::Target, Some((setup, _))) => self.number(setup.steady_state()),
+            (Variable::Gain, Some((_, kappa))) => self.number(kappa),
+            (Variable::Capacity(e), Some((setup, _))) => {
                 self.number(setup.parameters().processors[e].capacity)
             }
-            (Variable::Ordered, Some((setup, ..))) if setup.delay_steps() == 0 => self.number(0.0),
-            (Variable::Ordered, Some((setup, ..))) => {
-                self.remember(&Term::Variable(Variable::LastOrder), false, Some(Memory::under_way(setup)))[0]
+            (Variable::Ordered, Some((setup, _))) if setup.delay_steps() == 0 => self.number(0.0),
+            (Variable::Ordered, Some((setup, _))) => {
+                self.remember(&Term::Variable(Variable::LastOrder), false, &|_| Memory::under_way(setup))[0]
             }
             _ => self.emit(Operation::Read(name)),
         }
@@ -142,13 +156,13 @@ impl<'a, const L: usize> Compiler<'a, L> {
         self.compare(comparison, x, [zero; 2])
     }
 
-    /// Passes `x` through a memory, if there is one.
-    fn remember(&mut self, x: &Term, is_compared: bool, memory: Option<Memory<L>>) -> Value {
-        let [now, later] = self.term(x, is_compared);
-        let Some(memory) = memory else { return [now, later] };
-        let is_integral = matches!(memory, Memory::Integral { .. });
-        self.memories.push(memory);
-        let out = self.emit(Operation::Remember { memory: self.memories.len() - 1, value: now });
+    /// Passes `x` through the memory that each history is given.
+    fn remember(&mut self, x: &Term, is_compared: bool, memory_of: &dyn Fn(u32) -> Memory) -> Value {
+        let ([now, later], first) = (self.term(x, is_compared), self.memories.len());
+        let (history, count) = self.histories;
+        self.memories.extend((0..count as u32).map(|i| memory_of(history + i)));
+        let is_integral = matches!(self.memories[first], Memory::Integral { .. });
+        let out = self.emit(Operation::Remember { memory: first, value: now });
         // An integral grows by its argument, so `integral(1)>=0.7` is a comparison with the time. So is `ago(t,1)>=0.7`.
         let change = match () {
             () if is_compared && is_integral => {

@@ -1,110 +1,80 @@
-//! What a formula keeps from one step to the next. Each kind takes a constant time a step, on average.
+//! What a formula keeps from one step to the next, for one history. Each kind takes a constant time a step, on average.
 
+use crate::mesh::whole_steps;
 use crate::random::Draws;
 use crate::setup::Setup;
 
 #[derive(Clone, Debug)]
-pub(super) enum Memory<const L: usize> {
+pub(super) enum Memory {
     Integral {
         tau: f64,
-        sum: [f64; L],
+        sum: f64,
     },
     /// The ring is empty before the first step.
     Ago {
         steps: usize,
-        ring: Vec<[f64; L]>,
+        ring: Vec<f64>,
         next: usize,
     },
     Smooth {
         share: f64,
-        level: Option<[f64; L]>,
+        level: Option<f64>,
     },
     /// τ times the sum of the last orders. The ring holds the orders of this lap before `next`, and from there on the
     /// sums of those that are left from the lap before. Nothing is subtracted, so no orders sum to exactly 0.
     UnderWay {
         tau: f64,
-        ring: Vec<[f64; L]>,
+        ring: Vec<f64>,
         next: usize,
-        recent: [f64; L],
+        recent: f64,
         never_arriving: f64,
     },
     /// The last draw is kept, as most steps need the same one.
     Noise {
-        draws: [Draws; L],
+        draws: Draws,
         stream: u8,
-        index: [f64; L],
-        value: [f64; L],
+        index: f64,
+        value: f64,
     },
 }
 
-impl<const L: usize> Memory<L> {
-    pub fn integral(tau: f64) -> Self {
-        Self::Integral { tau, sum: [0.0; L] }
-    }
-
-    pub fn ago(steps: usize) -> Self {
-        Self::Ago { steps, ring: vec![], next: 0 }
-    }
-
-    /// `rate` is τ / T.
-    pub fn smooth(rate: f64) -> Self {
-        Self::Smooth { share: -(-rate).exp_m1(), level: None }
-    }
-
+impl Memory {
     /// At first the target is under way. A delay beyond the horizon takes no more memory than the run has steps.
     pub fn under_way(setup: &Setup) -> Self {
         let (tau, z, kept) = (setup.tau(), setup.steady_state(), setup.delay_steps().min(setup.steps() + 1));
-        let never_arriving = z * (crate::mesh::whole_steps(setup.parameters().delay / tau) - kept as f64);
-        Self::UnderWay { tau, ring: vec![[z; L]; kept], next: kept, recent: [0.0; L], never_arriving }
-    }
-
-    pub fn noise(draws: [Draws; L], stream: u8) -> Self {
-        Self::Noise { draws, stream, index: [f64::NAN; L], value: [0.0; L] }
+        let never_arriving = z * (whole_steps(setup.parameters().delay / tau) - kept as f64);
+        Self::UnderWay { tau, ring: vec![z; kept], next: kept, recent: 0.0, never_arriving }
     }
 
     /// Takes this step's value, and gives this step's result.
-    pub fn exchange(&mut self, x: &[f64; L], out: &mut [f64; L]) {
+    #[inline(always)]
+    pub fn exchange(&mut self, x: f64) -> f64 {
         match self {
-            Self::Integral { tau, sum } => {
-                (0..L).for_each(|i| (out[i], sum[i]) = (*tau * sum[i], sum[i] + x[i]))
-            }
+            Self::Integral { tau, sum } => *tau * std::mem::replace(sum, *sum + x),
             Self::Ago { steps, ring, next } => {
-                ring.resize(*steps, *x);
-                *out = std::mem::replace(&mut ring[*next], *x);
+                ring.resize(*steps, x);
+                let old = std::mem::replace(&mut ring[*next], x);
                 *next = (*next + 1) % *steps;
+                old
             }
             Self::Smooth { share, level } => {
-                let level = level.get_or_insert(*x);
-                (0..L).for_each(|i| level[i] += *share * (x[i] - level[i]));
-                *out = *level;
+                *level.insert(level.map_or(x, |level| level + *share * (x - level)))
             }
             Self::UnderWay { tau, ring, next, recent, never_arriving } => {
                 if *next == ring.len() {
-                    for place in (1..ring.len()).rev() {
-                        (0..L).for_each(|i| ring[place - 1][i] += ring[place][i]);
-                    }
-                    (*next, *recent) = (0, [0.0; L]);
+                    (1..ring.len()).rev().for_each(|place| ring[place - 1] += ring[place]);
+                    (*next, *recent) = (0, 0.0);
                 }
-                (ring[*next], *next) = (*x, *next + 1);
-                for i in 0..L {
-                    recent[i] += x[i];
-                    out[i] =
-                        *tau * (recent[i] + ring.get(*next).map_or(0.0, |older| older[i]) + *never_arriving);
-                }
+                (ring[*next], *next, *recent) = (x, *next + 1, *recent + x);
+                *tau * (*recent + ring.get(*next).unwrap_or(&0.0) + *never_arriving)
             }
             Self::Noise { draws, stream, index, value } => {
-                for i in 0..L {
-                    let wanted = (x[i] + 1e-9).floor();
-                    if wanted != index[i] {
-                        index[i] = wanted;
-                        value[i] = if wanted.is_finite() {
-                            draws[i].noise(*stream, wanted as i64)
-                        } else {
-                            f64::NAN
-                        };
-                    }
-                    out[i] = value[i];
+                let wanted = (x + 1e-9).floor();
+                if wanted != *index {
+                    *index = wanted;
+                    *value = if wanted.is_finite() { draws.noise(*stream, wanted as i64) } else { f64::NAN };
                 }
+                *value
             }
         }
     }

@@ -10,7 +10,6 @@ use wide::f64x2;
 
 use self::compile::Compiler;
 use self::memory::Memory;
-use crate::random::Draws;
 use crate::setup::Setup;
 use crate::signal::{Binary, Comparison, Term, Unary, Variable};
 
@@ -27,7 +26,7 @@ enum Operation {
         later: [usize; 2],
     },
     If([usize; 3]),
-    /// Passes a value to the memory with this index.
+    /// Passes a value to the memories from this index on.
     Remember {
         memory: usize,
         value: usize,
@@ -39,20 +38,25 @@ pub(crate) struct Program<const L: usize> {
     /// Each with the register that it writes, which comes after all that it reads.
     operations: Vec<(usize, Operation)>,
     registers: Vec<[f64; L]>,
-    memories: Vec<Memory<L>>,
+    memories: Vec<Memory>,
     result: usize,
 }
 
 impl<const L: usize> Program<L> {
     /// A formula in t, for the histories from `history` on. It must be run once in every step.
     pub fn in_time(term: &Term, setup: &Setup, kappa: f64, history: u32) -> Self {
-        let draws = std::array::from_fn(|i| Draws::new(setup.parameters().seed, history + i as u32));
-        Compiler::new(setup.tau(), Some((setup, kappa, draws))).finish(term)
+        Self::new(Compiler::new(setup.tau(), Some((setup, kappa)), history, L), term)
     }
 
     /// A formula that is evaluated at places which lie `spacing` apart, and knows of no plant.
     pub fn in_space(term: &Term, spacing: f64) -> Self {
-        Compiler::new(spacing, None).finish(term)
+        Self::new(Compiler::new(spacing, None, 0, L), term)
+    }
+
+    fn new(mut compiler: Compiler, term: &Term) -> Self {
+        let result = compiler.compile(term);
+        let registers = compiler.constants.iter().map(|constant| [constant.unwrap_or_default(); L]).collect();
+        Self { operations: compiler.operations, registers, memories: compiler.memories, result }
     }
 
     /// `read` fills in the values of a variable.
@@ -63,8 +67,14 @@ impl<const L: usize> Program<L> {
             let out = &mut rest[0];
             match operation {
                 Operation::Read(name) => read(name, out),
-                Operation::Binary(function, a, b) => combine(function, &known[a], &known[b], out),
-                _ => less_common(operation, known, &mut self.memories, out),
+                Operation::Binary(function, a, b) if L == 1 => {
+                    out[0] = function.apply(known[a][0], known[b][0])
+                }
+                Operation::Binary(Binary::Add, a, b) => combine(&known[a], &known[b], out, |a, b| a + b),
+                Operation::Binary(Binary::Subtract, a, b) => combine(&known[a], &known[b], out, |a, b| a - b),
+                Operation::Binary(Binary::Multiply, a, b) => combine(&known[a], &known[b], out, |a, b| a * b),
+                Operation::Binary(Binary::Divide, a, b) => combine(&known[a], &known[b], out, |a, b| a / b),
+                _ => less_common(operation, known.as_flattened(), &mut self.memories, out),
             }
         }
         &self.registers[self.result]
@@ -78,47 +88,40 @@ impl Program<1> {
     }
 }
 
+/// Applies a function to two registers of several histories, in SIMD.
 #[inline(always)]
-fn combine<const L: usize>(function: Binary, a: &[f64; L], b: &[f64; L], out: &mut [f64; L]) {
-    macro_rules! in_pairs {
-        ($operator:tt) => {
-            for ((out, a), b) in out.as_chunks_mut::<2>().0.iter_mut().zip(a.as_chunks::<2>().0).zip(b.as_chunks::<2>().0) {
-                *out = (f64x2::from(*a) $operator f64x2::from(*b)).to_array();
-            }
-        };
-    }
-    match function {
-        Binary::Add if L > 1 => in_pairs!(+),
-        Binary::Subtract if L > 1 => in_pairs!(-),
-        Binary::Multiply if L > 1 => in_pairs!(*),
-        Binary::Divide if L > 1 => in_pairs!(/),
-        _ => (0..L).for_each(|i| out[i] = function.apply(a[i], b[i])),
+fn combine<const L: usize>(
+    a: &[f64; L],
+    b: &[f64; L],
+    out: &mut [f64; L],
+    function: impl Fn(f64x2, f64x2) -> f64x2,
+) {
+    let pairs = a.as_chunks::<2>().0.iter().zip(b.as_chunks::<2>().0);
+    for (out, (a, b)) in out.as_chunks_mut::<2>().0.iter_mut().zip(pairs) {
+        *out = function(f64x2::from(*a), f64x2::from(*b)).to_array();
     }
 }
 
+/// `known` has the earlier registers end to end, so that one copy of this serves any number of histories.
 #[inline(never)]
-fn less_common<const L: usize>(
-    operation: Operation,
-    known: &[[f64; L]],
-    memories: &mut [Memory<L>],
-    out: &mut [f64; L],
-) {
-    match operation {
-        Operation::Unary(function, x) => (0..L).for_each(|i| out[i] = function.apply(known[x][i])),
-        Operation::Compare { comparison, now, later } => {
-            (0..L).for_each(|i| {
-                out[i] = compare(comparison, now.map(|x| known[x][i]), later.map(|x| known[x][i]))
-            });
-        }
-        Operation::If([condition, then, otherwise]) => (0..L).for_each(|i| {
-            out[i] = match known[condition][i] {
+fn less_common(operation: Operation, known: &[f64], memories: &mut [Memory], out: &mut [f64]) {
+    let width = out.len();
+    for (i, out) in out.iter_mut().enumerate() {
+        let value = |register: usize| known[register * width + i];
+        *out = match operation {
+            Operation::Unary(function, x) => function.apply(value(x)),
+            Operation::Binary(function, a, b) => function.apply(value(a), value(b)),
+            Operation::Compare { comparison, now, later } => {
+                compare(comparison, now.map(value), later.map(value))
+            }
+            Operation::If([condition, then, otherwise]) => match value(condition) {
                 condition if condition.is_nan() => condition,
-                0.0 => known[otherwise][i],
-                _ => known[then][i],
-            };
-        }),
-        Operation::Remember { memory, value } => memories[memory].exchange(&known[value], out),
-        Operation::Read(_) | Operation::Binary(..) => unreachable!("the caller does these"),
+                0.0 => value(otherwise),
+                _ => value(then),
+            },
+            Operation::Remember { memory, value: x } => memories[memory + i].exchange(value(x)),
+            Operation::Read(_) => unreachable!("only the caller can read"),
+        };
     }
 }
 
