@@ -56,7 +56,7 @@ impl<T: Transport> Plant<T> {
 
         let (mut balance, mut held_back) = (Balance::at_first_outlet(&each[0], outflow_excesses[0]), 0.0);
         for e in 1..m {
-            queues[e].serve(routes.arrival(e, outflow_excesses), &each[e], t); // (2.2), (2.8b)
+            queues[e].serve(routes.arrival(e, outflow_excesses), &each[e], t, tau); // (2.2), (2.8b)
             balance.add_processor(&each[e], outflow_excesses[e], &queues[e], tau);
             held_back += queues[e].net;
         }
@@ -77,7 +77,7 @@ impl<T: Transport> Plant<T> {
         let disturbance = self.disturbance.as_mut().map_or(Ok(0.0), |formula| disturbance_at(formula, t))?;
         let fed = delayed(&mut self.orders, self.delay, order.excess) + disturbance; // (3.5a)
         let first = &mut self.queues[0];
-        first.serve(if fed > -z { fed } else { -z }, &each[0], t);
+        first.serve(if fed > -z { fed } else { -z }, &each[0], t, tau);
         balance.add_queue(&each[0], first, tau);
         let residual = lyapunov::residual(&each[0], first.release, balance.surplus, balance.queue_growth); // (4.3)
         let needs_count = self.stock.add(tau * (first.release - outflow_excess - held_back));

@@ -42,13 +42,13 @@ impl Queue {
 
     /// Sets this step's release, given a_e − z_e.
     #[inline(always)]
-    pub fn serve(&mut self, arrival: f64, own: &Coefficients, t: f64) {
+    pub fn serve(&mut self, arrival: f64, own: &Coefficients, t: f64, tau: f64) {
         let offered = match own.queue_model {
             _ if self.is_stopped => -own.steady,
-            QueueModel::Smooth(_) => self.length * own.drain_rate - own.steady, // (2.5)
+            QueueModel::Smooth(epsilon) => self.length / epsilon - own.steady, // (2.5)
             _ if self.length == 0.0 => arrival,
             QueueModel::Clamped => own.headroom, // (2.8b)
-            QueueModel::Conservative => arrival + self.length * own.drain_rate,
+            QueueModel::Conservative => arrival + self.length / tau,
         };
         self.release = if offered < own.headroom { offered } else { own.headroom };
         self.net = arrival - self.release;

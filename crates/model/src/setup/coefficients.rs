@@ -23,8 +23,6 @@ pub struct Coefficients {
     pub outlet: f64,
     /// The first queue is conservative under every model.
     pub queue_model: QueueModel,
-    /// The share of the queue that it can release in a unit of time: 1/τ, or 1/ε if it is smooth.
-    pub drain_rate: f64,
     /// c_e
     pub queue_weight: f64,
     /// η̃_e v_e

@@ -112,7 +112,6 @@ impl Setup {
                 inlet: weights.inlets[e],
                 outlet: weights.outlets[e],
                 queue_model,
-                drain_rate: 1.0 / if let QueueModel::Smooth(epsilon) = queue_model { epsilon } else { tau },
                 queue_weight: p.queue_weight * queue_scale,
                 queue_decay: p.eta_queue * p.speed,
                 queue_fade: (-p.eta_queue * p.speed * tau).exp(),

@@ -144,7 +144,7 @@ fn mixed(kappa: f64, readings: &Readings, excess: &mut Values) {
         station.outflows(&mut outflows);
         for i in 0..PAIRS {
             let (arrival, queue, outflow) = (pair(&flow, i), pair(&station.queue, i), pair(&outflows, i));
-            let release = station.release(i, arrival);
+            let release = station.release(i, arrival, tau);
             let net = arrival - release;
             surplus[i] += splat(own.outlet) * outflow * outflow - splat(own.inlet) * release * release;
             growth[i] += (splat(2.0) * queue * net + splat(tau) * net * net) * weight;

@@ -94,8 +94,9 @@ impl Station {
 
     /// g_e − z_e, given a_e − z_e.
     #[inline(always)]
-    pub fn release(&self, i: usize, arrival: f64x2) -> f64x2 {
-        offered(self.own.queue_model, &self.own, pair(&self.queue, i), arrival).fast_min(pair(&self.limit, i))
+    pub fn release(&self, i: usize, arrival: f64x2, tau: f64) -> f64x2 {
+        offered(self.own.queue_model, &self.own, pair(&self.queue, i), arrival, tau)
+            .fast_min(pair(&self.limit, i))
     }
 
     /// One step of the queue and the cells.
@@ -121,7 +122,7 @@ impl Station {
             (&mut self.ring[self.next], f64x2::splat(tau), f64x2::splat(self.own.residue));
         each_pair!(|i| {
             let (arrival, queue, limit) = (pair(flow, i), pair(&self.queue, i), pair(&self.limit, i));
-            let release = offered(model, &self.own, queue, arrival).fast_min(limit);
+            let release = offered(model, &self.own, queue, arrival, tau).fast_min(limit);
             set(flow, i, pair(cell, i).fast_min(limit));
             set(cell, i, release);
             add(&mut self.released, i, release);
@@ -196,10 +197,10 @@ impl Station {
 
 /// What a queue would release if its processor had no limit.
 #[inline(always)]
-fn offered(model: QueueModel, own: &Coefficients, queue: f64x2, arrival: f64x2) -> f64x2 {
+fn offered(model: QueueModel, own: &Coefficients, queue: f64x2, arrival: f64x2, tau: f64) -> f64x2 {
     match model {
-        QueueModel::Conservative => arrival + queue * f64x2::splat(own.drain_rate),
+        QueueModel::Conservative => arrival + queue / f64x2::splat(tau),
         QueueModel::Clamped => queue.simd_eq(f64x2::ZERO).select(arrival, f64x2::splat(own.headroom)),
-        QueueModel::Smooth(_) => queue * f64x2::splat(own.drain_rate) - f64x2::splat(own.steady),
+        QueueModel::Smooth(epsilon) => queue / f64x2::splat(epsilon) - f64x2::splat(own.steady),
     }
 }
