@@ -60,6 +60,34 @@ test("Undo and Redo keep the keyboard's focus, and Back and Forward go on from w
   assert.equal(await entries(page), count);
 });
 
+test("arrow keys that run through a list of choices make one edit", async (t) => {
+  const page = await site.open(t, "laws=mf,lf&horizon=5");
+  const count = await entries(page);
+  for (let i = 0; i < 3; i++) await page.getByRole("combobox", { name: "Law 2" }).press("ArrowDown");
+  await hasKeys(page, { laws: "mf,custom", horizon: "5" });
+  assert.equal(await entries(page), count + 1);
+  await page.keyboard.press("Escape");
+  await hasKeys(page, { laws: "mf,lf", horizon: "5" });
+});
+
+test("Back and Forward pass between experiments and the edits of each", async (t) => {
+  const page = await site.open(t, "preset=start");
+  await slider(page, "kappa").fill("0.3");
+  await page.selectOption("#experiment", "late-orders");
+  await slider(page, "delay").fill("1");
+  const trail = [{ preset: "start" }, { preset: "start", kappa: "0.3" }, { preset: "late-orders" }];
+  for (const expected of trail.toReversed()) {
+    await page.goBack();
+    await hasKeys(page, expected);
+    await isMirrored(page);
+  }
+  for (const expected of [...trail.slice(1), { preset: "late-orders", delay: "1" }]) {
+    await page.goForward();
+    await hasKeys(page, expected);
+    await isMirrored(page);
+  }
+});
+
 test("Undo reaches further back than the browser's history", async (t) => {
   const page = await site.open(t, "preset=start&horizon=5");
   for (let i = 1; i <= 60; i++) await slider(page, "kappa").fill(String(i / 100));

@@ -142,15 +142,13 @@ export class Model {
 
   /** A whole gesture. Like `replace`, it returns whether it was taken. */
   set(key: string, value?: string): boolean {
-    if (!this.tapping) this.end();
-    const taken = this.attempt({ name: key, key, make: (base) => edit(base, key, value, this.words) }, true);
-    this.settle();
-    return taken;
+    return this.apply({ name: key, key, make: (base) => edit(base, key, value, this.words) });
   }
 
   /** A whole gesture that gives the text. It also starts work again that was cancelled. */
   replace(text: string, key = ""): boolean {
     const before = this.text;
+    this.endTapping();
     const taken = this.apply({ name: key, key, make: () => text });
     if (taken && this.text === before) this.onChange();
     return taken;
@@ -162,11 +160,11 @@ export class Model {
     this.set(name, (words.includes(word) ? words.filter((item) => item !== word) : [...words, word]).join() || "none");
   }
 
-  /** An edit of one step. */
+  /** An edit of one step. Arrow keys that run through a list of choices make one edit of all that they pass. */
   apply(change: Edit): boolean {
-    this.end();
+    if (!this.tapping) this.end();
     const taken = this.attempt(change, true);
-    this.end();
+    this.settle();
     return taken;
   }
 

@@ -29,7 +29,7 @@ pub enum Effect {
 }
 
 /// How the keys that are `wanted` differ in `after`.
-pub(crate) fn changes(before: &Draft, after: &Draft, wanted: impl Fn(Key) -> bool) -> Vec<Effect> {
+pub(crate) fn changes(before: &Draft, after: &Draft, wanted: &dyn Fn(Key) -> bool) -> Vec<Effect> {
     let mut effects = vec![];
     for key in after.keys().into_iter().filter(|key| wanted(*key)) {
         let (old, new) = (before.items(key), after.items(key));

@@ -122,7 +122,7 @@ pub fn start(draft: &mut Draft, scenario: &Scenario, starter: &Starter) -> Resul
         let (name, [value, end]) = (free_name(draft, usual), size(&plant));
         draft
             .set(own_key("param", &name)?, &format!("{}:0:{}", exact(round(value, 3)), exact(round(end, 2))));
-        formula = replace_words(&formula, |word| Ok((word == *usual).then(|| name.clone())))?;
+        formula = replace_words(&formula, &|word| Ok((word == *usual).then(|| name.clone())))?;
     }
     let name = free_name(draft, starter.name);
     draft.set(own_key("law", &name)?, &formula);
@@ -240,7 +240,7 @@ pub fn rename(draft: &mut Draft, key: Key, name: &str) -> Result<(), Refusal> {
     draft.delete(key);
     draft.set(new, &formula);
     for user in [Key::Laws, Key::Goals, Key::Controls, Key::Vary] {
-        let text = replace_words(draft.get(user), |word| Ok((word == old).then(|| name.into())))?;
+        let text = replace_words(draft.get(user), &|word| Ok((word == old).then(|| name.into())))?;
         draft.set(user, &text);
     }
     Ok(())

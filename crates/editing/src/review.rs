@@ -51,7 +51,7 @@ fn effects(before: &str, after: &str, edited: Option<Target>) -> Result<Vec<Stri
     // The gain's control can stand for a gain in the list of laws.
     let is_aside = |key: Key| key != edited && (edited, key) != (Key::Kappa, Key::Laws);
     let effects =
-        if edited.is_model() && edited != Key::Orders { changes(&before, &after, is_aside) } else { vec![] };
+        if edited.is_model() && edited != Key::Orders { changes(&before, &after, &is_aside) } else { vec![] };
     Ok(effects.iter().map(|effect| effect.say(&before, &after)).collect())
 }
 

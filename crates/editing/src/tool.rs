@@ -120,7 +120,7 @@ fn apply(scenario: &Scenario, before: &Draft, using: &ToolUse) -> Result<(Draft,
         }
         _ => matches!(key, Key::Hide | Key::Zeta),
     };
-    let effects = changes(before, &draft, is_aside);
+    let effects = changes(before, &draft, &is_aside);
     Ok((draft, effects))
 }
 

@@ -166,7 +166,7 @@ pub fn paste(
     effects.extend(ignored.map(|(title, _)| Effect::ColumnIgnored(title.chars().take(40).collect())));
     let was_reset = |key| key == Key::Uptime && !has(key) && is_plant && before.get(key) != "never";
     effects
-        .extend(changes(&before, &draft, |key| was_reset(key) || (key.is_model() && !key.per_processor())));
+        .extend(changes(&before, &draft, &|key| was_reset(key) || (key.is_model() && !key.per_processor())));
     Ok((draft, effects))
 }
 

@@ -98,7 +98,7 @@ pub fn apply(scenario: &Scenario, edit: PlantEdit) -> Result<(Scenario, Vec<Effe
     draft.set(Key::Routes, &network.text());
     raise_epsilon(&mut draft);
     lower_target(&mut draft);
-    effects.extend(changes(&before, &draft, |key| matches!(key, Key::Epsilon | Key::Target)));
+    effects.extend(changes(&before, &draft, &|key| matches!(key, Key::Epsilon | Key::Target)));
     Ok((Scenario::from_draft(&draft)?, effects))
 }
 

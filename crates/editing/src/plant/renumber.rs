@@ -18,7 +18,7 @@ pub(super) struct Change {
 /// A formula in clean form with each name replaced by what `replace` gives for it, if anything.
 pub(crate) fn replace_words(
     formula: &str,
-    replace: impl Fn(&str) -> Result<Option<String>, Refusal>,
+    replace: &dyn Fn(&str) -> Result<Option<String>, Refusal>,
 ) -> Result<String, Refusal> {
     let ends_word = |c: char| !c.is_ascii_alphanumeric() && c != '_';
     let mut changed = String::new();
@@ -125,7 +125,7 @@ impl Change {
     }
 
     fn formula(&self, draft: &Draft, key: Key, text: &str) -> Result<String, Refusal> {
-        replace_words(text, |word| {
+        replace_words(text, &|word| {
             let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
             let is_key =
                 key == Key::Goals && draft.target(word).is_some_and(|target| target.processor.is_some());
