@@ -1,5 +1,14 @@
 // The keys that mean the same on every control: Undo, Redo, Escape, and arrows that are tapped in a run.
-import type { Model } from "./model";
+
+/** What the keys act on. */
+interface Editing {
+  tapping: boolean;
+  undo(): void;
+  redo(): void;
+  abandon(): boolean;
+  endTapping(): void;
+  press(isDown: boolean): void;
+}
 
 const TAPPED = /^(Arrow|Page|Home|End)/;
 const TEXT = "textarea, input:not([type=range], [type=checkbox], [type=radio], [type=file]), [contenteditable]";
@@ -8,7 +17,7 @@ const TEXT = "textarea, input:not([type=range], [type=checkbox], [type=radio], [
 const source = (event: Event): Element => event.composedPath()[0] as Element;
 
 /** Ctrl+Z undoes, and Ctrl+Y or Ctrl+Shift+Z redoes. A field that is not the scenario's keeps the browser's own undo. */
-export function undoByKey(model: Model, event: KeyboardEvent): void {
+export function undoByKey(model: Editing, event: KeyboardEvent): void {
   if (event.defaultPrevented || event.altKey || !(event.ctrlKey || event.metaKey)) return;
   // On a keyboard without Latin letters, the key's place decides.
   const letter = (/^[a-z]$/i.test(event.key) ? event.key : event.code.replace("Key", "")).toLowerCase();
@@ -21,7 +30,7 @@ export function undoByKey(model: Model, event: KeyboardEvent): void {
   else model.undo();
 }
 
-export function listenForKeys(model: Model, root: EventTarget, signal: AbortSignal | undefined): void {
+export function listenForKeys(model: Editing, root: EventTarget, signal: AbortSignal | undefined): void {
   const options = { capture: true, ...(signal && { signal }) };
   const onKey = (event: KeyboardEvent): void => {
     if (event.isComposing) return;
