@@ -71,7 +71,7 @@ test("arrow keys that run through a list of choices make one edit", async (t) =>
 });
 
 test("Back and Forward pass between experiments and the edits of each", async (t) => {
-  const page = await site.open(t, "preset=start");
+  const page = await site.open(t, "format=1&preset=start");
   await slider(page, "kappa").fill("0.3");
   await page.selectOption("#experiment", "late-orders");
   await slider(page, "delay").fill("1");
