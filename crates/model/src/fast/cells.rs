@@ -100,7 +100,7 @@ impl Transport for Cells {
     fn advance(&mut self, inflow: f64) -> f64 {
         let mut energy = 0.0;
         match &mut self.form {
-            Form::Shift(shift) => self.outflow = shift.exchange(&[inflow], |_, _, before| energy = before),
+            Form::Shift(shift) => self.outflow = shift.exchange(&[inflow], |_, before| energy = before),
             Form::Blend(blend) => (energy, self.outflow) = (blend.push(inflow), blend.cells.last()),
             Form::Folded(folded) => (energy, self.outflow) = (folded.push(inflow), folded.outflow()),
             Form::Plain(_) => energy = self.advance_plainly(inflow),

@@ -6,9 +6,11 @@
 
 use std::ops::Range;
 
+use wide::f64x2;
+
 use super::cells::{Cells, Form};
 use crate::laws::Linear;
-use crate::lyapunov::{flux_part, residual, surplus};
+use crate::lyapunov::flux_part;
 use crate::plant::Plant;
 use crate::routes::Link;
 use crate::samples::{Column, ROWS, Rows};
@@ -40,29 +42,32 @@ impl Laps {
         let (setup, places) = (&*plant.setup, places.start..places.start + count);
         let Rows { v1, v2, u, outflow, residual: sums, queues, .. } = rows;
         let [v1, v2, u, outflow, sums] = [v1, v2, u, outflow, sums].map(|column| &mut column[places.clone()]);
-        for i in 0..count {
-            (v1[i], v2[i], sums[i]) = (0.0, 0.0, 0.0);
-        }
+        [&mut *v1, v2, &mut *sums].into_iter().for_each(|column| column.fill(0.0));
         for (e, cells) in plant.processors.iter_mut().enumerate() {
-            let (processor, releases) = (setup.coefficients()[e].clone(), &self.arrivals[e][..count]);
-            // F leaves out the first inlet.
-            let counted = f64::from(e > 0);
+            let (own, releases) = (setup.coefficients()[e].clone(), &self.arrivals[e][..count]);
+            // This is `lyapunov::surplus`. F leaves out the first inlet.
+            let (outlet, inlet) =
+                (f64x2::splat(own.outlet), f64x2::splat(if e > 0 { own.inlet } else { 0.0 }));
+            update(sums, leaving(cells), releases, |sum, o, g| sum + (outlet * o * o - inlet * g * g));
             let mut released = plant.queues[e].work.excess_release;
             if let Form::Shift(shift) = &mut cells.form {
-                cells.outflow = shift.exchange(releases, |i, outflow, energy| {
-                    v1[i] += flux_part(&processor, energy);
-                    sums[i] += surplus(&processor, outflow, counted * releases[i]);
+                cells.outflow = shift.exchange(releases, |i, energy| {
+                    v1[i] += flux_part(&own, energy);
                     released += releases[i];
                 });
             }
             plant.queues[e].work.excess_release = released;
             queues[e][places.clone()].fill(0.0);
         }
-        let (first, orders) = (setup.coefficients()[0].clone(), &self.arrivals[0][..count]);
-        for i in 0..count {
-            sums[i] = residual(&first, orders[i], sums[i], 0.0);
-            (u[i], outflow[i]) = (first.steady + orders[i], first.steady + outflow[i]);
-        }
+        let (z, inlet, orders) = (
+            f64x2::splat(setup.steady_state()),
+            f64x2::splat(setup.coefficients()[0].inlet),
+            &self.arrivals[0],
+        );
+        // This is `lyapunov::residual`, without queues.
+        update(sums, orders, orders, |surplus, g, _| inlet * g * g - surplus);
+        update(u, orders, orders, |_, order, _| z + order);
+        update(outflow, orders, orders, |excess, _, _| z + excess);
         if needs_count {
             plant.count_stock();
         }
@@ -96,23 +101,16 @@ impl Laps {
         if count == 0 || plant.has_queue() {
             return 0;
         }
-        gather(setup.routes().exits(), plant, &mut outflow[..count], f64::INFINITY);
-        let (law, Coefficients { steady, headroom, .. }) = (self.law, &setup.coefficients()[0]);
-        let allowed = -steady..*headroom;
-        for (i, (order, outflow)) in self.arrivals[0].iter_mut().zip(&outflow[..count]).enumerate() {
-            *order = law.excess(*outflow);
-            if !allowed.contains(order) {
-                count = i;
-                break;
-            }
-        }
+        gather(setup.routes().exits(), plant, &mut outflow[..count]);
+        let (kappa, orders) = (f64x2::splat(self.law.kappa), &mut self.arrivals[0][..count]);
+        update(orders, outflow, outflow, |_, outflow, _| kappa * outflow);
+        let Coefficients { steady, headroom, .. } = setup.coefficients()[0];
+        // An order that equals the capacity counts as limited.
+        count = within(orders, -steady, headroom.next_down());
         for (e, processor) in setup.coefficients().iter().enumerate().skip(1) {
-            count = gather(
-                setup.routes().into_queue(e),
-                plant,
-                &mut self.arrivals[e][..count],
-                processor.headroom,
-            );
+            let arrivals = &mut self.arrivals[e][..count];
+            gather(setup.routes().into_queue(e), plant, arrivals);
+            count = within(arrivals, f64::NEG_INFINITY, processor.headroom);
         }
         count
     }
@@ -124,19 +122,40 @@ fn leaving(cells: &Cells) -> &[f64] {
     if let Form::Shift(shift) = &cells.form { shift.leaving() } else { &[] }
 }
 
-/// Sums the coming flow along some routes, in the order of the plain step. Returns how long it is at most `limit`.
+/// Sums the coming flow along some routes, in the order of the plain step.
 #[inline(never)]
-fn gather(links: &[Link], plant: &Plant<Cells>, sums: &mut [f64], limit: f64) -> usize {
-    let count = sums.len();
+fn gather(links: &[Link], plant: &Plant<Cells>, sums: &mut [f64]) {
     for (n, link) in links.iter().enumerate() {
-        let (outflows, share) = (&leaving(&plant.processors[link.from])[..count], link.share);
-        for i in 0..count {
-            sums[i] = if n == 0 { share * outflows[i] } else { sums[i] + share * outflows[i] };
-            // A later route may bring less than its steady flow, so this can stop too early, but never too late.
-            if sums[i] > limit {
-                return gather(links, plant, &mut sums[..i], limit);
-            }
+        let (outflows, share) = (leaving(&plant.processors[link.from]), f64x2::splat(link.share));
+        if n == 0 {
+            update(sums, outflows, outflows, |_, outflow, _| share * outflow);
+        } else {
+            update(sums, outflows, outflows, |sum, outflow, _| sum + share * outflow);
         }
     }
-    count
+}
+
+/// Replaces each of `values` by a function of it and of those at its place in `a` and `b`, two at a time.
+#[inline(always)]
+fn update(values: &mut [f64], a: &[f64], b: &[f64], new: impl Fn(f64x2, f64x2, f64x2) -> f64x2) {
+    let ((a, last_a), (b, last_b)) = (a[..values.len()].as_chunks::<2>(), b[..values.len()].as_chunks::<2>());
+    let (pairs, last) = values.as_chunks_mut::<2>();
+    for (pair, (a, b)) in pairs.iter_mut().zip(a.iter().zip(b)) {
+        *pair = new(f64x2::from(*pair), f64x2::from(*a), f64x2::from(*b)).to_array();
+    }
+    if let ([value], [a], [b]) = (last, last_a, last_b) {
+        *value = new(f64x2::splat(*value), f64x2::splat(*a), f64x2::splat(*b)).to_array()[0];
+    }
+}
+
+/// How many of the first values lie from `low` to `high`.
+#[inline(never)]
+fn within(values: &[f64], low: f64, high: f64) -> usize {
+    let (lows, highs) = (f64x2::splat(low), f64x2::splat(high));
+    let is_within = |[a, b, c, d]: &&[f64; 4]| {
+        let (first, second) = (f64x2::from([*a, *b]), f64x2::from([*c, *d]));
+        !(first.fast_min(second).simd_lt(lows) | first.fast_max(second).simd_gt(highs)).any()
+    };
+    let checked = 4 * values.as_chunks().0.iter().take_while(is_within).count();
+    checked + values[checked..].iter().take_while(|value| (low..=high).contains(value)).count()
 }

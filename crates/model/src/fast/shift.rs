@@ -58,13 +58,13 @@ impl Shift {
     }
 
     /// One step for each inflow; no more than are [`leaving`](Self::leaving). `watch` sees each step's number, and the
-    /// outflow and energy before it. Returns the new outflow.
+    /// energy before it. Returns the new outflow.
     #[inline(always)]
-    pub fn exchange(&mut self, inflows: &[f64], mut watch: impl FnMut(usize, f64, f64)) -> f64 {
+    pub fn exchange(&mut self, inflows: &[f64], mut watch: impl FnMut(usize, f64)) -> f64 {
         let (count, ratio, mut head) = (inflows.len(), self.ratio, self.head);
         let (values, tails) = (&mut self.values[self.next..][..count], &self.tails[self.next..][..count]);
         for i in 0..count {
-            watch(i, values[i], head + tails[i]);
+            watch(i, head + tails[i]);
             values[i] = inflows[i];
             head = head * ratio + inflows[i] * inflows[i];
         }
