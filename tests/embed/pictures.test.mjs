@@ -37,7 +37,7 @@ test("an element's picture follows its attributes, and a bad scenario is named",
   assert.ok(whole.includes((await simulate("laws=custom&inflow=t>1")).runs[0].summary.slice(0, 20)));
   assert.match(
     await drawn('figures="queues" show="none"'),
-    /^<[^<]*<div[^<]*<div[^<]*<svg.*<\/svg>\s*<\/div><\/div><\/steadyline-plot>$/s,
+    /^<[^<]*<div[^<]*<div[^<]*<svg.*<\/svg>\s*<\/div><div data-room="foot"><\/div><\/div><\/steadyline-plot>$/s,
   );
   assert.match(await drawn('data-still="none"'), />Text</);
   await assert.rejects(drawn('scenario="cfl=2"'), /scenario="cfl=2".*must be a number/);
