@@ -41,10 +41,11 @@ export class Sight {
       this.echo.update();
     };
     const hold = ({ target, type }: Event): void => {
-      if (type !== "input") this.pressed = type === "pointerdown";
+      if (type.endsWith("down")) this.pressed = type === "pointerdown";
       this.hold(form.contains(target as Node) ? (target as Element) : undefined);
     };
-    for (const type of ["pointerdown", "keydown", "input"]) root.addEventListener(type, hold, { capture: true });
+    for (const type of ["pointerdown", "keydown", "focusin", "input"])
+      root.addEventListener(type, hold, { capture: true });
     set(side, { focusin: ({ target }: Event) => this.uncover(target as Element) });
     const scrolled = (): void => {
       this.hold(this.held?.control);
