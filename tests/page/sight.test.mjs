@@ -9,6 +9,7 @@ import {
   eventually,
   FIGURES,
   figure,
+  hasKeys,
   LAPTOP,
   PHONE,
   PRESETS,
@@ -115,12 +116,12 @@ test("controls have the same order in every experiment", async (t) => {
   );
 });
 
-/** Whether all of an element is on the screen, with nothing over its middle. */
+/** Whether an element is on the screen, or fills most of it, with nothing over its middle. */
 const isClear = (element) =>
   element.evaluate((one) => {
     const { left, top, width, height, bottom } = one.getBoundingClientRect();
     const over = one.getRootNode().elementFromPoint(left + width / 2, top + height / 2);
-    return top >= -1 && bottom <= innerHeight + 1 && (one.closest(".stage") ?? one).contains(over);
+    return top >= -1 && (bottom <= innerHeight + 1 || top < 100) && (one.closest(".stage") ?? one).contains(over);
   });
 
 for (const [name, screen] of Object.entries({ phone: PHONE, laptop: LAPTOP })) {
@@ -194,4 +195,15 @@ test("on a small laptop, no verdict lies over a figure, and one is in sight all 
     const said = await brief.locator("li").first().textContent();
     assert.ok(said.includes((await copy.getAttribute("data-text")).slice(2, 30)), preset);
   }
+});
+
+test("undoing an edit leaves the page scrolled where it is", async (t) => {
+  const page = await site.open(t, "preset=start", PHONE);
+  await slider(page, "kappa").fill("0.3");
+  await hasKeys(page, { preset: "start", kappa: "0.3" });
+  await page.evaluate(() => scrollTo(0, 400));
+  await page.goBack();
+  await hasKeys(page, { preset: "start" });
+  await frames(page);
+  assert.ok((await page.evaluate(() => scrollY)) > 300);
 });

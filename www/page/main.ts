@@ -47,6 +47,8 @@ class Page implements PageAdditions {
   ) {
     // Saved pictures link to the hosted page, never to a path on the reader's disk.
     set(plot, { page: hostedPage() ?? "none" });
+    // Undo moves through the browser's history, which must not scroll the control in use away.
+    history.scrollRestoration = "manual";
     this.address = new Address(document.body.dataset.scenario || START, (text) => this.open(text));
     for (const type of ["steadyline-result", "steadyline-error"]) {
       plot.addEventListener(type, () => plot.replaceChildren(), { once: true });
