@@ -45,7 +45,8 @@ async function tryEverything(inputs, everyKeystroke) {
     const original = input.value;
     const typed = everyKeystroke ? ["", "0", "0.", "0.6", "0.6*", "0.6*t", "-"] : ["0.6*"];
     const values = input.type === "range" ? [input.min, input.max] : typed;
-    input.scrollIntoView({ block: "end" });
+    // At the very foot of a wide screen, the repeated verdicts give way to the control.
+    input.scrollIntoView({ block: innerWidth > 900 ? "center" : "end" });
     input.focus({ preventScroll: true });
     await frame();
     await frame();
@@ -56,12 +57,16 @@ async function tryEverything(inputs, everyKeystroke) {
       await settled();
       const [now, name] = [input.getBoundingClientRect(), `${input.ariaLabel} at “${value}”`];
       if (Math.abs(now.left - left) > 1 || Math.abs(now.top - top) > 1) wrong.push(`${name} moved by ${now.top - top}`);
-      if (root.elementFromPoint(now.left + 9, now.top + 9) !== input) wrong.push(`${name} is covered`);
+      if (root.elementFromPoint(now.left + 9, now.top + 9) !== input)
+        wrong.push(`${name} is ${input.isConnected ? "covered" : "gone"}`);
       if (![...root.querySelectorAll("canvas")].some(inSight)) wrong.push(`${name} shows no plot`);
       if (![...root.querySelectorAll(".brief, .glance p, .repeated")].some(inSight))
         wrong.push(`${name} shows no verdict`);
     }
+    // A slider cannot show every value that a key can have, so Escape brings back the very scenario.
+    input.dispatchEvent(new KeyboardEvent("keydown", { key: "Escape", bubbles: true, cancelable: true }));
     input.blur();
+    await settled();
   }
   return wrong;
 }

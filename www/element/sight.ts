@@ -22,6 +22,8 @@ export class Sight {
   private width = 0;
   /** Whether the reader last used a pointer, and not a key. */
   private pressed = false;
+  /** Whether the next scroll event comes from this class, and not from the reader. */
+  private ownScroll = false;
   private readonly glance: Glance;
   private readonly echo: Echo;
 
@@ -48,7 +50,9 @@ export class Sight {
       root.addEventListener(type, hold, { capture: true });
     set(side, { focusin: ({ target }: Event) => this.uncover(target as Element) });
     const scrolled = (): void => {
-      this.hold(this.held?.control);
+      // By the time that our own scrolling is reported, the layout may have moved the control again.
+      if (!this.ownScroll) this.hold(this.held?.control);
+      this.ownScroll = false;
       this.pin();
     };
     view.addEventListener("scroll", scrolled, { signal, capture: true, passive: true });
@@ -91,7 +95,10 @@ export class Sight {
       pane.scrollHeight > pane.clientHeight && /auto|scroll/.test(getComputedStyle(pane).overflowY);
     let pane = this.host.element.parentElement;
     while (pane && !scrolls(pane)) pane = pane.parentElement;
+    const position = () => (pane ? pane.scrollTop : this.host.view.scrollY);
+    const before = position();
     (pane ?? this.host.view).scrollBy({ top, behavior: "instant" });
+    this.ownScroll ||= position() !== before;
   }
 
   private restore(): void {
