@@ -88,8 +88,8 @@ export class AssignmentSetting {
     const [facts, before] = [inspect(scenario, words), inspect(this.base, words)];
     const isNew = (key: string) => listed(facts, key).length > 0 && field(facts, key).text !== field(before, key).text;
     this.base = scenario;
-    if (isNew("title")) this.title.value = wording(facts, "title");
-    if (isNew("text")) this.task.value = wording(facts, "text");
+    if (isNew("title")) this.title.value = wording(facts, "title", words);
+    if (isNew("text")) this.task.value = wording(facts, "text", words);
     if (isNew("goals")) this.goals.goals = listed(facts, "goals");
     this.open.read(facts, isNew("open") ? listed(facts, "open") : undefined);
     this.offerLaws(this.judged.value && !isNew("open") ? this.judged.value : undefined);
@@ -148,8 +148,8 @@ export class AssignmentSetting {
     if (names.length === 0) return { obstacle: words.say("Tick at least one thing that students may change.") };
     if (goals.length === 0) return { obstacle: words.say("Add at least one goal.") };
     const solution = changed(plant, {
-      title: this.title.value.trim() || "none",
-      text: this.task.value.trim() || "none",
+      title: this.written("title", this.title.value),
+      text: this.written("text", this.task.value),
       open: names.join(),
       goals: goals.join(";"),
     });
@@ -158,6 +158,12 @@ export class AssignmentSetting {
     if (fault) return { obstacle: fault.message };
     this.own.run(solution);
     return { scenario };
+  }
+
+  /** A preset's words show translated. Left as they are, they stay the preset's, in each student's language. */
+  private written(key: "title" | "text", typed: string): string {
+    const facts = inspect(this.base, words);
+    return typed === wording(facts, key, words) ? field(facts, key).text : typed.trim() || "none";
   }
 
   private remark(): void {

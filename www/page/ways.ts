@@ -36,7 +36,7 @@ export interface Way {
 
 const stack = (...parts: HTMLElement[]): HTMLElement => h("div", { class: "stack" }, ...parts);
 const linkOf = ({ page, scenario }: Shared): string => portable(`${page}#${scenario}`);
-const titleOf = ({ scenario }: Shared): string => wording(inspect(scenario, words), "title");
+const titleOf = ({ scenario }: Shared): string => wording(inspect(scenario, words), "title", words);
 const isDark = ({ scenario }: Shared): boolean => field(inspect(scenario, words), "theme").text === "dark";
 
 function descriptionOf(shared: Shared): string {
