@@ -72,8 +72,9 @@ test("the keyboard alone chooses, edits, zooms and unfolds, and keeps its focus"
     ["Time cursor", "End", "time", "2"],
     ["Add a processor", "Enter", "capacity", "10,9,8,8"],
     ["More settings", "Enter", "cells", undefined],
-    ["Weights, horizon and grid", "Enter", "cells", undefined],
+    ["Stations, times and units", "Enter", "cells", undefined],
     ["Horizon T", "ArrowLeft", "horizon", "49"],
+    ["Weights and grid", "Enter", "cells", undefined],
     ["Cells N", "ArrowRight", "cells", "101"],
   ];
   for (const [name, press, key, value] of steps) {

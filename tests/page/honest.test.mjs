@@ -40,7 +40,7 @@ test("the gain's slider moves the gain that the experiment is about, and says so
   assert.match(await verdicts(page), /LF \(κ = 0\.7\) exceeds/);
   assert.match(await control(page, "kappa").innerText(), /For LF alone/);
   await visit(page, "format=1");
-  assert.match(await control(page, "kappa").innerText(), /“auto” is 0\.7788/);
+  assert.match(await control(page, "kappa").innerText(), /“auto” is .*0\.7788/);
 });
 
 test("a control that is overridden says by what", async (t) => {

@@ -110,7 +110,7 @@ test("the exercise is a ladder with its marks in view, and a typed law survives 
   const ladder = page.locator("#plot .ladder");
   const reached = () => ladder.getByRole("img", { name: "Reached" }).count();
   assert.equal(await ladder.locator("li").count(), 3);
-  assert.match(await ladder.innerText(), /Hold the bound.*11\.8.*18\.41/s);
+  assert.match(await ladder.innerText(), /Hold the bound.*at least 12\.5.*at least 18\./s);
   assert.equal(await reached(), 0);
   const climb = ["0.5*f2+1e-9", "u = if(q_2 > 0, 0.55, 0.7) f₂", "0.7788*f2*(q2<=0)+0.55*f2*(q2>0)"];
   for (const [i, formula] of climb.entries()) {

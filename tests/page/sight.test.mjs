@@ -41,9 +41,10 @@ async function tryEverything(inputs, everyKeystroke) {
       to - from >= Math.min(bottom - top, 100) - 1
     );
   };
-  for (const listed of inputs) {
+  const keys = inputs.map((input) => input.closest(".control").dataset.key);
+  for (const [i, listed] of inputs.entries()) {
     // Trying one control can rebuild the rows of another, as a low capacity does with the initial flux.
-    const input = listed.isConnected ? listed : root.querySelector(`input[aria-label="${listed.ariaLabel}"]`);
+    const input = listed.isConnected ? listed : root.querySelector(`[data-key="${keys[i]}"] [type=${listed.type}]`);
     const original = input.value;
     const typed = everyKeystroke ? ["", "0", "0.", "0.6", "0.6*", "0.6*t", "-"] : ["0.6*"];
     const values = input.type === "range" ? [input.min, input.max] : typed;
