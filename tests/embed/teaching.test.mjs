@@ -29,7 +29,7 @@ test("show names what stands around the pictures", async (t) => {
     await give(page, "show", words.join(", ") || "none");
     assert.deepEqual(await shown(), words);
   }
-  assert.deepEqual(await page.locator("button:visible").allInnerTexts(), ["Play", "auto"]);
+  assert.deepEqual(await page.locator("button:visible").allInnerTexts(), ["Play", "automatic"]);
   await give(page, "show", "legnd");
   await reaches(page, "error");
   assert.match(await page.locator(".problem [role=alert]").innerText(), /legnd.*legend/);

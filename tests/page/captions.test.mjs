@@ -334,7 +334,7 @@ const CLAIMS = {
         1.5584,
         0.2,
       );
-      assert.match(await toSvg("preset=unreliable-machine&figures=queues", { plain: true }), /formula 1\.56/);
+      assert.match(await toSvg("preset=unreliable-machine&figures=queues"), /mean: closed form 1\.56/);
     },
     "a tenth more work makes the mean queue about twice as long": async (runs, edit) => {
       const [usual, busier] = [...runs, ...(await edit("inflow=3.3"))].map((run) => mean(run, (m) => m.meanQueue[0]));
