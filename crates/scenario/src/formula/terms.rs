@@ -1,6 +1,6 @@
 //! Turns a formula's tree into a term that the model computes, with numbers in place of settings and units.
 
-use steadyline_model::signal::{Term, Unary, Variable};
+use steadyline_model::signal::{Binary, Comparison, Term, Unary, Variable};
 
 use super::names::{Function, Word};
 use super::tree::Node;
@@ -8,7 +8,7 @@ use crate::keys::Target;
 use crate::name::Name;
 use crate::outcome::Outcome;
 use crate::problem::Problem;
-use crate::units::Unit;
+use crate::units::{Suffix, Unit};
 
 /// The numbers that a formula's names stand for. A number that does not exist becomes NaN.
 pub(crate) trait Constants {
@@ -22,30 +22,37 @@ pub(crate) trait Constants {
 }
 
 impl Node {
+    /// A row of signs nests 1,000 deep, and a debug build gives every arm its own room on the stack. So each arm is
+    /// only a call.
     pub fn term(&self, constants: &dyn Constants) -> Result<Term, Problem> {
-        let term = |node: &Self| node.term(constants);
-        Ok(match self {
-            Self::Number(x) => Term::Number(*x),
-            Self::Measure(x, suffix) => {
-                Term::Number(suffix.to_bare(*x, constants.unit().ok_or(Problem::NoUnit)?))
-            }
-            Self::Word(word) => word.term(constants),
-            Self::Negate(x) => Term::Unary(Unary::Negate, term(x)?.into()),
-            Self::Operator(function, pair) => {
-                Term::Binary(*function, [term(&pair[0])?, term(&pair[1])?].into())
-            }
-            Self::Chain(first, rest) => {
-                let rest = rest.iter().map(|(comparison, x)| Ok((*comparison, term(x)?)));
-                Term::Chain(term(first)?.into(), rest.collect::<Result<_, _>>()?)
-            }
-            Self::Call(function, values) => call(*function, values, constants)?,
-        })
+        match self {
+            Self::Number(x) => Ok(Term::Number(*x)),
+            Self::Measure(x, suffix) => measure(*x, *suffix, constants),
+            Self::Word(word) => Ok(word.term(constants)),
+            Self::Negate(x) => x.term(constants).map(|x| Term::Unary(Unary::Negate, x.into())),
+            Self::Operator(function, pair) => operator(*function, pair, constants),
+            Self::Chain(first, rest) => chain(first, rest, constants),
+            Self::Call(function, values) => call(*function, values, constants),
+        }
     }
 
     /// The value of a formula that reads nothing of a run in progress.
     pub fn value(&self, constants: &dyn Constants) -> f64 {
         self.term(constants).map_or(f64::NAN, |term| term.evaluate(&|_| f64::NAN))
     }
+}
+
+fn measure(x: f64, suffix: Suffix, constants: &dyn Constants) -> Result<Term, Problem> {
+    Ok(Term::Number(suffix.to_bare(x, constants.unit().ok_or(Problem::NoUnit)?)))
+}
+
+fn operator(function: Binary, [left, right]: &[Node; 2], constants: &dyn Constants) -> Result<Term, Problem> {
+    Ok(Term::Binary(function, [left.term(constants)?, right.term(constants)?].into()))
+}
+
+fn chain(first: &Node, rest: &[(Comparison, Node)], constants: &dyn Constants) -> Result<Term, Problem> {
+    let rest = rest.iter().map(|(comparison, x)| Ok((*comparison, x.term(constants)?)));
+    Ok(Term::Chain(first.term(constants)?.into(), rest.collect::<Result<_, _>>()?))
 }
 
 fn call(function: Function, values: &[Node], constants: &dyn Constants) -> Result<Term, Problem> {
