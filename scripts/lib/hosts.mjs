@@ -12,6 +12,7 @@ const PROGRAMS = {
   pdftotext: ["poppler-utils"],
   soffice: ["libreoffice-calc-nogui", "libreoffice-draw-nogui"],
   Xvfb: ["xvfb"],
+  "chromium-headless-shell": ["chromium-headless-shell"],
 };
 const WEBKIT = ["libwebkit2gtk-4.1-0", "fonts-dejavu-core"];
 /** Debian has neither, so they come from conda-forge. */

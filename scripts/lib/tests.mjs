@@ -3,7 +3,7 @@ import { readdirSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { chromiumOptions } from "./setup.mjs";
-import { root, Stop, say } from "./shell.mjs";
+import { root, Stop, say, which } from "./shell.mjs";
 import { sideBySide } from "./tasks.mjs";
 
 /** A browser test waits much of the time, so one more runs than there are cores. */
@@ -36,7 +36,10 @@ export async function runTests(names) {
       : { name, program: process.execPath, args: [...node, name] },
   );
   const { chromium } = await import("playwright-core");
-  const launch = () => chromium.launchServer({ ...chromiumOptions(), host: "127.0.0.1" });
+  // Chromium's headless shell is the same engine without the browser's window, and opens a page four times as fast.
+  const shell = process.env.CHROMIUM ? undefined : which("chromium-headless-shell");
+  const options = { ...chromiumOptions(), ...(shell && { executablePath: shell }), host: "127.0.0.1" };
+  const launch = () => chromium.launchServer(options);
   const browsers = await Promise.all(tasks.slice(0, LANES).map(launch));
   try {
     const lanes = browsers.map((browser) => ({ STEADYLINE_BROWSER: browser.wsEndpoint() }));
