@@ -102,7 +102,7 @@ test("no text escapes in an error, apart from the link's own words", async (t) =
   const mistakes = ["kappa=-1", "kapa=1", "inflow=1/2t", "routes=1-2,2-1", "cells=1e9", "flux=9", "delay=6min", "{"];
   for (const scenario of [...mistakes, "laws=custom&inflow=1/t", "breakdowns=7:1:2"]) {
     await visit(page, scenario, "error");
-    assert.deepEqual(await escaped(page, `format ${scenario} kappa auto unit`), [], scenario);
+    assert.deepEqual(await escaped(page, `format ${scenario} kappa capacity unit`), [], scenario);
   }
 });
 
@@ -113,5 +113,6 @@ test("no text escapes in the lesson", async (t) => {
     await plot.scrollIntoViewIfNeeded();
     await plot.and(page.locator("[state=ready]")).waitFor();
   }
-  assert.deepEqual(await escaped(page), []);
+  // The rival in the steered round is a named law, and a name is the same in every language.
+  assert.deepEqual(await escaped(page, "fixed"), []);
 });

@@ -64,7 +64,8 @@ pub fn numbers(list: &serde_json::Value) -> Vec<f64> {
 /// A scenario as the app sees it.
 #[track_caller]
 pub fn keys(text: &str) -> steadyline_scenario::Scenario {
-    steadyline_scenario::Scenario::parse(text).unwrap_or_else(|error| panic!("{text} is refused: {}", steadyline_words::error(&error)))
+    steadyline_scenario::Scenario::parse(text)
+        .unwrap_or_else(|error| panic!("{text} is refused: {}", steadyline_words::error(&error)))
 }
 
 /// Every run of a scenario as the app sees it, with the causes of failures.

@@ -15,9 +15,13 @@ fn the_default_parameters_are_the_default_scenario() {
 
 #[test]
 fn public_types_can_cross_threads_and_be_caught() {
-    fn shared<T: Clone + std::fmt::Debug + Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe>() {}
+    fn shared<
+        T: Clone + std::fmt::Debug + Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe,
+    >() {
+    }
     fn error<T: std::error::Error + PartialEq>() {}
-    shared::<(steadyline::Scenario, steadyline::Setup, steadyline::Run, steadyline::Line, steadyline::Error)>();
+    shared::<(steadyline::Scenario, steadyline::Setup, steadyline::Run, steadyline::Line, steadyline::Error)>(
+    );
     error::<steadyline::Error>();
 }
 
