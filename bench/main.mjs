@@ -11,6 +11,7 @@ import { measureMarking } from "./marking.mjs";
 import { measurePage } from "./page.mjs";
 import { measurePlants } from "./plants.mjs";
 import { row, short } from "./report.mjs";
+import { measureSteering } from "./steer.mjs";
 
 const PARTS = {
   speed: measureSpeed,
@@ -19,6 +20,7 @@ const PARTS = {
   histories: measureHistories,
   marking: measureMarking,
   page: measurePage,
+  steer: measureSteering,
   load: measureLoad,
 };
 

@@ -11,7 +11,7 @@ import { catalogueFiles, inEveryLanguage } from "./translations.mjs";
 import { buildWasm } from "./wasm.mjs";
 
 /** The most that one embedded figure may download, gzipped, in bytes. */
-export const DOWNLOAD_LIMIT = 550_000;
+export const DOWNLOAD_LIMIT = 520_000;
 
 /** As the first line of a script, it has Chromium compile the script off the main thread. */
 const EAGER = "//# allFunctionsCalledOnLoad\n";

@@ -50,8 +50,10 @@ test("the controls are the preset's, all, none or a named few", async (t) => {
   await give(page, "controls", "none");
   assert.deepEqual(await controlsOf(page), []);
   await give(page, "controls", "all");
-  assert.deepEqual(await controlsOf(page), ["kappa", "capacity"]);
-  await page.getByText("More settings").waitFor();
+  assert.deepEqual(await controlsOf(page), ["capacity"]);
+  await page.getByText("More settings").click();
+  await page.getByText("Laws and target").click();
+  await page.locator("[data-key=kappa]").waitFor();
 });
 
 test("a bad attribute is named, and mending it brings the figure back", async (t) => {

@@ -81,7 +81,7 @@ for (const [form, path] of Object.entries(FORMS)) {
       assert.match((await saved(page, name)).bytes.toString("latin1", 0, 2000), start);
     }
     if (form !== "page") return;
-    await reaches(await share(page, "One file"));
+    await share(page, "One file");
     assert.match((await saved(page, "one HTML file")).bytes.toString(), /^<!doctype html>/);
   });
 

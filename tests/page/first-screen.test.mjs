@@ -17,6 +17,7 @@ import {
   slider,
   toggleFigure,
   tray,
+  unfold,
   visit,
 } from "./helpers.mjs";
 
@@ -183,6 +184,7 @@ test("doing what a caption says marks it, another change removes it, and nothing
   await slider(page, "cfl").fill("0.5");
   await page.locator("#edited").waitFor();
   assert.deepEqual([await page.isVisible("#attempt"), await height()], [true, before]);
+  await unfold(page);
   await slider(page, "kappa").fill("0.3");
   await page.getByText("not one of the experiments").waitFor();
   assert.deepEqual([await page.isVisible("#attempt"), await height()], [false, before]);

@@ -43,6 +43,8 @@ export class Sight {
       this.echo.update();
     };
     const hold = ({ target, type }: Event): void => {
+      // An edit can come before the observer's first report, which must not pass for a change of width.
+      this.width ||= column.offsetWidth;
       if (type.endsWith("down")) this.pressed = type === "pointerdown";
       this.hold(form.contains(target as Node) ? (target as Element) : undefined);
     };
