@@ -9,7 +9,11 @@ export const edit = (text: string, key: string, value?: string | null, words = e
   speaking(words, wasm.edit)(text, key, value);
 export const json = (text: string, words = english): string => speaking(words, wasm.json)(text);
 
-/** One edit has the page, the element and its attributes ask about the same few texts. */
+/**
+ * Each step of a drag asks about half a dozen texts, and only the edited ones are new. With less room than that, the
+ * answers about the preset and the author's scenario would be pushed out before they are asked for again.
+ */
+const KEPT = 16;
 const inspected = new WeakMap<Words, Map<string, Inspection>>();
 
 /** Callers share the answer, and must not change it. */
@@ -19,7 +23,7 @@ export function inspect(text: string, words = english): Inspection {
   inspected.set(words, recent);
   recent.delete(text);
   recent.set(text, facts);
-  for (const oldest of recent.keys()) if (recent.size > 4) recent.delete(oldest);
+  for (const oldest of recent.keys()) if (recent.size > KEPT) recent.delete(oldest);
   return facts;
 }
 
