@@ -175,7 +175,7 @@ keys! {
     MapValue => key("map_value", "peak", One, Numbers::None)
         .called(msg("Colour by"))
         .or(&["peak", "rate", "delivered"])
-        .choices(&[msg("Peak of V over the bound"), msg("Measured decay rate"), msg("Product delivered")]),
+        .choices(&[msg("Peak of V, or a running plant's throughput"), msg("Measured decay rate"), msg("Product delivered")]),
     MapSize => key("map_size", "64", One, Between(2, 128)),
     Theme => key("theme", "auto", One, Numbers::None).or(&["auto", "light", "dark"]),
     Controls => key("controls", "auto", Shape::Keys, Numbers::None).or(&["auto", "all", "none"]),
