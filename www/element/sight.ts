@@ -22,8 +22,8 @@ export class Sight {
   private width = 0;
   /** Whether the reader last used a pointer, and not a key. */
   private pressed = false;
-  /** Whether the next scroll event comes from this class, and not from the reader. */
-  private ownScroll = false;
+  /** The heights of the figures and the form when the control in use was last put in its place. */
+  private settled = "";
   private readonly glance: Glance;
   private readonly echo: Echo;
 
@@ -52,9 +52,7 @@ export class Sight {
       root.addEventListener(type, hold, { capture: true });
     set(side, { focusin: ({ target }: Event) => this.uncover(target as Element) });
     const scrolled = (): void => {
-      // By the time that our own scrolling is reported, the layout may have moved the control again.
-      if (!this.ownScroll) this.hold(this.held?.control);
-      this.ownScroll = false;
+      this.hold(this.held?.control);
       this.pin();
     };
     view.addEventListener("scroll", scrolled, { signal, capture: true, passive: true });
@@ -64,6 +62,7 @@ export class Sight {
       if (column.offsetWidth !== this.width) this.release();
       this.width = column.offsetWidth;
       this.restore();
+      this.settled = this.heights();
       this.pin();
     });
     for (const part of [column, form]) sizes.observe(part);
@@ -71,9 +70,17 @@ export class Sight {
   }
 
   private hold(control: Element | undefined): void {
-    // Scrolling back by whole pixels leaves a fraction, which must not add up.
-    if (control === this.held?.control && Math.abs(this.moved()) < 1) return;
+    if (control && control === this.held?.control) {
+      // The layout has moved the control, and the observer has yet to put it back.
+      if (this.heights() !== this.settled) return;
+      // Scrolling back by whole pixels leaves a fraction, which must not add up.
+      if (Math.abs(this.moved()) < 1) return;
+    }
     this.held = control && { control, top: control.getBoundingClientRect().top };
+  }
+
+  private heights(): string {
+    return `${this.frame.column.offsetHeight} ${this.frame.form.element.offsetHeight - this.padding}`;
   }
 
   private moved(): number {
@@ -97,10 +104,7 @@ export class Sight {
       pane.scrollHeight > pane.clientHeight && /auto|scroll/.test(getComputedStyle(pane).overflowY);
     let pane = this.host.element.parentElement;
     while (pane && !scrolls(pane)) pane = pane.parentElement;
-    const position = () => (pane ? pane.scrollTop : this.host.view.scrollY);
-    const before = position();
     (pane ?? this.host.view).scrollBy({ top, behavior: "instant" });
-    this.ownScroll ||= position() !== before;
   }
 
   private restore(): void {
