@@ -54,8 +54,10 @@ async function escaped(page, ownText = "") {
   const values = await page.locator("input[type=text]").evaluateAll((inputs) => inputs.map(({ value }) => value));
   const own = new Set([ownText, ...values].join(" ").match(/[a-z]{2,}/gi));
   const isEscaped = (word) => !NOTATION.test(word) && !TYPED.test(word) && !own.has(word);
-  // Addresses, and the list of the names that a formula can use, are the same in every language too.
-  const prose = all.filter((text) => !/^https?:/.test(text) && !text.includes("tanh"));
+  // Addresses, and the lists of a link's keys and of a formula's names, are the same in every language too.
+  const prose = all
+    .filter((text) => !/^https?:/.test(text) && !text.includes("tanh"))
+    .map((text) => text.replace(/unit, capacity(, [a-z_]+)+/, ""));
   return [...new Set(prose.flatMap((text) => text.match(/[a-z]{2,}/gi) ?? []))].filter(isEscaped);
 }
 

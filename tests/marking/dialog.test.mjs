@@ -85,7 +85,7 @@ test("on a phone, folders and dropped files add up, and a mistake loses nothing"
 test("long marking shows its progress, and can be cancelled", async (t) => {
   const dialog = await open(t, "laws=lf&open=kappa&goals=holds");
   await dialog.getByLabel("Hand-ins").fill(Array.from({ length: 500 }, (_, i) => `S${i} kappa=0.${i + 1}`).join("\n"));
-  await dialog.getByLabel("other values").fill("cells=200 cfl=0.9");
+  await dialog.getByLabel("other values").fill("cells=2000 cfl=0.9");
   await press(dialog, "Mark");
   await dialog.page().waitForFunction(() => document.querySelector(".marking progress").value > 0);
   await press(dialog, "Cancel");
