@@ -2,6 +2,7 @@
 
 use steadyline_catalogue::say;
 use steadyline_scenario::Figure;
+use steadyline_study::HistorySet;
 use steadyline_study::envelope::{NO_SPAN, Span, join};
 
 use crate::chart::Chart;
@@ -69,10 +70,22 @@ pub fn explain(view: &StudyView, figure: Figure, scene: &mut Scene) {
     let is_last = view.shown().figures.iter().rfind(|other| BANDED.contains(other)) == Some(&figure);
     let Some(track) = view.tracks.iter().find(|track| is_last && track.run.plan.is_random()) else { return };
     let pen = if view.tracks.len() == 1 { view.pen(track) } else { Pen::solid(Ink::MUTED, 2.25) };
+    let history = say!("History {number}", number = track.run.setup().parameters().history);
     let entries = [
         (pen, say!("Median")),
         (Pen::solid(pen.ink.faded(BAND_OPACITY), 11.0), say!("10 to 90 % of the histories")),
-        (history_pen(pen), say!("History {number}", number = track.run.setup().parameters().history)),
+        (history_pen(pen), history.clone()),
     ];
-    key(scene, entries);
+    let [done, total] = view.study.histories.as_ref().map_or([0, 0], HistorySet::count);
+    if done > 1 {
+        key(scene, entries);
+        return;
+    }
+    // The curve is the one history. If more are to come, their key has its room already, so that nothing jumps.
+    let mut later = Scene { width: scene.width, height: scene.height, ..Scene::default() };
+    key(scene, [(pen, history)]);
+    if total > 1 {
+        key(&mut later, entries);
+        scene.height = later.height;
+    }
 }

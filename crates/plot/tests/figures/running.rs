@@ -1,8 +1,9 @@
 //! A plant in its own words and units, judged by its flow.
 
 use steadyline_model::Law;
-use steadyline_plot::{Ink, Pen, Shape, SheetStyle};
+use steadyline_plot::{Ink, Pen, Scene, Shape, SheetStyle};
 use steadyline_scenario::Figure;
+use steadyline_study::{Study, Task};
 
 use crate::support::*;
 
@@ -92,4 +93,20 @@ fn named_laws_have_pens_of_their_own() {
     let cases = studied(&text).scenario.cases();
     let inks: Vec<Ink> = cases.iter().map(|case| Pen::of_case(case, cases.iter()).ink).collect();
     assert!(inks.iter().enumerate().all(|(i, ink)| !inks[..i].contains(ink)));
+}
+
+#[test]
+fn the_key_names_a_median_only_where_one_is_drawn() {
+    let text = "processing_time=0.5&zeta=0.7&uptime=10&repair=0.5&laws=lf&figures=wip&histories=";
+    let names = |scene: &Scene| ["Median", "History 1"].map(|name| texts(scene).contains(&name));
+    assert_eq!(names(&studied(&format!("{text}1")).view(340.0).scene(Figure::Wip)), [false, true]);
+
+    let mut many = studied(&format!("{text}40"));
+    let complete = many.view(340.0).scene(Figure::Wip);
+    many.study = Study::new(&many.scenario);
+    many.study.parts().unwrap().restrict(0..0);
+    while many.study.advance().unwrap() < 1.0 {}
+    let first = many.view(340.0).scene(Figure::Wip);
+    assert_eq!([names(&first), names(&complete)], [[false, true], [true, true]]);
+    assert_eq!(first.height, complete.height);
 }
