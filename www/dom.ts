@@ -27,6 +27,11 @@ export function set(element: Element, attributes: Attributes): void {
   }
 }
 
+/** To write the same text again would cost a layout, and a live region would read it out again. */
+export function write(element: Element, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}
+
 export function svg(tag: string, attributes: Attributes, ...children: Element[]): SVGElement {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
   set(element, attributes);

@@ -1,7 +1,7 @@
 // "Hand in": a student's work as a link or a small file, for any course system.
 
 import { type Copyable, copyable } from "../controls/copyable";
-import { button, download, h, set } from "../dom";
+import { button, download, h, set, write } from "../dom";
 import { slug } from "../element/exports";
 import { portable } from "../engine/portable";
 import type { Model } from "../state/model";
@@ -42,7 +42,7 @@ export class HandIn {
     const work = `${this.name.value.trim()} ${portable(this.link(text))}`.trim();
     const warning = unfinished.size > 0 ? words.say("A field is unfinished, so this has its last valid value.") : "";
     if (this.work.text.value !== work) this.work.text.value = work;
-    if (this.warning.textContent !== warning) this.warning.textContent = warning;
+    write(this.warning, warning);
   }
 
   private save(): void {

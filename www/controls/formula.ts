@@ -1,5 +1,5 @@
 // What stands under a field that takes a formula: how it was read, and the names that it can use.
-import { h } from "../dom";
+import { h, write } from "../dom";
 import type { Field } from "../engine/types";
 import type { Words } from "../words";
 
@@ -15,8 +15,9 @@ export class FormulaNotes {
 
   show({ echo, vocabulary }: Field): void {
     const { words } = this;
-    this.echo.textContent =
+    const read =
       echo === null ? words.say("A number or a formula.") : words.say("Read as {formula}", { formula: echo });
-    this.names.textContent = words.say("A formula can use {names}.", { names: vocabulary ?? "" });
+    write(this.echo, read);
+    write(this.names, words.say("A formula can use {names}.", { names: vocabulary ?? "" }));
   }
 }

@@ -1,5 +1,5 @@
 // The gain κ, and the largest safe gain for a reader who asks.
-import { button, fill, h, set } from "../dom";
+import { button, fill, h, set, write } from "../dom";
 import { CachedJob } from "../engine/cached";
 import type { KeyInfo, Need } from "../engine/types";
 import type { Model } from "../state/model";
@@ -51,7 +51,7 @@ export class GainControl extends NumberControl {
 
   private say(text: string, label = "", act: () => unknown = () => {}, title?: string): void {
     fill(this.answer, text, () => [text]);
-    this.action.textContent = label;
+    write(this.action, label);
     set(this.action, { hidden: !label, title });
     this.act = act;
   }

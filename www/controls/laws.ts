@@ -1,5 +1,5 @@
 // The list of laws that run, and the formula of a law of the reader's own.
-import { arrange, button, h, set, signButton } from "../dom";
+import { arrange, button, h, set, signButton, write } from "../dom";
 import { catalog } from "../engine/scenario";
 import type { KeyInfo } from "../engine/types";
 import { useTool } from "../state/core";
@@ -135,7 +135,7 @@ export class FormulaControl extends Control {
     const [first = "", second = ""] = field.parameters;
     this.formula.show(field.text);
     this.notes.show(field);
-    this.map.textContent = words.say("Map {first} against {second}", { first, second });
+    write(this.map, words.say("Map {first} against {second}", { first, second }));
     set(this.map, { hidden: !second });
   }
 }

@@ -1,5 +1,5 @@
 // A numeric key: a slider and a field, once or for each processor.
-import { arrange, button, clamp, h, range, set } from "../dom";
+import { arrange, button, clamp, h, range, set, write } from "../dom";
 import type { KeyInfo, Scale } from "../engine/types";
 import type { Model } from "../state/model";
 import { msg } from "../words";
@@ -77,7 +77,7 @@ export class NumberControl extends Control {
       const item = !this.split && differ ? text : written(model.words, shown[e] ?? "");
       const { element, name: rowName, slider, field } = this.row(processor);
       const [label, given] = [labelOf(model, this.key, processor), model.facts.processors[e]];
-      rowName.textContent = given?.named ? given.label : symbolOf(this.key, processor) || `${processor}`;
+      write(rowName, given?.named ? given.label : symbolOf(this.key, processor) || `${processor}`);
       set(rowName, { "data-named": given?.named });
       field.show(item === this.blank ? "" : item);
       set(field.input, { "aria-label": model.words.say("{label}, value", { label }) });

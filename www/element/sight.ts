@@ -38,10 +38,8 @@ export class Sight {
     this.echo = new Echo(frame.verdicts);
     side.prepend(this.glance.element);
     side.append(this.echo.element);
-    figures.onDrawn = () => {
-      this.glance.update();
-      this.echo.update();
-    };
+    figures.onDrawn = () => this.glance.update();
+    frame.verdicts.onShown = () => this.echo.update();
     const hold = ({ target, type }: Event): void => {
       // An edit can come before the observer's first report, which must not pass for a change of width.
       this.width ||= column.offsetWidth;

@@ -17,6 +17,8 @@ export class Verdicts {
   readonly brief = h("div", { class: "brief", role: "group", tabindex: -1 }, this.lines, this.common);
   private readonly body = h("div", { class: "findings" });
   readonly full = h("details", { toggle: () => this.showFull() });
+  /** Called when the lines may have changed. */
+  onShown: (() => void) | undefined;
   private report: StudyReport | undefined;
 
   constructor(
@@ -50,6 +52,7 @@ export class Verdicts {
     const shared = [...common, ...remarks].join(" ");
     fill(this.common, shared, () => [shared && rich(shared)]);
     this.showFull();
+    this.onShown?.();
   }
 
   /** The lines as plain text. */

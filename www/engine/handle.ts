@@ -10,6 +10,8 @@ import { inPage } from "./workers";
 /** Work up to this many nanoseconds is done at once, within the frame. */
 const LIGHT = 12e6;
 const SLICE_MS = 12;
+/** Helpers start this long after the first picture. In a drag the job is dropped by then, and the page keeps the cores. */
+const REST_MS = 80;
 /** The share of the progress that is given to the work before a job's parts, and to that after them. */
 const AROUND_PARTS = 0.02;
 
@@ -96,7 +98,7 @@ export class JobHandle<K extends Kind> {
     await this.slices(this.advance, hooks, 0, AROUND_PARTS);
     if (hooks.dealing && !this.closed) {
       hooks.dealing();
-      await breathe();
+      await new Promise((resume) => setTimeout(resume, REST_MS));
     }
     await this.slices(() => dealer.advance(SLICE_MS), hooks, AROUND_PARTS, 1 - AROUND_PARTS);
   }

@@ -10,7 +10,7 @@ export const edit = (text: string, key: string, value?: string | null, words = e
 export const json = (text: string, words = english): string => speaking(words, wasm.json)(text);
 
 /**
- * Each step of a drag asks about half a dozen texts, and only the edited ones are new. With less room than that, the
+ * Each step of a drag asks about half a dozen texts, and only the edited one is new. With less room than that, the
  * answers about the preset and the author's scenario would be pushed out before they are asked for again.
  */
 const KEPT = 16;

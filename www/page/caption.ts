@@ -15,7 +15,7 @@ function departures(facts: Inspection): string[] {
   const [own, shown] = [field(inspect(`preset=${facts.preset}`), "figures").items, field(facts, "figures").items];
   const isView = (name: string) => catalog().keys.some((key) => key.name === name && !key.model);
   const counts = (name: string) => name !== "preset" && (!isView(name) || AUTHORED.includes(name));
-  const given = facts.fields.flatMap(({ name, given }) => (given && counts(name) ? [name] : []));
+  const given = facts.fields.flatMap(({ name, differs }) => (differs && counts(name) ? [name] : []));
   return own.every((name) => shown.includes(name)) ? given : [...given, "figures"];
 }
 
@@ -26,9 +26,7 @@ export interface Subject {
 }
 
 /** The experiment that a model's scenario still is, if any. */
-export function subjectOf({ text, opened, words }: Model): Subject {
-  // The clean link no longer names a key that the reader has set back to its first value.
-  const facts = inspect(text, words);
+export function subjectOf({ facts, opened }: Model): Subject {
   const experiment = EXPERIMENTS.find(({ name }) => name === facts.preset);
   const changes = departures(facts);
   const invited = changes.every((key) => experiment?.invites === "any" || experiment?.invites.includes(key));

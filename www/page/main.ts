@@ -9,6 +9,7 @@ import { load } from "../engine/load";
 import { offerScript } from "../engine/remote";
 import { changed, field, inspect, language } from "../engine/scenario";
 import { serveIfWorker } from "../engine/serve";
+import type { Inspection } from "../engine/types";
 import { openMarking } from "../marking/dialog";
 import type { SteadylinePlot } from "../public";
 import type { Model } from "../state/model";
@@ -31,6 +32,10 @@ const isBare = (): boolean => !(location.search || location.hash || document.bod
 
 /** Hides the opening screen of index.html, which shows only the first experiment. */
 const hideOpening = (): void => set(document.documentElement, { "data-other": true });
+
+/** The page has all controls, unless the scenario names its own. */
+const controlsFor = (facts: Inspection): string | undefined =>
+  field(facts, "controls").text === "auto" ? "all" : undefined;
 
 class Page implements PageAdditions {
   private readonly picker = new Picker((preset) => this.choose(preset));
@@ -86,7 +91,7 @@ class Page implements PageAdditions {
   private open(text: string): void {
     // The address can change before the opening picture has gone.
     if (text !== START) hideOpening();
-    set(this.plot, { autoplay: text === START && this.playsOnce, controls: this.controlsFor(text) });
+    set(this.plot, { autoplay: text === START && this.playsOnce, controls: controlsFor(inspect(text)) });
     this.plot.setAttribute("scenario", text);
     part("refusal").replaceChildren();
   }
@@ -102,11 +107,6 @@ class Page implements PageAdditions {
   private choose(preset: string): void {
     const lang = language(this.plot.scenario);
     this.go(changed(`preset=${preset}`, { theme: this.theme.value, lang }));
-  }
-
-  /** The page has all controls, unless the scenario names its own. */
-  private controlsFor(text: string): string | undefined {
-    return field(inspect(text), "controls").text === "auto" ? "all" : undefined;
   }
 
   line: PageAdditions["line"] = (...parts) => new PlantEditor(...parts);
@@ -136,7 +136,7 @@ class Page implements PageAdditions {
       wording(facts, "title", words) || (experiment ? words.say(experiment.title) : words.say("Own scenario"));
     this.picker.show(facts.preset, experiment !== undefined);
     this.caption.show(this.subject, isAuthored(facts), model.edited !== undefined);
-    set(part("entitle"), { hidden: isAssignment(facts) || this.controlsFor(model.text) !== "all" });
+    set(part("entitle"), { hidden: isAssignment(facts) || controlsFor(facts) !== "all" });
     this.theme.show(field(facts, "theme").text);
     document.title = `${title} · Steadyline`;
     part("printed").textContent = words.say("Scenario: {link}", { link: facts.link ?? "" });

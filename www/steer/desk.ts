@@ -1,5 +1,5 @@
 // What the reader sees and handles during a round: the picture, the lever and a few buttons.
-import { button, h, options, set } from "../dom";
+import { button, h, options, set, write } from "../dom";
 import { type Finish, paint } from "../engine/paint";
 import type { RoundFrame } from "../engine/types";
 import type { Words } from "../words";
@@ -9,10 +9,6 @@ export interface DeskActions {
   /** The lever, the clock or the pace has changed. */
   changed(): void;
   leave(): void;
-}
-
-function write(element: Element, text: string): void {
-  if (element.textContent !== text) element.textContent = text;
 }
 
 export class Desk {

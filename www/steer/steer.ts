@@ -1,5 +1,5 @@
 // "Steer it yourself": the button, and the round that takes the place of the figures.
-import { button, h, set } from "../dom";
+import { button, h, set, write } from "../dom";
 import type { FigureHost } from "../element/host";
 import { asFault } from "../engine/scenario";
 import type { Model } from "../state/model";
@@ -38,7 +38,7 @@ export class Steer {
     this.problem.textContent = "";
     const isValid = model.facts.fault === null;
     const hasHand = isValid && model.field("laws").items.includes("hand");
-    this.button.textContent = hasHand && this.hasPlayed ? words.say("Steer again") : words.say("Steer it yourself");
+    write(this.button, hasHand && this.hasPlayed ? words.say("Steer again") : words.say("Steer it yourself"));
     const isOpen = isValid && model.mayEdit("orders") && (hasHand || model.mayEdit("laws"));
     set(this.element, { hidden: !isOpen, "data-invited": hasHand });
   }

@@ -28,6 +28,8 @@ pub struct Field {
     pub text: String,
     /// Whether the text itself has the key.
     pub given: bool,
+    /// Whether its clean form still has it, which leaves out what equals the preset.
+    pub differs: bool,
     pub items: Vec<String>,
     /// The items as fields show them, with their units.
     pub shown: Vec<String>,
@@ -120,6 +122,7 @@ impl Source<'_> {
         Field {
             name: key.name().into(),
             given: self.typed.given(key).is_some(),
+            differs: draft.given(key).is_some(),
             shown: items.iter().map(shown).collect(),
             scale: scale(key, draft, values),
             vocabulary: key.spec().formula.map(|names| names.vocabulary(draft.processors())),

@@ -82,8 +82,10 @@ impl Draft {
 
     /// The preset named, or the default one.
     pub fn preset(&self) -> &'static Preset {
-        let name = self.given(Key::Preset).unwrap_or_default();
-        PRESETS.iter().find(|preset| same_name(preset.name, unwrapped(name))).unwrap_or(&PRESETS[0])
+        let Some(name) = self.given(Key::Preset).map(unwrapped) else { return &PRESETS[0] };
+        // Every key that is left out asks this, and to compare spellings is slow.
+        let exact = PRESETS.iter().find(|preset| preset.name == name);
+        exact.or_else(|| PRESETS.iter().find(|preset| same_name(preset.name, name))).unwrap_or(&PRESETS[0])
     }
 
     /// What was typed for a key, or else the preset's text.
@@ -123,17 +125,17 @@ impl Draft {
 
     /// A key's text, one item for each processor if it can have that.
     pub fn items(&self, key: Key) -> Vec<String> {
-        let (text, m) = (self.get(key), self.processors());
+        let text = self.get(key);
         let owned = |items: Vec<&str>| items.into_iter().map(String::from).collect::<Vec<_>>();
         match key.spec().shape {
             Shape::One | Shape::Parameter | Shape::Sweep | Shape::Axis | Shape::Language | Shape::Text(_) => {
                 vec![text.into()]
             }
-            Shape::Names(_) if text == "none" => vec![String::new(); m],
-            Shape::Names(_) => split_names(text, m),
+            Shape::Names(_) if text == "none" => vec![String::new(); self.processors()],
+            Shape::Names(_) => split_names(text, self.processors()),
             Shape::Goals => owned(split_outside_brackets(text, ';')),
             Shape::Each if text.is_empty() && self.given(key).is_none() => self.default_items(key),
-            Shape::Each if split_list(text).len() == 1 => vec![split_list(text)[0].into(); m],
+            Shape::Each if split_list(text).len() == 1 => vec![split_list(text)[0].into(); self.processors()],
             _ => owned(split_list(text)),
         }
     }
