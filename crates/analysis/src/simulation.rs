@@ -74,6 +74,12 @@ impl Simulation {
         }
     }
 
+    /// For a caller who may stop after any block. `len` is even.
+    pub fn with_blocks_of_at_most(mut self, len: usize) -> Self {
+        self.fading.truncate(len);
+        self
+    }
+
     /// The number of samples that are computed.
     pub fn samples(&self) -> usize {
         self.block.start + self.filled

@@ -25,8 +25,8 @@ impl Sample {
     }
 }
 
-/// The most samples that are recorded at once.
-pub const ROWS: usize = 256;
+/// The most samples that are recorded at once. Fewer mean more calls into JavaScript, and more slow down short runs.
+pub const ROWS: usize = 512;
 
 /// A stretch of one series.
 pub type Column = [f64; ROWS];
