@@ -49,6 +49,23 @@ test("each edit shows its history before any other is in, and only the last edit
   assert.match(results[0], /history=3/);
 });
 
+test("another history keeps the means and the bands, and another seed does not", async (t) => {
+  const [page, fresh] = [await site.open(t, RANDOM), await site.open(t, `${RANDOM}&history=2`)];
+  const picture = (one) => one.locator("[data-figure=wip] canvas").evaluate((canvas) => canvas.toDataURL());
+  const [means, first] = [await verdicts(page), await picture(page)];
+  await page.evaluate(holdBatches);
+  await page.getByRole("button", { name: "Show another" }).click();
+  await eventually(async () => assert.ok((await picture(page)) !== first));
+  await reaches(page);
+  assert.equal(await verdicts(page), await verdicts(fresh));
+  assert.ok((await picture(page)) === (await picture(fresh)));
+
+  await page.evaluate(() => globalThis.release());
+  await page.locator("#plot").evaluate((element, text) => element.setAttribute("scenario", text), `${RANDOM}&seed=9`);
+  await reaches(page);
+  assert.notEqual(await verdicts(page), means);
+});
+
 test("without workers the page computes the same histories itself", async (t) => {
   const shared = await verdicts(await site.open(t, RANDOM));
   const page = await site.page(t);

@@ -32,8 +32,10 @@ export class CachedJob<K extends "study" | "map" | "gain"> {
   /** The job once it can be drawn in full, or with the shown history alone. It is null if a newer one has replaced it. */
   async want(text: string, need: Need, words = english): Promise<JobHandle<K> | null> {
     if (!this.current || !this.has(need)) {
+      const earlier = this.kind === "study" && this.current?.job.finished ? this.current.job : undefined;
+      if (earlier) this.current = undefined;
       this.drop();
-      const job = new JobHandle(this.kind, [text] as Opening<K>, need.firstWork, words);
+      const job = new JobHandle(this.kind, [text] as Opening<K>, need.firstWork, words, earlier);
       this.current = { identity: need.identity, job, usable: this.run(job) };
     }
     const { job, usable } = this.current;

@@ -46,7 +46,7 @@ export class JobHandle<K extends Kind> {
   private channel = answer;
   private joined = false;
   private closed = false;
-  private finished = false;
+  finished = false;
   private dealer: Dealer | undefined;
   private revival: Promise<unknown> | undefined;
 
@@ -57,6 +57,8 @@ export class JobHandle<K extends Kind> {
     private readonly cost: number,
     /** The language of the answers, which may change between two questions. */
     public words: Words,
+    /** A finished study, from which this one takes what is still right. This one closes it. */
+    private earlier?: JobHandle<K>,
   ) {}
 
   /** Resolves to false if the work was closed first. */
@@ -77,7 +79,9 @@ export class JobHandle<K extends Kind> {
   }
 
   private async compute(hooks: Hooks): Promise<void> {
-    const division = (await this.put("open", this.kind, ...this.opening)) as Division;
+    let division = (await this.put("open", this.kind, ...this.opening)) as Division;
+    if (this.earlier) division = (await this.put("inherit", this.earlier.id)) as Division;
+    this.closeEarlier();
     const isShared = isHeavy(division.work) && !this.closed;
     if (isShared) await this.share(division, hooks).finally(() => this.dealer?.close());
     await this.slices(this.advance, hooks, isShared ? 1 - AROUND_PARTS : 0, 1);
@@ -133,10 +137,16 @@ export class JobHandle<K extends Kind> {
     }
   }
 
+  private closeEarlier(): void {
+    this.earlier?.close();
+    this.earlier = undefined;
+  }
+
   /** Stops the work and frees its memory. */
   close(): void {
     if (this.closed) return;
     this.closed = true;
+    this.closeEarlier();
     this.dealer?.close();
     // If the worker has failed, that has been reported.
     this.put("close").catch(() => {});

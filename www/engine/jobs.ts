@@ -24,7 +24,7 @@ const jobs = new Map<number, { job: InstanceType<(typeof JOBS)[Kind]>; instance:
 /** Whether a question failed because the panic of another job took its own with it. */
 export const isLost = (thrown: unknown): boolean => Object(thrown).lost === true;
 
-/** Opening a job answers with how it divides among threads. */
+/** Opening a job answers with how it divides among threads, and so does letting a study inherit from an earlier one. */
 export const answer: Channel = (id, question, args, words = english) =>
   speaking(words, () => {
     if (question === "open") {
@@ -38,6 +38,11 @@ export const answer: Channel = (id, question, args, words = english) =>
     if (question === "close") {
       jobs.delete(id);
       return isAlive ? entry.job.free() : undefined;
+    }
+    if (question === "inherit" && isAlive) {
+      const earlier = jobs.get(args[0] as number);
+      if (earlier?.instance === entry.instance) (entry.job as StudyJob).inherit(earlier.job as StudyJob);
+      return entry.job.division();
     }
     if (isAlive) return Reflect.apply(Reflect.get(entry.job, question), entry.job, args);
     if (!entry) throw new Error(words.say("The computation has ended."));

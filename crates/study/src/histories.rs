@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use steadyline_analysis::{Band, Banded, Histories, History, Keep, Plan};
-use steadyline_scenario::{Error, Scenario};
+use steadyline_scenario::{Error, Key, Scenario};
 
 use crate::means::Means;
 use crate::task::{Division, Parts, Task};
@@ -107,6 +107,14 @@ impl HistorySet {
     pub fn is_complete(&self) -> bool {
         self.runs.iter().all(|run| run.all().done() == run.all().count())
     }
+
+    /// Shares the results of `earlier`, if it has all of the same histories.
+    pub(crate) fn inherit(&mut self, earlier: &Self) {
+        let plant = |set: &Self| set.scenario.link_of(&|key| key.is_model() && key != Key::History);
+        if earlier.is_complete() && plant(self) == plant(earlier) {
+            (self.runs, self.current) = (earlier.runs.clone(), earlier.runs.len());
+        }
+    }
 }
 
 fn histories_in(parts: Range<usize>) -> Range<usize> {
@@ -130,7 +138,8 @@ impl Task for HistorySet {
 
 impl Parts for HistorySet {
     fn division(&self) -> Division {
-        Division { parts: self.count()[1].div_ceil(Histories::BATCH), work: Self::work(&self.scenario) }
+        let work = if self.is_complete() { 0.0 } else { Self::work(&self.scenario) };
+        Division { parts: self.count()[1].div_ceil(Histories::BATCH), work }
     }
 
     fn restrict(&mut self, parts: Range<usize>) {

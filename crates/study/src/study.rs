@@ -115,6 +115,15 @@ impl Study {
         flags.concat() + &scenario.link_of(&Key::is_model)
     }
 
+    /// Takes over the histories of a finished study that differs only in which of them it shows. Call it before any work.
+    pub fn inherit(&mut self, earlier: &Self) {
+        if let (Some(own), Some(theirs)) = (&mut self.histories, &earlier.histories)
+            && self.wants.of_histories == earlier.wants.of_histories
+        {
+            own.inherit(theirs);
+        }
+    }
+
     /// The cost without the histories, in the unit of [`Plan::cost`].
     pub fn work(scenario: &Scenario) -> f64 {
         let wants = Wants::of(scenario);

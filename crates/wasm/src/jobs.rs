@@ -22,6 +22,10 @@ impl StudyJob {
         Ok(StudyView::new(&self.task, self.shown.read(text)?, width).after(&before.unwrap_or_default()))
     }
 
+    pub fn inherit(&mut self, earlier: &StudyJob) {
+        self.task.inherit(&earlier.task);
+    }
+
     /// The report and the figures, over the ghost of a `snapshot` if one is given.
     pub fn draw(&mut self, text: &str, width: f64, before: Option<Vec<u8>>) -> Answer<Ts<DrawnStudy>> {
         typed(&self.view(text, width, before)?.draw())
