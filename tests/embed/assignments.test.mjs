@@ -148,6 +148,12 @@ for (const preset of ["hold-and-deliver", "capacity-budget", "lean-line"]) {
   });
 }
 
+test("a control for one processor goes by its name, if it has one", async (t) => {
+  const page = await site.open(t, "names=,Lathe&laws=lf&open=capacity1,capacity2&goals=holds");
+  const labels = await page.locator("#plot .control:visible .heading > span").allTextContents();
+  assert.deepEqual(labels, ["Capacity μ₁", "Capacity of Lathe"]);
+});
+
 test("an element keeps a student's work until Reset, and keeps nothing of other figures", async (t) => {
   const plots = [GIVEN, "laws=lf"].map(
     (text) => `<steadyline-plot scenario="${text}" controls="kappa"></steadyline-plot>`,

@@ -1,10 +1,10 @@
 // What every control has: a label with its symbol, help, remarks, and the messages about its own edits.
-import { button, h, set } from "../dom";
+import { button, fill, h, set } from "../dom";
 import type { Fault, KeyInfo } from "../engine/types";
 import { splitTarget } from "../state/core";
 import type { Model } from "../state/model";
 import { Messages } from "./messages";
-import { symbolOf } from "./notation";
+import { labelOf, symbolOf } from "./notation";
 
 /** A part of the form. */
 export interface Part {
@@ -20,6 +20,7 @@ export abstract class Control implements Part {
   protected readonly body = h("div", { class: "rows" });
   /** The key's name, with `only`. */
   private readonly id: string;
+  private readonly label: HTMLElement;
   readonly messages: Messages;
   readonly element: HTMLElement;
 
@@ -29,11 +30,12 @@ export abstract class Control implements Part {
     protected readonly key: KeyInfo,
     protected readonly only = 0,
   ) {
-    const [{ label, help }, id] = [key, key.name + (only || "")];
-    const sign = (key.symbol || only > 0) && h("var", {}, symbolOf(key, only));
+    const [{ help }, id] = [key, key.name + (only || "")];
     this.id = id;
     this.messages = new Messages(model, id, (target) => target === id || splitTarget(target)[0] === id);
-    this.heading = h("div", { class: "heading" }, h("span", { id: `${id}-label`, title: help }, label, " ", sign));
+    this.label = h("span", { id: `${id}-label`, title: help });
+    this.heading = h("div", { class: "heading" }, this.label);
+    this.showLabel();
     this.element = h(
       "div",
       { class: "control", role: "group", "aria-labelledby": `${id}-label`, "data-key": id },
@@ -44,7 +46,16 @@ export abstract class Control implements Part {
     );
   }
 
+  /** "Capacity μ₂", or "Capacity of Lathe" for one processor that has a name. */
+  private showLabel(): void {
+    const { model, key, only } = this;
+    const named = model.facts.processors[only - 1]?.named ? labelOf(model, key, only) : null;
+    const sign = () => (key.symbol || only > 0) && h("var", {}, symbolOf(key, only));
+    fill(this.label, named, () => (named ? [named] : [key.label, " ", sign()]));
+  }
+
   update(fault: Fault | null): void {
+    this.showLabel();
     this.show();
     const remarks = this.model
       .field(this.key.name)
