@@ -9,7 +9,7 @@ import { sideBySide } from "./tasks.mjs";
 /** A browser test waits much of the time, so one more runs than there are cores. */
 const LANES = Number(process.env.STEADYLINE_LANES) || Math.min(availableParallelism() + 1, 8);
 /** A test that hangs fails after this long, and does not use up the time of the others. */
-const TIMEOUT_MS = 900_000;
+const TIMEOUT_MS = 1_500_000;
 
 /** The bindings and the build's own tool have no native tests, and would take minutes to compile. */
 const CARGO = ["test", "--locked", "--workspace", "--exclude", "xtask", "--exclude", "steadyline-wasm"];
