@@ -49,6 +49,11 @@ test("a bad link names key, value and rule, keeps its text, and can be left", as
     await showsOnlyTheMistake(page, pattern);
     assert.ok((await page.locator("#plot .problem textarea").inputValue()).includes(link), link);
     assert.ok(page.url().endsWith(link));
+    assert.equal(
+      (await page.locator("#caption").innerText()).trim(),
+      "",
+      "a caption speaks of a figure that is not there",
+    );
     await button(page, "Start again").click();
     await reaches(page);
     assert.ok(await figure(page, "lyapunov").isVisible(), link);

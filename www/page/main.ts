@@ -57,6 +57,7 @@ class Page implements PageAdditions {
     this.address = new Address(document.body.dataset.scenario || START, (text) => this.open(text));
     for (const type of ["steadyline-result", "steadyline-error"]) {
       plot.addEventListener(type, () => plot.replaceChildren(), { once: true });
+      plot.addEventListener(type, () => set(part("caption"), { "data-failed": type === "steadyline-error" }));
     }
     theme.onChoice = (value) => this.model?.set("theme", value);
     this.addActions();
