@@ -208,3 +208,8 @@ test("long or odd text is read, and gives a row", async () => {
     }
   }
 });
+
+test("a column of names keeps their punctuation", async () => {
+  const rows = ["=NOW()", "1. Bob", "[Group 2]", "Li -"].map((name) => [name, A]);
+  assert.deepEqual(await inFile("class.csv", `Name;Link\n${rows.map((row) => row.join(";")).join("\n")}`), rows);
+});

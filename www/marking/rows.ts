@@ -25,11 +25,11 @@ function readable(text: string): string {
   return lines.replace(/=\n/g, "").replace(/(=[\dA-F]{2})+/g, (run) => new TextDecoder().decode(bytes(run)));
 }
 
+const oneLine = (text: string): string => text.replace(/\s+/g, " ").slice(0, LONGEST_NAME);
+
 /** A name without the bullets, brackets and punctuation around it. */
 const tidy = (text: string): string =>
-  text
-    .replace(/\s+/g, " ")
-    .slice(0, LONGEST_NAME)
+  oneLine(text)
     .replace(/[<([] ?[>)\]]|" "/g, "")
     .replace(/^([-*•]|\d{1,3}[.)]) |^[ ,;:|>]+|[ ,;:|<([–—-]{1,9}$/g, "")
     .replace(/^\[(.*)\]$|^"(.*)"$|^[.)]$/, "$1$2")
@@ -47,10 +47,11 @@ function rowOf(cells: string[], headings: string[]): Row {
     if (hasAddresses && !hasAddress(text)) return { links: [], beside: text, isName };
     return { ...linksIn(text.includes("\n") ? unwrapped(text) : text), isName };
   });
-  const joined = (parts: typeof found): string => tidy(parts.map(({ beside }) => tidy(beside)).join(" "));
-  const beside = joined(found);
+  const beside = tidy(found.map(({ beside }) => tidy(beside)).join(" "));
+  // In a cell that holds only a name, the punctuation belongs to it.
+  const names = found.filter(({ isName }) => isName).map(({ links, beside }) => (links[0] ? tidy(beside) : beside));
   const links = [...new Set(found.flatMap(({ links }) => links))];
-  return { name: joined(found.filter(({ isName }) => isName)) || beside, beside, links };
+  return { name: oneLine(names.join(" ")).trim().normalize() || beside, beside, links };
 }
 
 /** The rows without titles and headings. A name on a line of its own goes with the link below it. */
