@@ -3,10 +3,11 @@
 use steadyline_catalogue::text::{exact, round};
 use steadyline_model::time_step;
 use steadyline_scenario::spelling::same_name;
-use steadyline_scenario::{Dimension, Draft, Figure, Key, Scenario};
+use steadyline_scenario::{Dimension, Draft, Figure, Judge, Key, Scenario};
+use steadyline_study::judge;
 
 use crate::quantity;
-use crate::scale::{is_running_plant, most_throughput, scale};
+use crate::scale::{most_throughput, scale};
 
 /// The share of the bottleneck's capacity that a target is lowered to.
 const SAFE_LOAD: f64 = 0.9;
@@ -57,7 +58,7 @@ fn fit_map(draft: &mut Draft) {
     let shows_map = draft.items(Key::Figures).iter().any(|name| Figure::find(name) == Some(Figure::Map));
     let Some(scenario) = shows_map.then(|| Scenario::from_draft(draft).ok()).flatten() else { return };
     let is_default = |draft: &Draft, key: Key| draft.get(key) == key.spec().default;
-    if !draft.has_processing_times() || !is_running_plant(&scenario) {
+    if !draft.has_processing_times() || judge(&scenario) != Judge::Flow {
         return;
     }
     if let Some(target) =

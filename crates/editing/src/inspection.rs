@@ -2,15 +2,14 @@
 
 use serde::Serialize;
 use steadyline_model::Law;
-use steadyline_scenario::{Draft, Figure, Key, Scenario, Target};
-use steadyline_study::Needs;
+use steadyline_scenario::{Draft, Figure, Judge, Key, Scenario, Target};
+use steadyline_study::{Needs, judge};
 use steadyline_words::{Fault, errors};
 
 use crate::catalog::{KeyInfo, MAP_KEYS, folded, key_info, names};
 use crate::field::{Field, Source};
 use crate::paste::COLUMNS;
 use crate::review::is_locked;
-use crate::scale::is_running_plant;
 use crate::{gain, laws};
 
 /// Processors are counted from 0.
@@ -79,7 +78,7 @@ pub fn inspect(text: &str) -> Inspection {
     let own: Vec<Key> = keys.iter().copied().filter(|key| key.own_name().is_some()).collect();
     let setups = scenario.map(Scenario::setups).unwrap_or_default();
     let routes = setups.iter().take(1).flat_map(|setup| setup.routes().all());
-    let is_running = scenario.is_some_and(is_running_plant);
+    let is_running = scenario.is_some_and(|scenario| judge(scenario) == Judge::Flow);
     Inspection {
         link,
         fault: checked.as_ref().err().map(Fault::from),

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 use steadyline_catalogue::text::round;
-use steadyline_model::{Routes, Start};
-use steadyline_scenario::{Dimension, Draft, Key, Scenario, Values};
+use steadyline_model::Routes;
+use steadyline_scenario::{Dimension, Draft, Key, Values};
 
 use crate::quantity;
 
@@ -61,14 +61,6 @@ pub fn most_throughput(values: &Values) -> Option<f64> {
     };
     let limit = |(e, visits): (usize, &f64)| Some(values.number(Key::Capacity, e)? / visits);
     routes.visits().iter().enumerate().filter_map(limit).reduce(f64::min)
-}
-
-/// Whether the verdict is about the flow, where the bound and its safe gain mean nothing.
-pub fn is_running_plant(scenario: &Scenario) -> bool {
-    let processors = &scenario.variants()[0].setup.parameters().processors;
-    let starts_steady = processors.iter().all(|one| one.queue == 0.0 && matches!(one.start, Start::Steady));
-    let judge = &scenario.values()[Key::Judge];
-    judge.is("flow") || (judge.is("auto") && (starts_steady || scenario.is_random()))
 }
 
 /// None for a key that is no number. Without `values`, the scenario is invalid and has no scale to fit.

@@ -155,3 +155,9 @@ fn choosing_the_other_axis_s_key_swaps_the_axes() {
     assert_eq!(made.link, clean("map_x=capacity1:2,8.3&map_y=kappa:0,1.26"));
     assert_eq!(made.said, ["This also sets “Up” to kappa:0,1.26."]);
 }
+
+#[test]
+fn the_safe_gain_is_offered_only_where_the_bound_is_judged() {
+    let texts = ["", "flux=0&queue=0", "flux=0&queue=0&judge=bound", "uptime=5", "judge=flow"];
+    assert_eq!(texts.map(|text| inspect(text).has_safe_gain), [true, false, true, false, false]);
+}
