@@ -50,14 +50,16 @@ impl Block {
         k.checked_sub(self.start).filter(|i| *i < self.len)
     }
 
-    /// Fills the columns that follow from the rows. The bound is `anchor` times `fading`, whose length is even.
-    pub(crate) fn complete(&mut self, clock: Fraction, anchor: f64, fading: &[f64]) {
+    /// Fills a stretch of the columns that follow from the rows. Its bound is `anchor` times `fading`. Both `from` and the
+    /// length of `fading` are even.
+    pub(crate) fn complete(&mut self, from: usize, clock: Fraction, anchor: f64, fading: &[f64]) {
         let [anchor, numerator, denominator, two] =
             [anchor, clock.numerator, clock.denominator, 2.0].map(f64x2::splat);
-        let mut k = f64x2::from([self.start as f64, self.start as f64 + 1.0]);
+        let first = (self.start + from) as f64;
+        let mut k = f64x2::from([first, first + 1.0]);
         let Self { t, v, bound, rows: Rows { v1, v2, .. }, len, .. } = self;
         let [t, v, v1, v2, bound] = [t, v, v1, v2, bound].map(|column| column.as_chunks_mut::<2>().0);
-        for (i, fading) in fading.as_chunks::<2>().0.iter().enumerate().take(len.div_ceil(2).min(ROWS / 2)) {
+        for (i, fading) in (from / 2..len.div_ceil(2).min(ROWS / 2)).zip(fading.as_chunks::<2>().0) {
             (t[i], bound[i]) =
                 ((k * numerator / denominator).to_array(), (anchor * f64x2::from(*fading)).to_array());
             v[i] = (f64x2::from(v1[i]) + f64x2::from(v2[i])).to_array();

@@ -8,9 +8,6 @@ use crate::simulation::{Extras, Simulation};
 use crate::verdict::Peak;
 use crate::what_if::Depth;
 
-/// How many samples pass between two chances to end early.
-const CHECK_EVERY: usize = 128;
-
 pub(crate) struct BoundCheck {
     simulation: Simulation,
     outlook: Outlook,
@@ -22,8 +19,7 @@ impl BoundCheck {
     pub fn new(plan: Plan, wants_peak: bool) -> Self {
         Self {
             outlook: Outlook::new(&plan.setup),
-            simulation: Simulation::new(plan, Extras::default(), Depth::None)
-                .with_blocks_of_at_most(CHECK_EVERY),
+            simulation: Simulation::new(plan, Extras::default(), Depth::None).in_short_blocks(),
             wants_peak,
         }
     }

@@ -14,6 +14,9 @@ use crate::what_if::{Depth, WhatIf};
 
 /// The cost of one block at most, so that a caller can stop often.
 const BLOCK_COST: f64 = 5e5;
+/// The bound is computed afresh for each stretch of so many samples. A longer block has whole stretches, so a run in
+/// short blocks has the same bound to the bit.
+const STRETCH: usize = 128;
 
 /// What to record besides the usual series.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -34,7 +37,8 @@ pub(crate) struct Simulation {
     block: Box<Block>,
     /// The rows of the block that are computed.
     filled: usize,
-    /// exp(−ν τ i) for each place in a block; their number is even.
+    block_len: usize,
+    /// exp(−ν τ i) for each place in a stretch; their number is even.
     fading: Vec<f64>,
     initial: f64,
     pub judge: Judge,
@@ -55,7 +59,8 @@ impl Simulation {
     /// `law` stands in for the plan's.
     pub fn with_law(plan: Plan, law: Box<dyn Feedback>, floor: f64, extras: Extras, depth: Depth) -> Self {
         let setup = &plan.setup;
-        let block_len = ((BLOCK_COST / plan.step_cost()) as usize).clamp(2, ROWS) / 2 * 2;
+        let affordable = ((BLOCK_COST / plan.step_cost()) as usize).clamp(2, ROWS);
+        let stretch = affordable.min(STRETCH) / 2 * 2;
         Self {
             building: Some((law, vec![])),
             runner: None,
@@ -63,7 +68,8 @@ impl Simulation {
             frames: extras.frames.map(|budget| Frames::new(setup, budget)),
             block: Box::new(Block::new(setup.processors())),
             filled: 0,
-            fading: fading(setup.nu() * setup.tau(), block_len),
+            block_len: affordable / stretch * stretch,
+            fading: fading(setup.nu() * setup.tau(), stretch),
             initial: 0.0,
             judge: Judge::new(setup, floor),
             meter: Meter::new(setup),
@@ -74,10 +80,9 @@ impl Simulation {
         }
     }
 
-    /// For a caller who may stop after any block. `len` is even.
-    pub fn with_blocks_of_at_most(mut self, len: usize) -> Self {
-        self.fading.truncate(len);
-        self
+    /// For a caller who may stop after any block.
+    pub fn in_short_blocks(self) -> Self {
+        Self { block_len: self.fading.len(), ..self }
     }
 
     /// The number of samples that are computed.
@@ -111,7 +116,10 @@ impl Simulation {
         if block.start == 0 {
             self.initial = block.rows.v1[0] + block.rows.v2[0];
         }
-        block.complete(setup.clock(), lyapunov::bound(setup, self.initial, block.start), &self.fading);
+        for from in (0..block.len).step_by(self.fading.len()) {
+            let anchor = lyapunov::bound(setup, self.initial, block.start + from);
+            block.complete(from, setup.clock(), anchor, &self.fading);
+        }
         self.judge.read(block);
         self.meter.read(block);
         if self.samples() > setup.steps() {
@@ -127,7 +135,7 @@ impl Simulation {
         let (block, window) = (&mut *self.block, self.plan.setup.window());
         if self.filled == block.len {
             block.start += block.len;
-            (block.len, self.filled) = (self.fading.len().min(window.end + 1 - block.start), 0);
+            (block.len, self.filled) = (self.block_len.min(window.end + 1 - block.start), 0);
         }
         while self.filled < block.len {
             let k = block.start + self.filled;
