@@ -95,7 +95,7 @@ impl Error {
         self
     }
 
-    pub(crate) fn with_hints(mut self, hints: impl IntoIterator<Item = Hint>) -> Self {
+    pub fn with_hints(mut self, hints: impl IntoIterator<Item = Hint>) -> Self {
         self.0.hints.extend(hints);
         self
     }

@@ -160,4 +160,6 @@ pub enum Hint {
     FromPreset(&'static str),
     /// The problem arises where `vary` gives this target this value.
     Varied(Target, String),
+    /// The problem arises in this history, counted from 1.
+    InHistory(usize),
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use steadyline_analysis::{Band, Banded, Histories, History, Keep, Plan};
-use steadyline_scenario::{Error, Key, Scenario};
+use steadyline_scenario::{Error, Hint, Key, Scenario};
 
 use crate::means::Means;
 use crate::task::{Division, Parts, Task};
@@ -124,7 +124,10 @@ fn histories_in(parts: Range<usize>) -> Range<usize> {
 impl Task for HistorySet {
     fn advance(&mut self) -> Result<f64, Error> {
         let Some(run) = self.runs.get(self.current) else { return Ok(1.0) };
-        let share = run.changed().advance().map_err(|fault| self.scenario.explain(fault))?;
+        let advanced = run.changed().advance();
+        let share = advanced.map_err(|fault| {
+            self.scenario.explain(fault).with_hints([Hint::InHistory(run.all().next() + 1)])
+        })?;
         let done = (self.current as f64 + share) / self.runs.len() as f64;
         self.current += usize::from(share == 1.0);
         Ok(done)

@@ -73,6 +73,11 @@ impl Histories {
         self.each().count()
     }
 
+    /// The first that is not done, among those that this is to compute. After a fault it is the one that has stopped.
+    pub fn next(&self) -> usize {
+        self.next
+    }
+
     /// Those that are done, in their order.
     pub fn each(&self) -> impl Iterator<Item = &History> {
         self.results.iter().flatten()

@@ -119,3 +119,17 @@ fn the_closed_form_stands_beside_the_computed_queue() {
         assert_lacks(brief(&format!("preset=unreliable-machine&histories=2&{other}")), &["closed form"]);
     }
 }
+
+#[test]
+fn a_law_that_stops_in_a_later_history_names_it() {
+    let text = "laws=custom&inflow=1/up1&uptime=100&horizon=5&figures=wip";
+    let stops = |history: usize| {
+        let alone = keys(&format!("{text}&histories=1&history={history}"));
+        Study::new(&alone).complete().is_err()
+    };
+    let first = (1..=100).find(|history| stops(*history)).unwrap();
+    assert!(first > 1);
+    let error = Study::new(&keys(text)).complete().err().unwrap();
+    let said = steadyline_words::errors::error(&error);
+    assert!(said.ends_with(&format!("This happens in history {first}.")), "{said}");
+}

@@ -54,6 +54,7 @@ fn hint(voice: &Voice, hint: &Hint) -> Option<String> {
         Hint::FromPreset(preset) if is_typed_as_link => {
             say!("This value comes from the preset {preset}; give the key to replace it.", preset = preset)
         }
+        Hint::InHistory(number) => say!("This happens in history {number}.", number = number),
         Hint::Varied(target, value) => say!(
             "({vary} sets {key} = {value}.)",
             vary = voice.key(Key::Vary),
