@@ -75,6 +75,36 @@ test("Reset on the page returns to the link that was opened", async (t) => {
   await hasKeys(page, { preset: "start", capacity: "9,5" });
 });
 
+test("Reset still knows that link after a reload, and after going back across one", async (t) => {
+  const page = await site.open(t, "laws=lf&kappa=0.9&open=kappa&goals=holds");
+  const task = { laws: "lf", open: "kappa", goals: "holds" };
+  const resets = async (from) => {
+    await reaches(page);
+    await hasKeys(page, { ...task, kappa: from });
+    await button(page, "Reset").click();
+    await hasKeys(page, { ...task, kappa: "0.9" });
+  };
+  await slider(page, "kappa").fill("0.3");
+  await page.waitForURL(/kappa=0\.3/);
+  await page.reload();
+  await resets("0.3");
+  await page.waitForURL(/kappa=0\.9/);
+  await page.reload();
+  await reaches(page);
+  await page.goBack();
+  await resets("0.3");
+});
+
+test("so it does for a German reader, whose page has another file", async (t) => {
+  const page = await site.open(t, "laws=lf&kappa=0.9&open=kappa&goals=holds", { locale: "de-DE" });
+  await slider(page, "kappa").fill("0.3");
+  await page.waitForURL(/kappa=0\.3/);
+  await page.reload();
+  await button(page, "Zurücksetzen").click();
+  await hasKeys(page, { laws: "lf", open: "kappa", goals: "holds", kappa: "0.9" });
+  assert.ok(await button(page, "Teilen").isVisible());
+});
+
 test("the key show acts as the attribute does, which wins over it", async (t) => {
   const page = await openNotes(t, site, '<steadyline-plot scenario="preset=start&show=verdicts"></steadyline-plot>');
   const shows = async () => {

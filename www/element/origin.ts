@@ -14,9 +14,9 @@ export class Origin {
   }
 
   /** Takes a scenario from the host as the author's, unless the host only mirrors an edit, as frameworks do. */
-  accepts(text: string): boolean {
+  accepts(text: string, origin = text): boolean {
     if (this.edits.includes(text)) return false;
-    this.text = text;
+    this.text = origin;
     this.edits = [];
     return true;
   }

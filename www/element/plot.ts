@@ -22,7 +22,9 @@ import { Surroundings } from "./surroundings";
 export interface PageAdditions {
   line: LineAddition;
   /** Gets the model and the heading each time that the element starts. */
-  follow(model: Model, heading: Heading, signal: AbortSignal): void;
+  follow(model: Model, heading: Heading, host: FigureHost): void;
+  /** The author's scenario, if `text` is what the reader made of it before a reload. */
+  originOf(text: string): string | undefined;
   /** The figure that the page's caption is about. */
   watched(): string | undefined;
 }
@@ -61,7 +63,8 @@ export class Plot {
     const { home, words, kept, page } = start;
     const column = h("div", { class: "column" });
     this.attributes = new Attributes(element, home, words);
-    this.origin = new Origin(kept?.given ?? this.attributes.scenario);
+    const { scenario } = this.attributes;
+    this.origin = new Origin(kept?.given ?? page?.originOf(scenario) ?? scenario);
     const model = new Model(
       kept?.text ?? this.resumed(),
       words,
@@ -97,14 +100,14 @@ export class Plot {
     this.renderer = new Renderer(model, host, this.frame, figures, placeholder, () => this.applyTheme());
     shadow.append(this.surroundings.probe);
     model.listen(root, this.signal);
-    if (page) page.follow(model, this.frame.heading, this.signal);
+    if (page) page.follow(model, this.frame.heading, host);
     else keepWork(element, model, host.given, this.signal);
     this.refresh();
   }
 
   /** The author's scenario, or a student's earlier work on it. The full page has that work in its address. */
   private resumed(): string {
-    return this.start.page ? this.origin.text : keptWork(this.element, this.origin.text);
+    return this.start.page ? this.attributes.scenario : keptWork(this.element, this.origin.text);
   }
 
   private figureHost(): FigureHost {
@@ -163,7 +166,7 @@ export class Plot {
     this.attributes = new Attributes(this.element, this.start.home, this.start.words);
     this.sight.release();
     if (name === "scenario") {
-      this.model.open(this.origin.accepts(given) ? this.resumed() : given);
+      this.model.open(this.origin.accepts(given, this.start.page?.originOf(given)) ? this.resumed() : given);
     } else if (name === "figures" && this.model.facts.link !== null) {
       const figures = field(inspect(given), "figures").text;
       this.origin.edit("figures", figures);

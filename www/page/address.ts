@@ -13,6 +13,8 @@ interface Mark {
   /** Tells the entries of the present history from those of earlier scenarios and visits. */
   series: number;
   index: number;
+  /** The scenario before all edits. After a reload the address no longer has it. */
+  given: string;
 }
 
 export class Address {
@@ -20,6 +22,7 @@ export class Address {
   /** The history of the model that the entries mirror. */
   private mirrored: Model["history"] | undefined;
   private series = 0;
+  private given = (): string => "";
   /** The scenario of each entry of the series, and the one that the browser is at. */
   private entries: string[] = [];
   private at = 0;
@@ -43,7 +46,13 @@ export class Address {
     return location.search + location.hash || this.fallback;
   }
 
-  follow(model: Model): void {
+  /** If `text` is the address, and the reader's edits have led to it: the scenario that they started from. */
+  originOf(text: string): string | undefined {
+    return text === this.scenario ? (history.state as Mark | null)?.given : undefined;
+  }
+
+  follow(model: Model, given: () => string): void {
+    this.given = given;
     if (!this.model) {
       addEventListener("keydown", (event) => {
         if (this.model && !document.querySelector("dialog[open]")) undoByKey(this.model, event);
@@ -52,11 +61,6 @@ export class Address {
     this.model = model;
     model.watch(() => queueMicrotask(() => this.mirror()));
     this.mirror();
-  }
-
-  /** For a page that has not called `follow`. */
-  record(scenario: string, settled: boolean): void {
-    if (settled && !this.model) this.write("pushState", null, scenario);
   }
 
   /** An entry for a scenario that has just been opened, such as another experiment. */
@@ -110,7 +114,11 @@ export class Address {
     this.series = Math.random();
     this.entries = model.history.trail.slice(0, 1);
     this.at = this.oldest = 0;
-    this.write("replaceState", { series: this.series, index: 0 });
+    this.write("replaceState", this.mark(0));
+  }
+
+  private mark(index: number): Mark {
+    return { series: this.series, index, given: this.given() };
   }
 
   private travel(index: number): void {
@@ -139,7 +147,7 @@ export class Address {
   }
 
   private put(how: "pushState" | "replaceState", index: number, scenario = ""): boolean {
-    if (!this.write(how, { series: this.series, index }, scenario)) return false;
+    if (!this.write(how, this.mark(index), scenario)) return false;
     if (how === "pushState") this.entries.length = index;
     this.entries[index] = scenario;
     this.at = index;

@@ -4,6 +4,7 @@ import { Menu } from "../controls/menu";
 import { set } from "../dom";
 import { defineElement } from "../element/element";
 import { type Heading, isAuthored, wording } from "../element/heading";
+import type { FigureHost } from "../element/host";
 import type { PageAdditions } from "../element/plot";
 import { load } from "../engine/load";
 import { offerScript } from "../engine/remote";
@@ -114,7 +115,9 @@ class Page implements PageAdditions {
 
   watched = (): string | undefined => this.subject?.experiment?.watch;
 
-  follow(model: Model, heading: Heading, signal: AbortSignal): void {
+  originOf = (text: string): string | undefined => this.address.originOf(text);
+
+  follow(model: Model, heading: Heading, { given, signal }: FigureHost): void {
     let shown: [text: string, opened: string] | undefined;
     const update = (): void => {
       if (shown?.[0] !== model.text || shown[1] !== model.opened) this.surround(model);
@@ -122,7 +125,7 @@ class Page implements PageAdditions {
     };
     this.model = model;
     this.heading = heading;
-    this.address.follow(model);
+    this.address.follow(model, given);
     model.watch(update, signal);
     update();
     set(document.documentElement, { "data-live": true });

@@ -43,12 +43,14 @@ export function goToTranslatedPage(): void {
   const { lang, dataset } = document.documentElement;
   const wanted = wantedLanguages().map(primary).find(isShipped) ?? "en";
   if (dataset.page === undefined) return;
+  // Going elsewhere would lose what the entry knows of the reader's edits. The page's script translates it as well.
+  if (lang === "en" && location.hash && history.state) return;
   // A reader who has opened a translated page by its name stays there, unless they have named another language.
   if (lang !== wanted && (lang === "en" || namedLanguage())) {
     const file = wanted === "en" ? `${dataset.page}.html` : `${dataset.page}.${wanted}.html`;
     location.replace(renamed((path) => path.replace(/[^/]*$/, file)));
   } else if (lang === wanted && location.protocol !== "file:" && origin !== "null") {
-    history.replaceState(null, "", inEnglish());
+    history.replaceState(history.state, "", inEnglish());
   }
 }
 
