@@ -25,8 +25,8 @@ impl Sample {
     }
 }
 
-/// The most samples that are recorded at once. Fewer mean more calls into JavaScript, and more slow down short runs.
-pub const ROWS: usize = 512;
+/// The most samples that are recorded at once. Fewer mean more calls into JavaScript, and more take longer to set up.
+pub const ROWS: usize = 1024;
 
 /// A stretch of one series.
 pub type Column = [f64; ROWS];
