@@ -66,6 +66,14 @@ test("another history keeps the means and the bands, and another seed does not",
   assert.notEqual(await verdicts(page), means);
 });
 
+test("another history leaves an experiment's caption as it is", async (t) => {
+  const page = await site.open(t, "preset=unreliable-machine");
+  const caption = await page.locator("#caption").innerText();
+  await page.getByRole("button", { name: "Show another" }).click();
+  await page.waitForURL(/history=2/);
+  assert.equal(await page.locator("#caption").innerText(), caption);
+});
+
 test("without workers the page computes the same histories itself", async (t) => {
   const shared = await verdicts(await site.open(t, RANDOM));
   const page = await site.page(t);

@@ -103,6 +103,7 @@ test("each verdict gives the product delivered, and a note on several runs stand
   }
   assert.doesNotMatch(await verdicts(page), /smears fronts/);
   await page.getByText("Verdict in full").click();
+  await page.locator("#plot .findings dl").first().waitFor();
   assert.equal((await page.locator("#plot .findings").innerText()).match(/smears fronts/g).length, 1);
   await visit(page, "preset=surge");
   assert.equal((await page.locator("#plot .brief").innerText()).match(/no law can hold it/g).length, 1);

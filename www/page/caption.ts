@@ -14,7 +14,9 @@ const AUTHORED = ["title", "text", "names", "open", "goals"];
 function departures(facts: Inspection): string[] {
   const [own, shown] = [field(inspect(`preset=${facts.preset}`), "figures").items, field(facts, "figures").items];
   const isView = (name: string) => catalog().keys.some((key) => key.name === name && !key.model);
-  const counts = (name: string) => name !== "preset" && (!isView(name) || AUTHORED.includes(name));
+  // A caption speaks of all histories, whichever is shown.
+  const counts = (name: string) =>
+    name !== "preset" && name !== "history" && (!isView(name) || AUTHORED.includes(name));
   const given = facts.fields.flatMap(({ name, differs }) => (differs && counts(name) ? [name] : []));
   return own.every((name) => shown.includes(name)) ? given : [...given, "figures"];
 }

@@ -89,7 +89,7 @@ export const GROUPS: { title: string; experiments: Experiment[] }[] = [
           "This machine could make 4 and is fed only 3, but it fails at random. Each failure leaves a queue, which takes a while to clear. The dashed line is the mean queue that a known formula gives.",
         ),
         attempt: msg("Raise the inflow u to 3.3: a tenth more work makes the mean queue about twice as long."),
-        invites: ["inflow", "history"],
+        invites: ["inflow"],
         watch: "queues",
       },
       {
@@ -101,7 +101,7 @@ export const GROUPS: { title: string; experiments: Experiment[] }[] = [
         attempt: msg(
           "Make the repairs twice as long: at the highest target, push then holds much more, and pull delivers less instead.",
         ),
-        invites: ["repair", "history"],
+        invites: ["repair"],
       },
     ],
   },
@@ -351,7 +351,7 @@ export const GROUPS: { title: string; experiments: Experiment[] }[] = [
           "Both laws feed back the outflow, but read it with a random error. The law “raw” passes that noise on to its orders. The law “smoothed” averages its readings first, and orders far more evenly for the same throughput.",
         ),
         attempt: msg("Raise the error to 1, and the orders of both laws spread about twice as widely."),
-        invites: ["param.error", "history"],
+        invites: ["param.error"],
       },
     ],
   },
