@@ -28,7 +28,7 @@ function inOldSafari(t) {
   // As much of a model as the address reads.
   const model = { text: "", history: new History({ text: "", broken: false }), canRedo: false };
   let tell;
-  new Address("", () => {}).follow(Object.assign(model, { watch: (listener) => (tell = listener) }));
+  new Address("", () => {}).follow(Object.assign(model, { watch: (listener) => (tell = listener) }), () => "");
   const edit = async (text, settled) => {
     Object.assign(model, { text, isAhead: !settled, isEditing: !settled });
     if (settled) model.history.add({ text, broken: false });

@@ -205,6 +205,15 @@ test("on a small laptop, no verdict lies over a figure, and one is in sight all 
   }
 });
 
+test("a scroll in the very frame in which the verdicts shrink is not taken back", async (t) => {
+  const page = await site.open(t, "preset=start", PHONE);
+  await page.evaluate(() => addEventListener("steadyline-result", () => scrollTo(0, 400), { once: true }));
+  await slider(page, "kappa").fill("0.3");
+  await hasKeys(page, { preset: "start", kappa: "0.3" });
+  await frames(page);
+  assert.ok((await page.evaluate(() => scrollY)) > 300);
+});
+
 test("undoing an edit leaves the page scrolled where it is", async (t) => {
   const page = await site.open(t, "preset=start", PHONE);
   await slider(page, "kappa").fill("0.3");

@@ -23,7 +23,7 @@ export class Sight {
   /** Whether the reader last used a pointer, and not a key. */
   private pressed = false;
   /** The heights of the figures and the form when the control in use was last put in its place. */
-  private settled = "";
+  private settled: number[] = [];
   private readonly glance: Glance;
   private readonly echo: Echo;
 
@@ -68,17 +68,20 @@ export class Sight {
   }
 
   private hold(control: Element | undefined): void {
-    if (control && control === this.held?.control) {
-      // The layout has moved the control, and the observer has yet to put it back.
-      if (this.heights() !== this.settled) return;
-      // Scrolling back by whole pixels leaves a fraction, which must not add up.
-      if (Math.abs(this.moved()) < 1) return;
-    }
+    // What the layout has just moved is for the observer to put back, and a greater move is the reader's scrolling.
+    // Scrolling back by whole pixels leaves a fraction, which must not add up.
+    if (control && control === this.held?.control && Math.abs(this.moved()) < 1 + this.unsettled()) return;
     this.held = control && { control, top: control.getBoundingClientRect().top };
   }
 
-  private heights(): string {
-    return `${this.frame.column.offsetHeight} ${this.frame.form.element.offsetHeight - this.padding}`;
+  private heights(): number[] {
+    const { column, form } = this.frame;
+    return [column.getBoundingClientRect().height, form.element.getBoundingClientRect().height - this.padding];
+  }
+
+  /** How far the layout can have moved a control since the observer last ran. */
+  private unsettled(): number {
+    return this.heights().reduce((sum, height, i) => sum + Math.abs(height - (this.settled[i] ?? height)), 0);
   }
 
   private moved(): number {
