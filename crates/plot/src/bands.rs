@@ -2,8 +2,8 @@
 
 use steadyline_catalogue::say;
 use steadyline_scenario::Figure;
-use steadyline_study::HistorySet;
 use steadyline_study::envelope::{NO_SPAN, Span, join};
+use steadyline_study::{HistorySet, WITH_BANDS};
 
 use crate::chart::Chart;
 use crate::curve::Curve;
@@ -14,8 +14,6 @@ use crate::typeset::key;
 use crate::view::StudyView;
 
 const BAND_OPACITY: u8 = 17;
-const BANDED: [Figure; 6] =
-    [Figure::Lyapunov, Figure::Ratio, Figure::Control, Figure::Outflow, Figure::Wip, Figure::Queues];
 
 /// Times and values, in the window and one beyond each end of it.
 pub struct Band {
@@ -67,7 +65,7 @@ pub fn history_pen(median: Pen) -> Pen {
 
 /// Says under the last figure with bands what they are.
 pub fn explain(view: &StudyView, figure: Figure, scene: &mut Scene) {
-    let is_last = view.shown().figures.iter().rfind(|other| BANDED.contains(other)) == Some(&figure);
+    let is_last = view.shown().figures.iter().rfind(|other| WITH_BANDS.contains(other)) == Some(&figure);
     let Some(track) = view.tracks.iter().find(|track| is_last && track.run.plan.is_random()) else { return };
     let pen = if view.tracks.len() == 1 { view.pen(track) } else { Pen::solid(Ink::MUTED, 2.25) };
     let history = say!("History {number}", number = track.run.setup().parameters().history);

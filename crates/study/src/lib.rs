@@ -75,7 +75,7 @@ pub use round::{Lever, Played, Round};
 pub use selection::Selection;
 pub use steadyline_analysis::Band;
 pub use streamed::{SeriesSink, StreamedRuns};
-pub use study::Study;
+pub use study::{Study, WITH_BANDS};
 pub use study_and_map::StudyAndMap;
 pub use supplied::with_supplied_laws;
 pub use task::{Division, Parts, Task};

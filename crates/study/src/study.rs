@@ -18,7 +18,8 @@ const FRAME_BUDGET: usize = 1 << 21;
 /// A study of more work builds all envelopes as it goes.
 const LITTLE_WORK: f64 = 2e7;
 
-const WITH_BANDS: [Figure; 6] =
+/// The figures that show the bands of many histories.
+pub const WITH_BANDS: [Figure; 6] =
     [Figure::Lyapunov, Figure::Ratio, Figure::Control, Figure::Queues, Figure::Outflow, Figure::Wip];
 
 /// What a view needs beyond the series.
