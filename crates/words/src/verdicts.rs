@@ -75,13 +75,13 @@ pub fn verdicts(study: &Study, scenario: &Scenario) -> Verdicts {
     let (mut runs, mut notes): (Vec<RunVerdict>, Vec<Vec<Note>>) =
         study.tracks.iter().map(|track| judge(track, &selection, &naming, answers)).unzip();
     // A preset can bring orders that the reader never gave.
-    let is_played = scenario.to_draft().given(Key::Orders).is_some();
+    let is_played = || scenario.to_draft().given(Key::Orders).is_some();
     let most = if by_flow { MOST_ON_FLOW } else { MOST_ON_BOUND };
     let first_brief = if runs.len() > most { runs.len() - study.laws() } else { 0 };
     let mut common = take_common(&runs[first_brief..], &mut notes[first_brief..], &naming);
     for (index, (run, notes)) in runs.iter_mut().zip(notes).enumerate() {
         run.notes = notes.iter().map(|note| note.say(&naming)).collect();
-        if let Some(comparison) = study.compare_hand(index).filter(|_| answers && is_played) {
+        if let Some(comparison) = study.compare_hand(index).filter(|_| answers && is_played()) {
             run.notes.extend(by_hand::sentences(study, comparison, &naming));
         }
         if index < first_brief {
