@@ -98,8 +98,7 @@ export function wordsIn(
   isNamed = true,
   page: Document | undefined = globalThis.document,
 ): Promise<Words> {
-  // The first use of Intl takes long, and so does its refusal of a word that is no tag.
-  const asked = (language !== "auto" && cleanTag(language)) || "en";
+  const asked = cleanTag(language) ?? "en";
   // A regional form of a shipped language would only cost a request for a file that is not there.
   const tag = isShipped(primary(asked)) && !linkedCatalogues(page).has(asked) ? primary(asked) : asked;
   const key = `${tag} ${isNamed && !isShipped(tag)}`;
