@@ -1,5 +1,5 @@
 // What a student sees of an assignment beside its figures: the goals with their present values, and "Hand in".
-import { fill, h, rich, set } from "../dom";
+import { fill, h, rich, set, write } from "../dom";
 import type { Goal } from "../engine/types";
 import type { Model } from "../state/model";
 import { HandIn } from "./hand-in";
@@ -34,7 +34,7 @@ export class AssignmentPanel {
     const canHandIn = isAssignment(model.facts);
     const met = all.filter((goal) => goal.met).length;
     const score = words.count(all.length, "{met} of {count} goal met", "{met} of {count} goals met", { met });
-    fill(this.score, score, () => [score]);
+    write(this.score, score);
     fill(this.list, all, () => all.map((goal) => this.line(goal)));
     if (canHandIn && !this.handIn) {
       this.handIn = new HandIn(model, (text) => this.host.link(text));

@@ -1,5 +1,5 @@
 // Turns a scenario into an assignment: the task, what students may change, and the goals. Only the full page has this.
-import { fill, h, options, set } from "../dom";
+import { fill, h, options, set, write } from "../dom";
 import { wording } from "../element/heading";
 import { markHandIn } from "../engine/marking";
 import { asFault, catalog, changed, field, inspect, named } from "../engine/scenario";
@@ -180,7 +180,7 @@ export class AssignmentSetting {
       listed(inspect(this.base), "vary").length > 0 && words.say("An assignment has one plant, so Vary is left out."),
     ];
     const text = sentences.filter(Boolean).join(" ");
-    fill(this.remarks, text, () => [text]);
+    write(this.remarks, text);
   }
 
   /** Stops the trials. */

@@ -1,5 +1,5 @@
 // The gain κ, and the largest safe gain for a reader who asks.
-import { button, fill, h, set, write } from "../dom";
+import { button, h, set, write } from "../dom";
 import { CachedJob } from "../engine/cached";
 import type { KeyInfo, Need } from "../engine/types";
 import type { Model } from "../state/model";
@@ -50,7 +50,7 @@ export class GainControl extends NumberControl {
   }
 
   private say(text: string, label = "", act: () => unknown = () => {}, title?: string): void {
-    fill(this.answer, text, () => [text]);
+    write(this.answer, text);
     write(this.action, label);
     set(this.action, { hidden: !label, title });
     this.act = act;

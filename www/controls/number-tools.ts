@@ -1,5 +1,5 @@
 // The numeric controls that have tools of their own.
-import { button, h, set } from "../dom";
+import { button, h, set, signButton } from "../dom";
 import type { KeyInfo } from "../engine/types";
 import { useTool } from "../state/core";
 import type { Model } from "../state/model";
@@ -14,11 +14,7 @@ export class CapacityControl extends NumberControl {
     super(model, key);
     const { words } = model;
     const sign = (text: string, name: string, tool: "addAfter" | "remove") =>
-      button(text, () => this.messages.use({ tool, at: model.facts.processors.length - 1 }), {
-        class: "sign",
-        "aria-label": name,
-        title: name,
-      });
+      signButton(text, name, () => this.messages.use({ tool, at: model.facts.processors.length - 1 }));
     this.buttons = h(
       "span",
       { class: "count note" },

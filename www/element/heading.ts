@@ -1,6 +1,6 @@
 // The title and the text of a scenario, which are an assignment's task too. They are edited where they stand.
 import { TextField } from "../controls/field";
-import { button, fill, h, set } from "../dom";
+import { button, fill, h, set, write } from "../dom";
 import { field } from "../engine/scenario";
 import type { Inspection } from "../engine/types";
 import type { Model } from "../state/model";
@@ -84,7 +84,7 @@ export class Heading {
     const label = isEditing ? words.say("Done") : closed;
     // A plant with named stations is somebody's own, and likely to be passed on.
     const invites = editable && facts.used.includes("names");
-    fill(this.toggle, label, () => [label]);
+    write(this.toggle, label);
     set(this.toggle, { hidden: !editable });
     set(this.byline, { hidden: isEditing || !isAuthored(facts) });
     set(this.shown, { hidden: isEditing });

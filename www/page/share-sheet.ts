@@ -1,7 +1,7 @@
 // The share dialog's content. It hands out only a scenario that is valid, to an address that exists.
 import { AssignmentSetting } from "../assignment/setting";
 import { isAssignment } from "../assignment/work";
-import { adopt, arrange, button, fill, h, set, styleSheet } from "../dom";
+import { adopt, arrange, button, h, set, styleSheet, write } from "../dom";
 import { Saving } from "../element/saving";
 import { portable } from "../engine/portable";
 import { changed, inspect } from "../engine/scenario";
@@ -19,9 +19,9 @@ type Subject = { scenario: string; summary: string } | { obstacle: string };
 
 const faultOf = (text: string): string | undefined => inspect(text, words).fault?.message;
 
-/** Changes a text only if it differs, so that an alert is not read out again. */
+/** The element, with this text. */
 function saying(element: HTMLElement, text: string): HTMLElement {
-  fill(element, text, () => [text]);
+  write(element, text);
   return element;
 }
 
